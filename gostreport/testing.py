@@ -9,7 +9,7 @@ from gostreport.base.escaping import printable
 from gostreport.base.files import PathLike
 from gostreport.base.system import command_line
 from gostreport.base.text import Lang, Text
-from gostreport.records.diff.api import diff
+from gostreport.records.diff.job import diff
 from gostreport.records.diff.sides import Comparable
 
 __all__ = ["assert_no_diff"]

@@ -7,8 +7,8 @@ import pytest
 
 import gostreport
 from gostreport.cli import main
-from tests import reference
 from tests.support import ROOT
+from tools import reference
 
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
@@ -51,7 +51,7 @@ def test_the_api_page_names_everything_public():
 
 
 def test_the_reference_is_what_the_program_gives():
-    assert reference.PAGE.read_text(encoding="utf-8") == reference.reference(), "run python -m tests.reference"
+    assert reference.PAGE.read_text(encoding="utf-8") == reference.reference(), "run python -m tools.reference"
 
 
 def test_every_command_is_in_the_manual_and_every_argument_is_explained():

@@ -5,25 +5,23 @@ from __future__ import annotations
 import contextlib
 import os
 from collections.abc import Callable, Iterable, Sequence
+from functools import partial
 from pathlib import Path
 from typing import NamedTuple
 
-from gostreport.base.archived import refuse_archived
 from gostreport.base.errors import GostreportError
-from gostreport.base.file_errors import reason_of
-from gostreport.base.files import PathLike, Paths, each, file_id
+from gostreport.base.files import PathLike, Paths, each, file_id, reason_of
+from gostreport.base.output import refuse_archived
 from gostreport.base.text import Lang, Text
-from gostreport.batch.build_case import BatchError, BuildTask, BuiltFiles
-from gostreport.batch.fingerprint import Fingerprints
+from gostreport.batch.build_case import BatchError, BuildTask, BuiltFiles, build_case
+from gostreport.batch.folder import Folder, refuse_bad_names
 from gostreport.batch.outcome import CaseResult, Outcome, unread, with_error
-from gostreport.batch.plan import Folder, refuse_bad_names
-from gostreport.batch.state import State
+from gostreport.batch.skipping import Fingerprints, State
 from gostreport.batch.summary import SUMMARY_FILE, is_summary, write_summary
-from gostreport.batch.workers import check_jobs, cores, run_tasks
+from gostreport.batch.workers import Task, check_jobs, cores, run_as_ready
 from gostreport.cases.case import Case
-from gostreport.cases.find import find_cases
-from gostreport.writers.formats import FORMATS, require_known, style_of
-from gostreport.writers.style import Style
+from gostreport.cases.files import find_cases
+from gostreport.writers.formats import FORMATS, Style, require_known, style_of
 
 #: Told how many of the cases that need building are done, and how many there are.
 Progress = Callable[[int, int], None]
@@ -143,7 +141,8 @@ def _build(
         raise GostreportError(_NO_FOLDER.fill(path=folder.path, reason=reason_of(error))) from error
     lines: dict[int, CaseResult] = {}
     progress(0, len(tasks))
-    with contextlib.closing(run_tasks(tasks, jobs)) as results:
+    work = [Task(task.case.source, partial(build_case, task), "pdf" in task.formats) for task in tasks]
+    with contextlib.closing(run_as_ready(work, jobs)) as results:
         for index, result in results:
             if isinstance(result, BatchError):
                 raise result.error

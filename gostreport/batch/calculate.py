@@ -11,11 +11,11 @@ from gostreport.base.escaping import printable
 from gostreport.base.files import Paths, each
 from gostreport.base.text import Lang
 from gostreport.batch.outcome import CaseResult, SummaryRow, summary_row, unread, with_error, with_verdict
-from gostreport.batch.workers import Call, check_jobs, cores, run_in_order
+from gostreport.batch.workers import Task, check_jobs, cores, run_in_order
 from gostreport.calc.record import dump_record
 from gostreport.cases.case import Case
-from gostreport.cases.find import find_cases
-from gostreport.writers.style import Style
+from gostreport.cases.files import find_cases
+from gostreport.writers.formats import Style
 from gostreport.writers.terminal import sheet_text
 
 #: Starting a process takes about as long as this many cases.
@@ -31,14 +31,14 @@ def calculate_batch(
     """
     check_jobs(jobs)
     found = find_cases(each(paths), standard)
-    calls = [
-        Call(case.source, partial(attempt, case.source, partial(_calculate, case, as_json, lang, found.single)))
+    tasks = [
+        Task(case.source, partial(attempt, case.source, partial(_calculate, case, as_json, lang, found.single)))
         for _, case in found.cases
         if isinstance(case, Case)
     ]
 
     def results() -> Generator[tuple[CaseResult, str], None, None]:
-        with contextlib.closing(run_in_order(calls, jobs or min(cores(), len(calls) // _CASES_PER_PROCESS))) as done:
+        with contextlib.closing(run_in_order(tasks, jobs or min(cores(), len(tasks) // _CASES_PER_PROCESS))) as done:
             for file, case in found.cases:
                 if not isinstance(case, Case):
                     yield unread(file, case), ""

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gostreport.base.errors import CaseError, GostreportError
 from gostreport.base.text import Lang, Text
 from gostreport.calc.checks import STATUS_WORDS, Verdict
-from gostreport.calc.values import Value
+from gostreport.calc.rows import Value
 from gostreport.cases.case import Case, Computed
 
 ERROR = Text("ОШИБКА", "ERROR")

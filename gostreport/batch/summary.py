@@ -9,13 +9,12 @@ from pathlib import Path
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import FileId, file_id, write_atomically
+from gostreport.base.output import refuse_input, uninterrupted
 from gostreport.base.text import Lang, Text
-from gostreport.batch.fingerprint import digest, program
 from gostreport.batch.outcome import CaseResult
-from gostreport.batch.output import refuse_input, uninterrupted
-from gostreport.batch.state import State
+from gostreport.batch.skipping import State, digest, program
 from gostreport.calc.units import UNIT_NAMES
-from gostreport.cases.folders import SUMMARY_MARK, is_output
+from gostreport.cases.files import SUMMARY_MARK, is_output
 
 SUMMARY_FILE = "summary.xlsx"
 

@@ -1,4 +1,4 @@
-"""Running tasks, in this process or in several.
+"""Running calls in other processes: the one scheduler of a batch and of the form's server.
 
 A worker is a fresh interpreter with a pipe each way. The standard library's pools would lose two guarantees: they run
 the caller's script again in each worker, and they give up every case when one worker dies.
@@ -7,19 +7,23 @@ the caller's script again in each worker, and they give up every case when one w
 from __future__ import annotations
 
 import contextlib
+import gc
+import itertools
+import math
 import os
 import pickle
 import sys
+import threading
+import time
 import warnings
 from collections import deque
-from collections.abc import Callable, Generator, Sequence
+from collections.abc import Callable, Generator, Iterator, Sequence
 from functools import partial
 from pathlib import Path
 from typing import Generic, NamedTuple, TypeVar
 
-from gostreport.base.errors import CaseError, GostreportError, Problem
+from gostreport.base.errors import CaseError, GostreportError, Problem, attempt
 from gostreport.base.text import Text
-from gostreport.batch.build_case import BuildResult, BuildTask, build_case, collect_if_due, collector_paused
 from gostreport.calc.units import import_pint_alone
 
 T = TypeVar("T")
@@ -27,13 +31,11 @@ T = TypeVar("T")
 _START = "import sys; sys.path[:] = sys.argv[1:]; from gostreport.batch.workers import serve; serve()"
 #: WeasyPrint can keep some megabytes of each PDF for good, so a process makes no more than this many.
 _PDFS_PER_PROCESS = 20
-#: Windows delivers Ctrl-C only between waits.
-_WAIT_SECONDS = 0.25
-_DIED = Text(
-    "процесс дважды аварийно завершился на этом задании (код {code}), возможно, из-за нехватки памяти; повторите с "
-    "--jobs 1",
-    "a process stopped twice on this case (code {code}), perhaps for lack of memory; run again with --jobs 1",
-)
+#: So many new objects are worth a collection: one PDF leaves more, one record a small part of it.
+_OBJECTS_BEFORE_COLLECTING = 100_000
+#: Windows delivers Ctrl-C only between waits, and a caller that has left is noticed only between them.
+_WAIT_SECONDS = 0.2
+
 _BAD_JOBS = Text(
     "jobs: значение {value} не подходит; задайте целое число от 1", "jobs: {value} will not do; give 1 or more"
 )
@@ -41,14 +43,24 @@ _CANNOT_START = Text(
     "не удаётся запустить ещё один процесс ({reason}); уменьшите --jobs",
     "another process cannot be started ({reason}); lower --jobs",
 )
-
-
-class Call(NamedTuple, Generic[T]):
-    """The work on one case. `run` must pickle, must not raise, and must not return None."""
-
-    source: str
-    run: Callable[[], T]
-    makes_pdf: bool = False
+_BUSY = Text(
+    "Сервер занят другими запросами. Повторите через минуту.",
+    "The server is busy with other requests. Try again in a minute.",
+)
+_TOO_LONG = Text(
+    "Операция заняла больше {seconds} с и прервана. Повторите позже или выполните её из командной строки.",
+    "This took over {seconds} s and was stopped. Try again later, or use the command line.",
+)
+_CLOSED = Text("Сервер останавливается.", "The server is stopping.")
+_STOPPED = Text(
+    "Рабочий процесс аварийно завершился, возможно, из-за нехватки памяти. Повторите.",
+    "The worker process stopped, perhaps for lack of memory. Try again.",
+)
+_STOPPED_TWICE = Text(
+    "процесс дважды аварийно завершился на этом задании (код {code}), возможно, из-за нехватки памяти; повторите с "
+    "--jobs 1",
+    "a process stopped twice on this case (code {code}), perhaps for lack of memory; run again with --jobs 1",
+)
 
 
 def check_jobs(jobs: int | None) -> None:
@@ -63,94 +75,198 @@ def cores() -> int:
     return len(affinity(0)) if affinity else os.cpu_count() or 1
 
 
-def run_tasks(tasks: Sequence[BuildTask], jobs: int) -> Generator[tuple[int, BuildResult], None, None]:
-    """Yield each task's index and result as it is ready. Closing the generator stops the work at once."""
-    calls = [Call(task.case.source, partial(build_case, task), "pdf" in task.formats) for task in tasks]
-    return _run(calls, jobs, writes=True)
-
-
-def run_in_order(calls: Sequence[Call[T]], jobs: int) -> Generator[T | CaseError, None, None]:
-    """Yield the results in the order of the calls, each as soon as those before it are ready.
-
-    The calls must write no file, so they need no temporary folder.
-    """
-    early: dict[int, T | CaseError] = {}
-    with contextlib.closing(_run(calls, jobs, writes=False)) as results:
-        for index in range(len(calls)):
-            while index not in early:
-                early.update([next(results)])
-            yield early.pop(index)
-
-
-def _run(calls: Sequence[Call[T]], jobs: int, writes: bool) -> Generator[tuple[int, T | CaseError], None, None]:
-    jobs = min(jobs, len(calls))
-    needs_workers = jobs > 1 or sum(call.makes_pdf for call in calls) > _PDFS_PER_PROCESS
-    return _in_workers(calls, jobs, writes) if needs_workers and has_interpreter() else _in_this_process(calls)
-
-
 def has_interpreter() -> bool:
     """Where Python is embedded in an application or frozen into one, `sys.executable` would start that instead."""
     return Path(sys.executable or "").name.lower().startswith(("python", "pypy")) and not hasattr(sys, "frozen")
 
 
-def _in_this_process(calls: Sequence[Call[T]]) -> Generator[tuple[int, T], None, None]:
-    for index, call in enumerate(calls):
-        if index:
-            collect_if_due()
-        yield index, call.run()
+# Many calls at once, for a batch
 
 
-def _in_workers(calls: Sequence[Call[T]], jobs: int, writes: bool) -> Generator[tuple[int, T | CaseError], None, None]:
-    import tempfile
-    from concurrent.futures import FIRST_COMPLETED, Future, ThreadPoolExecutor, wait
+class Task(NamedTuple, Generic[T]):
+    """The work on one case. `run` must pickle, must not raise, and must not return None."""
 
-    waiting, retried = deque(range(len(calls))), set[int]()
-    running: dict[Future[T | None], tuple[int, Worker]] = {}
-    workers: list[Worker] = []
+    source: str
+    run: Callable[[], T]
+    makes_pdf: bool = False
 
-    def feed(worker: Worker | None) -> None:
-        if worker and not (waiting and worker.fit):
-            worker.stop()
-            workers.remove(worker)
-            worker = None
-        if waiting:
-            if not worker:
-                workers.append(worker := Worker(scratch))
-            index = waiting.popleft()
-            running[threads.submit(worker.ask, calls[index].run, pdf=calls[index].makes_pdf)] = index, worker
 
-    # A worker writes only into the scratch folder, so nothing is lost or left behind when it is killed.
-    folder = tempfile.TemporaryDirectory(prefix="gostreport-", ignore_cleanup_errors=True) if writes else None
-    with folder or contextlib.nullcontext() as scratch, ThreadPoolExecutor(jobs) as threads:
+def run_as_ready(
+    tasks: Sequence[Task[T]], jobs: int, *, writes: bool = True
+) -> Generator[tuple[int, T | CaseError], None, None]:
+    """Yield each task's index and result as it is ready. Closing the generator stops the work at once."""
+    jobs = min(jobs, len(tasks))
+    needs_workers = jobs > 1 or sum(task.makes_pdf for task in tasks) > _PDFS_PER_PROCESS
+    if not (needs_workers and has_interpreter()):
+        for index, task in enumerate(tasks):
+            if index:
+                _collect_if_due()
+            yield index, task.run()
+        return
+
+    from concurrent.futures import FIRST_COMPLETED, ThreadPoolExecutor, wait
+
+    # The pool closes first, which kills the workers and so frees the threads that wait for them.
+    with ThreadPoolExecutor(jobs) as threads, contextlib.closing(Pool(jobs, callers=jobs, writes=writes)) as pool:
+        # A task starts only when another has ended, so results that nobody has taken yet do not pile up.
+        starting = ((threads.submit(_run_twice, pool, task), index) for index, task in enumerate(tasks))
+        running = dict(itertools.islice(starting, jobs))
+        while running:
+            for future in wait(running, _WAIT_SECONDS, FIRST_COMPLETED).done:
+                running.update(itertools.islice(starting, 1))
+                yield running.pop(future), future.result()
+
+
+def run_in_order(tasks: Sequence[Task[T]], jobs: int) -> Generator[T | CaseError, None, None]:
+    """Yield the results in the order of the tasks, which must write no file."""
+    early: dict[int, T | CaseError] = {}
+    with contextlib.closing(run_as_ready(tasks, jobs, writes=False)) as results:
+        for index in range(len(tasks)):
+            while index not in early:
+                early.update([next(results)])
+            yield early.pop(index)
+
+
+def _run_twice(pool: Pool, task: Task[T]) -> T | CaseError:
+    """The case may not be to blame for a worker's death, so it gets a second worker."""
+    with contextlib.suppress(_WorkerDied):
+        return pool.ask(task.run, pdf=task.makes_pdf)
+    try:
+        return pool.ask(task.run, pdf=task.makes_pdf)
+    except _WorkerDied as death:
+        return CaseError(task.source, [Problem("", _STOPPED_TWICE.fill(code=death.code))])
+
+
+# The scheduler
+
+
+class Unavailable(GostreportError):
+    """A call that got no answer, through no fault of its input."""
+
+
+class _WorkerDied(Unavailable):
+    def __init__(self, code: int) -> None:
+        super().__init__(_STOPPED)
+        self.code = code
+
+
+class Pool:
+    """Up to `size` processes, started when needed. At most `callers` wait or run, and each does either for `seconds`.
+
+    The processes of a `background` pool give way to the others. Unless its calls write files, it needs no
+    temporary folder.
+    """
+
+    def __init__(
+        self, size: int, *, callers: int, seconds: float = math.inf, background: bool = False, writes: bool = True
+    ) -> None:
+        self.size, self.callers, self.seconds = size, callers, seconds
+        self._background, self._writes = background, writes
+        #: The last one used comes first, so a light load keeps to one warm process. None is one not yet started.
+        self._idle: list[_Worker | None] = [None] * size
+        self._waiting, self._turns = deque[object](), threading.Condition()
+        self._started: set[_Worker] = set()
+        self._changing, self._closed = threading.Lock(), False
+
+    def run(self, call: Callable[[], T], *, pdf: bool = False, abandoned: Callable[[], bool] = lambda: False) -> T:
+        """Return the result of a call that pickles, or raise its error. One `abandoned` by its turn is not made."""
+        result = self.ask(partial(attempt, "case", call), pdf=pdf, abandoned=abandoned)
+        if isinstance(result, GostreportError):
+            raise result
+        return result
+
+    def ask(self, call: Callable[[], T], *, pdf: bool, abandoned: Callable[[], bool] = lambda: False) -> T:
+        """The same for a call that never raises, and never returns None."""
+        worker = self._take(abandoned)
         try:
-            for _ in range(jobs):
-                feed(None)
-            while running:
-                for future in wait(running, _WAIT_SECONDS, FIRST_COMPLETED).done:
-                    index, worker = running.pop(future)
-                    result = future.result()
-                    # The case may not be to blame for a worker's death, so it gets a second one.
-                    if again := result is None and index not in retried:
-                        retried.add(index)
-                        waiting.appendleft(index)
-                    feed(worker)
-                    if not again:
-                        died = [Problem("", _DIED.fill(code=worker.process.returncode))]
-                        yield index, result or CaseError(calls[index].source, died)
+            if not has_interpreter():
+                return call()
+            worker = self._renewed(worker)
+            return self._ask_in_time(worker, call, pdf)
         finally:
-            for worker in workers:
-                worker.process.kill()
-            wait(running)
-            for worker in workers:
+            with self._turns:
+                self._idle.append(worker)
+                self._turns.notify_all()
+
+    def close(self) -> None:
+        """End the processes, busy or not."""
+        with self._changing:
+            self._closed = True
+            while self._started:
+                self._started.pop().stop()
+
+    def _take(self, abandoned: Callable[[], bool]) -> _Worker | None:
+        """Wait for an idle worker, in the order of coming. Whoever gives up leaves the queue at once."""
+        ticket, deadline = object(), time.monotonic() + self.seconds
+        with self._turns:
+            busy = self.size - len(self._idle)
+            if len(self._waiting) + busy >= self.callers:
+                raise Unavailable(_BUSY)
+            self._waiting.append(ticket)
+            try:
+                while not abandoned() and time.monotonic() < deadline:
+                    if self._idle and self._waiting[0] is ticket:
+                        return self._idle.pop()
+                    self._turns.wait(_WAIT_SECONDS)
+                raise Unavailable(_BUSY)
+            finally:
+                self._waiting.remove(ticket)
+                self._turns.notify_all()
+
+    def _renewed(self, worker: _Worker | None) -> _Worker:
+        """Return this worker, or a new one if it is dead or worn."""
+        with self._changing:
+            if self._closed:
+                raise Unavailable(_CLOSED)
+            if worker and worker.is_usable:
+                return worker
+            if worker in self._started:
+                self._started.remove(worker)
                 worker.stop()
+            worker = _Worker(writes=self._writes)
+            self._started.add(worker)
+        if self._background:
+            worker.give_way()
+        return worker
+
+    def _ask_in_time(self, worker: _Worker, call: Callable[[], T], pdf: bool) -> T:
+        late = threading.Event()
+
+        def stop() -> None:
+            late.set()
+            worker.process.kill()
+
+        timer = threading.Timer(self.seconds, stop)
+        timer.daemon = True
+        if self.seconds < math.inf:
+            timer.start()
+        try:
+            result = worker.ask(call, pdf=pdf)
+        finally:
+            timer.cancel()
+        if result is not None:
+            return result
+        if self._closed:
+            raise Unavailable(_CLOSED)
+        if late.is_set():
+            raise Unavailable(_TOO_LONG.fill(seconds=self.seconds))
+        raise _WorkerDied(worker.process.returncode)
 
 
-class Worker:
-    """A process that answers one call at a time, and has `scratch` as its temporary folder."""
+# One process, from outside and from within
 
-    def __init__(self, scratch: str | None) -> None:
+
+class _Worker:
+    """A process that answers one call at a time."""
+
+    def __init__(self, *, writes: bool) -> None:
         import subprocess
+        import tempfile
 
+        # It writes only into a folder of its own, so nothing is lost or left behind when it is killed.
+        self._scratch = (
+            tempfile.TemporaryDirectory(prefix="gostreport-", ignore_cleanup_errors=True) if writes else None
+        )
         self._pdfs = 0
         try:
             # A session of its own keeps the terminal's Ctrl-C away from it.
@@ -158,15 +274,17 @@ class Worker:
                 [sys.executable, "-c", _START, *map(str, sys.path)],
                 stdin=subprocess.PIPE,
                 stdout=subprocess.PIPE,
-                env=os.environ | {"TMPDIR": scratch} if scratch else None,
+                env=os.environ | {"TMPDIR": self._scratch.name} if self._scratch else None,
                 start_new_session=True,
                 creationflags=getattr(subprocess, "CREATE_NEW_PROCESS_GROUP", 0),
             )
         except OSError as error:
+            if self._scratch:
+                self._scratch.cleanup()
             raise GostreportError(_CANNOT_START.fill(reason=error.strerror)) from error
 
     @property
-    def fit(self) -> bool:
+    def is_usable(self) -> bool:
         """Whether it may take another call."""
         return self.process.poll() is None and self._pdfs < _PDFS_PER_PROCESS
 
@@ -179,7 +297,7 @@ class Worker:
             self.process.stdin.flush()
             result: T = pickle.load(self.process.stdout)
         except (OSError, ValueError, EOFError, pickle.UnpicklingError):  # ValueError: stopped by another thread
-            self.stop()
+            self._end_process()
             return None
         return result
 
@@ -189,7 +307,12 @@ class Worker:
             os.setpriority(os.PRIO_PROCESS, self.process.pid, min(os.getpriority(os.PRIO_PROCESS, 0) + 5, 19))
 
     def stop(self) -> None:
-        """End the process."""
+        """End the process, and remove its folder."""
+        self._end_process()
+        if self._scratch:
+            self._scratch.cleanup()
+
+    def _end_process(self) -> None:
         # Leaving the block closes the pipes and waits for the process.
         with contextlib.suppress(OSError), self.process:
             self.process.kill()
@@ -206,4 +329,22 @@ def serve() -> None:
         while True:
             pickle.dump(pickle.load(sys.stdin.buffer)(), answers)
             answers.flush()
-            collect_if_due()
+            _collect_if_due()
+
+
+@contextlib.contextmanager
+def collector_paused() -> Iterator[None]:
+    """Stop the garbage collector, which would walk a growing page over and over. For the program's own processes."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+def _collect_if_due() -> None:
+    """Collect the garbage, if there is enough of it."""
+    if gc.get_count()[0] > _OBJECTS_BEFORE_COLLECTING:
+        gc.collect()

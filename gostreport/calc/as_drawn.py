@@ -9,11 +9,10 @@ from typing import Any
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Symbol, Text, in_both, joined, verbatim
 from gostreport.calc.checks import Check, Compared, Rule, within
-from gostreport.calc.clause import OWN
+from gostreport.calc.citations import OWN
 from gostreport.calc.formats import Format
-from gostreport.calc.rows import Term
+from gostreport.calc.rows import Term, Value, Word
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.values import Value, Word
 
 #: What a check's id has before the id of its value.
 PREFIX = "drawing_"

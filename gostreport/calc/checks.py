@@ -10,8 +10,8 @@ from gostreport.base.text import Lang, Text, joined
 from gostreport.calc.expr import Constant, Expr, Operand, node
 from gostreport.calc.formats import Format
 from gostreport.calc.functions import minutes
+from gostreport.calc.rows import Value, Word
 from gostreport.calc.units import Unit
-from gostreport.calc.values import Value, Word
 
 Status = Literal["pass", "warn", "fail", "skipped"]
 Verdict = Literal["pass", "warn", "fail"]

@@ -7,11 +7,10 @@ from collections.abc import Iterator
 
 from gostreport.base.text import Symbol, Text, in_both, joined, same, verbatim
 from gostreport.calc.checks import Check
-from gostreport.calc.clause import cite
-from gostreport.calc.rows import Row
+from gostreport.calc.citations import cite
+from gostreport.calc.rows import Gap, Row, Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.units import UNIT_NAMES
-from gostreport.calc.values import Gap, Value
 
 VERDICTS: dict[str, Text] = {
     "pass": Text("Все проверенные условия соблюдены.", "Every check that was made passes."),

@@ -8,7 +8,7 @@ from typing import Literal
 
 from gostreport.base.text import Lang, Text, decimal
 from gostreport.calc.formats import WHOLE_LENGTH, Format
-from gostreport.calc.values import Value, Word
+from gostreport.calc.rows import Value, Word
 
 #: In the gear's own millimetres, with y upwards.
 Point = tuple[float, float]

@@ -10,7 +10,7 @@ from typing import Generic, TypeVar
 from gostreport.base.text import Lang, decimal
 from gostreport.calc.checks import Condition
 from gostreport.calc.expr import Call, Constant, Expr, Negative, Power, Product, Quotient, Sum
-from gostreport.calc.values import Pair, Value
+from gostreport.calc.rows import Pair, Value
 
 T = TypeVar("T")
 

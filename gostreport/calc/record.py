@@ -10,9 +10,8 @@ from typing import Any
 from gostreport.base.text import LANGUAGES, Text
 from gostreport.calc.checks import Check
 from gostreport.calc.notation import PlainNotation
-from gostreport.calc.rows import Row
+from gostreport.calc.rows import Row, Value, Word
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.values import Value, Word
 from gostreport.version import __version__
 
 FORMAT = 1

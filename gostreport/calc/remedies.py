@@ -14,9 +14,9 @@ from gostreport.base.errors import CaseError
 from gostreport.base.text import Text, joined
 from gostreport.calc.checks import Changes, Check, Remedy, Verdict
 from gostreport.calc.counting import CountingSheet
+from gostreport.calc.rows import Undefined
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Field, Gear, Standard
-from gostreport.calc.values import Undefined
 
 #: No trial starts after this many rows or trials.
 ROW_BUDGET, MOST_TRIALS = 8000, 40

@@ -1,13 +1,121 @@
-"""The rows of a sheet, and the terms that name them."""
+"""The rows of a sheet: the numbers and words that they hold, and the terms that name them."""
 
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Any, Literal
 
-from gostreport.base.text import Text
+from gostreport.base.text import Lang, Text
+from gostreport.calc.expr import Expr
 from gostreport.calc.formats import COUNT, Format
-from gostreport.calc.values import Value, Word
+from gostreport.calc.units import UNIT_NAMES, quantity
+
+# What rows hold: numbers, which later formulas use as variables, and words.
+
+
+@dataclass(frozen=True)
+class Gap:
+    """Why a value is undefined: the symbol whose formula broke first, and how."""
+
+    symbol: str
+    reason: Text
+
+    @property
+    def text(self) -> Text:
+        """The cause as a phrase."""
+        phrase = Text("${symbol}$ не вычисляется: {reason}", "${symbol}$ cannot be computed: {reason}")
+        return phrase.fill(symbol=self.symbol, reason=self.reason)
+
+
+class Undefined(Exception):
+    """A formula met a variable that has no value."""
+
+    def __init__(self, gap: Gap) -> None:
+        super().__init__(gap)
+        self.gap = gap
+
+
+class Value(Expr):
+    """A named number. Without a value it has a gap; without a formula it was given or chosen."""
+
+    __slots__ = ("_quantity", "carried", "equation", "fmt", "formula", "gap", "gear", "id", "symbol", "trim", "value")
+
+    def __init__(self, id: str, symbol: str, fmt: Format, value: float | None = None, gear: int = 0) -> None:
+        self.id, self.symbol, self.fmt, self.value, self.gear = id, symbol, fmt, value, gear
+        #: The precision with which later formulas print it.
+        self.carried = fmt
+        self.formula: Expr | None = None
+        #: Whether the value is the root of `formula` = 0, rather than its result.
+        self.equation = False
+        self.gap: Gap | None = None
+        self.trim = False
+        self._quantity: Any = None
+
+    def __float__(self) -> float:
+        if self.value is None:
+            assert self.gap
+            raise Undefined(self.gap)
+        return self.value
+
+    def evaluate(self, gear: int, units: bool) -> Any:
+        value = float(self) if self.value is None else self.value
+        if not (units and self.fmt.unit):
+            return value
+        if self._quantity is None or self._quantity.magnitude != value:
+            self._quantity = quantity(value, self.fmt.unit)
+        return self._quantity
+
+    def print(self, lang: Lang) -> str:
+        """Return the number as the value column shows it."""
+        return "—" if self.value is None else self.fmt.print(self.value, lang, trim=self.trim)
+
+    def say(self, lang: Lang) -> str:
+        """Return the number with its unit, for a sentence."""
+        unit = UNIT_NAMES.get(self.fmt.unit) if self.value is not None else None
+        return f"{self.print(lang)}\u00a0{unit.say(lang)}" if unit else self.print(lang)
+
+
+class Pair(Expr):
+    """The pinion's and the wheel's value of one parameter. In a formula it stands for either gear."""
+
+    __slots__ = ("members", "symbol")
+
+    def __init__(self, symbol: str, pinion: Value, wheel: Value) -> None:
+        self.symbol, self.members = symbol, (pinion, wheel)
+
+    def __getitem__(self, gear: int) -> Value:
+        if gear not in (1, 2):
+            raise TypeError(f"{self.symbol} is a pair: use it in a pair row, or pick gear 1 or 2")
+        return self.members[gear - 1]
+
+    def evaluate(self, gear: int, units: bool) -> Any:
+        return self[gear].evaluate(gear, units)
+
+
+@dataclass
+class Word:
+    """A result that is no number, such as the hand of a spiral. `value` is what the record stores."""
+
+    id: str
+    symbol: str
+    value: str | bool
+    text: Text
+
+    def print(self, lang: Lang) -> str:
+        """Return the word as the value column shows it."""
+        return self.text.say(lang)
+
+    say = print
+
+
+def indexed(symbol: str, gear: int) -> str:
+    """Add a gear's index to a symbol: d_e → d_e1, z → z_1."""
+    if not (gear and symbol):
+        return symbol
+    return f"{symbol}{gear}" if "_" in symbol else f"{symbol}_{gear}"
+
+
+# The rows of a sheet, and the terms that name them.
 
 #: A drawing's parameters are bold; the auxiliary ones are left out of a brief sheet.
 Role = Literal["drawing", "main", "auxiliary"]

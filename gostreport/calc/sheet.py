@@ -8,11 +8,10 @@ from typing import Any, Literal
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import Check, Condition, Rule, Status, Verdict, verdict_of
-from gostreport.calc.clause import OWN
+from gostreport.calc.citations import OWN
 from gostreport.calc.expr import Constant, Expr, MathError, result
 from gostreport.calc.formats import Format
-from gostreport.calc.rows import Change, Group, Origin, Row, Section, Term
-from gostreport.calc.values import Gap, Pair, Undefined, Value, Word, indexed
+from gostreport.calc.rows import Change, Gap, Group, Origin, Pair, Row, Section, Term, Undefined, Value, Word, indexed
 
 Arithmetic = Literal["standard", "exact"]
 

@@ -9,17 +9,117 @@ from typing import Any, Literal, NamedTuple
 
 from gostreport.base.errors import Problem
 from gostreport.base.text import Symbol, Text, in_both, joined
-from gostreport.calc.aliases import Alias, Restatement
 from gostreport.calc.as_drawn import Opposites
 from gostreport.calc.checks import Changes, Check, Rule
-from gostreport.calc.clause import Outline
+from gostreport.calc.citations import Outline
 from gostreport.calc.drawing import Drawings
-from gostreport.calc.form_layout import FormLayout
+from gostreport.calc.expr import Expr
 from gostreport.calc.formats import SECONDS
-from gostreport.calc.history import Erratum, RuleChange
 from gostreport.calc.rows import Term
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.units import UNIT_NAMES
+
+# What people write in a case that is none of its keys: a textbook's symbols, and lines that only repeat the inputs.
+
+
+class Alias(NamedTuple):
+    """Labels, with semicolons between them, that mean one thing. They are never read, only explained.
+
+    `id` is the input or the result that is the very same quantity, if there is one. `advice` says what to give instead.
+    """
+
+    labels: str
+    id: str = ""
+    advice: Text | None = None
+
+
+class Restatement(NamedTuple):
+    """A line of a printed table that follows from the inputs, such as the wheel's hand. It must agree with them."""
+
+    key: str
+    #: With semicolons between them.
+    labels: str
+    #: The inputs that each value stands for. A value is a choice, or the number of a standard that the text names.
+    meanings: Mapping[str, Mapping[str, Any]]
+    #: What to do with any other value.
+    otherwise: Text
+    #: Whether it stands in for inputs that are not given. If not, it names their defaults.
+    sets: bool = False
+
+
+# How a standard's fields are arranged in the browser form, and what the form plots.
+
+
+class FieldGroup(NamedTuple):
+    """A folding group, and the space-separated keys of its fields. A key that the standard lacks is passed over."""
+
+    title: Text
+    keys: str
+    #: Whether it is offered only for an existing pair.
+    check_mode: bool = False
+
+
+class Axis(NamedTuple):
+    """A field that the plot varies, and the range that is worth showing for a sheet."""
+
+    key: str
+    span: Callable[[Sheet], tuple[float, float]]
+    #: The most values that are tried. Each costs a calculation.
+    steps: int
+
+
+class Plot(NamedTuple):
+    """The verdict over two fields; or over one, with the values that `curves` names drawn on it.
+
+    `holds` are the fields that keep their present values, though the program might choose others elsewhere.
+    """
+
+    title: Text
+    x: Axis
+    y: Axis | None = None
+    curves: tuple[str, ...] = ()
+    holds: tuple[str, ...] = ()
+
+
+class FormLayout(NamedTuple):
+    """The keys in `first` stand with the required fields. A field that is named nowhere goes into a last group."""
+
+    first: str = ""
+    groups: tuple[FieldGroup, ...] = ()
+    plot: Plot | None = None
+    #: Of a request to `suggest`: the keys that stand first, and those whose example is taken when they are not given.
+    request_first: str = ""
+    usual: str = ""
+
+
+# How a standard's rules and formulas differed in earlier releases. `verify` judges their sheets by it.
+
+
+@dataclass(frozen=True)
+class RuleChange:
+    """Checks whose limit, severity or reach changed in `release`.
+
+    For an earlier sheet today's checks with these ids are taken off, and `former` makes them as they were. `rows` are
+    ids that existed before, but now appear where they did not.
+    """
+
+    release: str
+    checks: tuple[str, ...]
+    former: Callable[[Sheet, Mapping[str, Any]], None]
+    rows: tuple[str, ...] = ()
+
+
+@dataclass(frozen=True)
+class Erratum:
+    """A row that every version before `release` computed wrongly: the formula that they used, and what was wrong."""
+
+    release: str
+    row: str
+    former: Callable[[Sheet], Expr]
+    reason: Text
+
+
+# The standard itself.
 
 Kind = Literal["count", "number", "length", "lengths", "angle", "torque", "choice", "flag", "text", "date"]
 

@@ -8,8 +8,7 @@ from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 
 from gostreport.base.text import LANGUAGES, Text, joined
-from gostreport.calc.aliases import Alias
-from gostreport.calc.standard import Field
+from gostreport.calc.standard import Alias, Field
 from gostreport.cases.keys import LONGEST_LABEL, Slot, Vocabulary, as_name, as_symbol, names_of, split_unit, vocabulary
 from gostreport.cases.open_tables import OPEN_TABLES, result_id, result_name, spelled, split_label, unknown_key
 from gostreport.cases.spelling import fold, tidy

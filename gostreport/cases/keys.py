@@ -8,15 +8,13 @@ from functools import lru_cache
 
 from gostreport.base.lock import once
 from gostreport.base.text import LANGUAGES, Text, same
-from gostreport.calc.aliases import Restatement
-from gostreport.calc.standard import Field, Standard
+from gostreport.calc.standard import Field, Restatement, Standard
 from gostreport.cases.fields import ARITHMETIC, DOCUMENT, MODE, NAME, REQUEST_MODE, STANDARD
 from gostreport.cases.open_tables import open_field, split_label
-from gostreport.cases.spelling import fold, tidy
-from gostreport.cases.unit_names import find_unit
+from gostreport.cases.quantities import find_unit
+from gostreport.cases.spelling import KEY_NAMES, choice_words, fold, tidy
 from gostreport.cases.unreadable import Unreadable, shown
 from gostreport.cases.values import measure_of
-from gostreport.cases.words import KEY_NAMES, choice_words
 from gostreport.standards import STANDARDS
 
 LONGEST_LABEL = 200

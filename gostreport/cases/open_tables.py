@@ -15,10 +15,9 @@ from functools import cache
 from gostreport.base.text import Text, joined
 from gostreport.calc.as_drawn import PREFIX
 from gostreport.calc.checks import GEARS
-from gostreport.calc.rows import Term
+from gostreport.calc.rows import Term, indexed
 from gostreport.calc.sheet import COMPUTABLE
 from gostreport.calc.standard import Field, Kind, Standard
-from gostreport.calc.values import indexed
 from gostreport.cases.spelling import fold, tidy
 from gostreport.standards import STANDARDS
 

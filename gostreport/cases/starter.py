@@ -7,8 +7,8 @@ import tomllib
 from collections.abc import Iterator
 from dataclasses import replace
 
+from gostreport.calc.rows import Value
 from gostreport.calc.standard import Field, Standard
-from gostreport.calc.values import Value
 from gostreport.cases.open_tables import TOLERANCE_FIELDS, open_field
 from gostreport.cases.parse import parse_case
 

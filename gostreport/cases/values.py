@@ -13,12 +13,9 @@ from gostreport.base.escaping import printable
 from gostreport.base.text import Text
 from gostreport.calc.standard import Field
 from gostreport.cases import limits
-from gostreport.cases.dates import looks_like_date, read_date
-from gostreport.cases.quantities import is_bare, read_quantity
-from gostreport.cases.spelling import fold, plain, tidy
-from gostreport.cases.unit_names import OWN_UNITS, find_unit
+from gostreport.cases.quantities import OWN_UNITS, find_unit, is_bare, read_quantity
+from gostreport.cases.spelling import choice_words, fold, plain, tidy
 from gostreport.cases.unreadable import Unreadable, shown, wrong
-from gostreport.cases.words import choice_words
 
 
 @dataclass(frozen=True)
@@ -187,3 +184,62 @@ _READERS: dict[str, Callable[[Field, object, Context], Any]] = {
     "flag": _flag,
     "text": _text,
 }
+
+
+# Dates as people write them, and numbers that a spreadsheet took for dates.
+
+_NAMES = (
+    "january января янв",
+    "february февраля фев февр",
+    "march марта мар",
+    "april апреля апр",
+    "may мая май",
+    "june июня июн",
+    "july июля июл",
+    "august августа авг",
+    "september сентября сен сент sept",
+    "october октября окт",
+    "november ноября ноя нояб",
+    "december декабря дек",
+)
+_MONTHS = {name: number for number, names in enumerate(_NAMES, 1) for name in (names[:3], *names.split())}
+_MONTH = "|".join(_MONTHS)
+_YEARS = range(1950, 2200)
+
+_D, _M, _Y = "(?P<day>[0-9]{1,2})", "(?P<month>[0-9]{1,2})", "(?P<year>[0-9]{4})"
+_TAIL = r"(?: ?г\.?| года|[ t][0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?)?"
+_FORMS = (
+    rf"{_Y}[-./]{_M}[-./]{_D}{_TAIL}",
+    rf"{_D}\.{_M}\.{_Y}{_TAIL}",
+    rf"{_D}(?P<either>[-/]){_M}[-/]{_Y}{_TAIL}",
+    rf"{_D}[ -](?P<month>{_MONTH})\.?[ -]{_Y}{_TAIL}",
+    rf"(?P<month>{_MONTH})\.? {_D},? {_Y}",
+)
+_MANGLED = re.compile(
+    rf"[0-9]{{1,2}}[-. ](?:{_MONTH})\.?(?:[-. ][0-9]+)?|(?:{_MONTH})[-. ][0-9]+"
+    r"|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{4}|[0-9]{4}-[0-9]{2}-[0-9]{2}"
+)
+_HOW = Text("задайте дату как 21.12.2026 или 2026-12-21", "give a date as 2026-12-21 or 21.12.2026")
+_EITHER = Text("неясно, где день и где месяц; {how}", "either number may be the month; {how}", how=_HOW)
+
+
+def read_date(raw: object) -> str:
+    """Return a date in ISO form."""
+    text = raw.isoformat()[:10] if isinstance(raw, datetime.date) else plain(raw) if isinstance(raw, str) else ""
+    match = next(filter(None, (re.fullmatch(form, text) for form in _FORMS)), None)
+    if not match or int(match["year"]) not in _YEARS:
+        raise wrong(text or raw, _HOW)
+    day, month = int(match["day"]), _MONTHS.get(match["month"]) or int(match["month"])
+    if "either" in match.groupdict():
+        if day != month and max(day, month) <= 12:
+            raise wrong(raw, _EITHER)
+        day, month = max(day, month), min(day, month)
+    try:
+        return datetime.date(int(match["year"]), month, day).isoformat()
+    except ValueError:
+        raise wrong(raw, _HOW) from None
+
+
+def looks_like_date(text: str) -> bool:
+    """Whether this is what Excel makes of 10.5 or 8-7-7: "10.май", "08.07.2007"."""
+    return bool(_MANGLED.fullmatch(plain(text)))

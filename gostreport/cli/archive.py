@@ -9,28 +9,19 @@ from collections.abc import Iterator, Mapping
 from functools import partial
 from pathlib import Path
 
-from gostreport.api import (
-    VERDICTS,
-    Admission,
-    ArchiveEntry,
-    NotVerified,
-    Terms,
-    add_sheet,
-    archive_attach,
-    archive_format,
-    archive_get,
-    archive_list,
-    archive_verify,
-    read_terms,
-    sheets_to_add,
-    title_of,
-)
 from gostreport.base.errors import GostreportError, attempt
 from gostreport.base.escaping import one_line, printable
 from gostreport.base.text import Lang, Text, joined, verbatim
 from gostreport.cli.common import FAILED, OK, WRONG_INPUT, complain, in_columns
 from gostreport.cli.progress import progress_bar
 from gostreport.cli.verify import add_json_option, add_require_option, add_trust_option, print_json
+from gostreport.records.archive.add import Admission, NotVerified, Terms, add_sheet, read_terms, sheets_to_add
+from gostreport.records.archive.attach import archive_attach
+from gostreport.records.archive.audit import archive_verify
+from gostreport.records.archive.entry import ArchiveEntry
+from gostreport.records.archive.query import VERDICTS, archive_get, archive_list
+from gostreport.records.archive.register import archive_format
+from gostreport.records.archive.revisions import title_of
 
 HELP = Text("вести архив подписанных листов", "keep an archive of signed sheets")
 

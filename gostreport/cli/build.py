@@ -6,12 +6,14 @@ import gc
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from gostreport.api import FORMATS, build_batch, collector_paused, style_of
 from gostreport.base.escaping import printable
 from gostreport.base.text import Lang, Text
+from gostreport.batch.build import build_batch
+from gostreport.batch.workers import collector_paused
 from gostreport.cli.common import add_standard_option, add_templates_option
 from gostreport.cli.progress import progress_bar
 from gostreport.cli.verdicts import exit_status, print_errors, table
+from gostreport.writers.formats import FORMATS, style_of
 
 HELP = Text("рассчитать и записать листы", "calculate cases and write their sheets")
 

@@ -7,8 +7,9 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from gostreport.api import calculate_batch, collector_paused
 from gostreport.base.text import Lang, Text
+from gostreport.batch.calculate import calculate_batch
+from gostreport.batch.workers import collector_paused
 from gostreport.cli.build import JOBS, PATHS
 from gostreport.cli.common import add_standard_option
 from gostreport.cli.verdicts import exit_status, print_errors, table

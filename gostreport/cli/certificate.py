@@ -5,11 +5,11 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from gostreport.api import trial_certificate
 from gostreport.base.errors import GostreportError
 from gostreport.base.text import Lang, Text
 from gostreport.cli.common import OK, complain
 from gostreport.cli.sign import ask_password
+from gostreport.records.signing.trial import trial_certificate
 
 HELP = Text("создать пробный ключ и сертификат", "make a trial key and certificate")
 

@@ -5,10 +5,11 @@ from __future__ import annotations
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from gostreport.api import compare, refuse_signed, write_output
 from gostreport.base.errors import GostreportError
+from gostreport.base.output import refuse_signed, write_output
 from gostreport.base.text import Lang, Text
 from gostreport.cli.common import FAILED, OK, add_standard_option, add_templates_option
+from gostreport.comparison import compare
 
 HELP = Text("свести несколько заданий в один лист", "set several cases side by side on one sheet")
 

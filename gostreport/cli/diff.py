@@ -6,12 +6,12 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from gostreport.api import accept_baseline, diff
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import printable
 from gostreport.base.files import only
 from gostreport.base.text import Lang, Text
 from gostreport.cli.common import FAILED, OK, add_standard_option, complain
+from gostreport.records.diff.job import accept_baseline, diff
 
 HELP = Text("сравнить листы или задания с эталоном", "compare reports or cases with a baseline")
 

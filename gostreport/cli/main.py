@@ -9,10 +9,10 @@ import warnings
 from collections.abc import Sequence
 from typing import NoReturn
 
-from gostreport.api import import_pint_alone
 from gostreport.base.errors import GostreportError
-from gostreport.base.file_errors import reason_of
+from gostreport.base.files import reason_of
 from gostreport.base.text import LANGUAGES, Lang, Text
+from gostreport.calc.units import import_pint_alone
 from gostreport.cli import archive, attest, build, calc, certificate, compare, diff, new, serve, sign, suggest, verify
 from gostreport.cli.common import BROKEN_PIPE, INTERRUPTED, WRONG_INPUT, complain, locale_language
 from gostreport.cli.russian_parser import RussianParser

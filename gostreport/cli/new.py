@@ -7,11 +7,12 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from gostreport.api import STANDARDS, new_case, new_workbook
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import write_atomically
 from gostreport.base.text import Lang, Text
 from gostreport.cli.common import OK
+from gostreport.report import new_case, new_workbook
+from gostreport.standards import STANDARDS
 
 HELP = Text(
     "вывести заготовку задания или создать книгу Excel", "print a commented case to start from, or write a workbook"

@@ -8,10 +8,11 @@ import sys
 from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
-from gostreport.api import ROLE_KEYS, sign
 from gostreport.base.files import only
+from gostreport.base.signed import ROLE_KEYS
 from gostreport.base.text import Lang, Text
 from gostreport.cli.common import OK, complain
+from gostreport.records.signing.job import sign
 
 HELP = Text("подписать лист", "sign a sheet")
 PASSWORD_VARIABLE = "GOSTREPORT_KEY_PASSWORD"

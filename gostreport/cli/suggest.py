@@ -10,12 +10,15 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 from typing import Any
 
-from gostreport.api import STANDARDS, Field, Suggestions, standard_named, suggest, suggest_from, write_suggestions
 from gostreport.base.errors import CaseError, GostreportError, Problem
 from gostreport.base.escaping import printable
 from gostreport.base.files import each
 from gostreport.base.text import Lang, Text
+from gostreport.calc.standard import Field
+from gostreport.cases.assemble import standard_named
 from gostreport.cli.common import FAILED, OK, add_standard_option, in_columns
+from gostreport.standards import STANDARDS
+from gostreport.suggestions import Suggestions, suggest, suggest_from, write_suggestions
 
 HELP = Text("подобрать пары по передаточному числу и размеру", "suggest pairs for a ratio and a size")
 

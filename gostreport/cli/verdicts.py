@@ -6,10 +6,11 @@ import sys
 from collections import Counter
 from collections.abc import Iterable, Sequence
 
-from gostreport.api import CaseResult, Outcome, Verdict
 from gostreport.base.errors import combined
 from gostreport.base.escaping import printable
 from gostreport.base.text import Lang, Text, joined
+from gostreport.batch.outcome import CaseResult, Outcome
+from gostreport.calc.checks import Verdict
 from gostreport.cli.common import FAILED, OK, WRONG_INPUT, complain, in_columns
 
 _CASE, _VERDICT = Text("Задание", "Case"), Text("Итог", "Verdict")

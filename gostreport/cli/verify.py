@@ -10,21 +10,16 @@ from collections.abc import Mapping
 from functools import partial
 from pathlib import Path
 
-from gostreport.api import (
-    ROLE_KEYS,
-    Verification,
-    verification_notes,
-    verification_row,
-    verification_text,
-    verify,
-    verify_all,
-)
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import printable
 from gostreport.base.files import each
+from gostreport.base.signed import ROLE_KEYS
 from gostreport.base.text import Lang, Text, verbatim
 from gostreport.cli.common import FAILED, OK, WRONG_INPUT, complain, in_columns
 from gostreport.cli.progress import progress_bar
+from gostreport.records.verification.as_text import verification_notes, verification_row, verification_text
+from gostreport.records.verification.findings import Verification
+from gostreport.records.verification.job import verify, verify_all
 
 HELP = Text("проверить подписи и числа листа", "verify a sheet's signatures and numbers")
 

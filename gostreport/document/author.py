@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any
 
 from gostreport.base.text import Lang, Prose, Text, joined
-from gostreport.calc.clause import OWN
+from gostreport.calc.citations import OWN
 from gostreport.calc.standard import Standard
 from gostreport.document.labels import LABELS
 from gostreport.document.layout import layout_of

@@ -5,7 +5,8 @@ from __future__ import annotations
 import itertools
 import math
 import re
-from collections.abc import Callable, Iterator, Mapping, Sequence
+from collections import Counter
+from collections.abc import Callable, Hashable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import Any, TypeVar
 
@@ -13,14 +14,11 @@ from gostreport.base.text import Lang, Prose, Text, joined
 from gostreport.calc import conclusion
 from gostreport.calc.checks import Check
 from gostreport.calc.notation import PlainNotation
-from gostreport.calc.rows import Group, Row
-from gostreport.calc.values import Value
+from gostreport.calc.rows import Group, Row, Value
 from gostreport.cases.case import Computed
-from gostreport.document.apparatus import with_apparatus
 from gostreport.document.author import Author
 from gostreport.document.labels import LABELS
 from gostreport.document.layout import layout_of
-from gostreport.document.merge import aligned
 from gostreport.document.model import (
     Block,
     CaseRow,
@@ -36,6 +34,7 @@ from gostreport.document.model import (
     ValueCell,
 )
 from gostreport.document.rows import check_row, parameter_row
+from gostreport.document.strict_parts import with_apparatus
 from gostreport.document.wording import require_words_for_signs
 
 T = TypeVar("T")
@@ -187,3 +186,34 @@ class _ComparisonAuthor(Author):
             # Its number is a difference, and would otherwise read as the dimension itself.
             first = replace(first, name=self.say.phrase(_DIFFERENCE.fill(name=_first(checks).name)), clause="")
         return ComparedCheck(first.id, first.name, first.unit, first.clause, columns)
+
+
+# Lines up the rows of several sheets.
+
+
+def aligned(
+    columns: Sequence[Sequence[T]], key: Callable[[T], Hashable], clause: Callable[[T], str]
+) -> Iterator[list[T | None]]:
+    """Yield each item with its like in every other column, or None. Each column keeps its order.
+
+    Where the columns leave the order open, the standard's own numbering decides.
+    """
+    waiting = [_by_key(column, key) for column in columns]
+    while heads := {next(iter(items)): next(iter(items.values())) for items in waiting if items}:
+        ready = [head for head in heads if all(next(iter(items)) == head for items in waiting if head in items)]
+        chosen = min(ready or heads, key=lambda head: _numbers(clause(heads[head])))
+        yield [items.pop(chosen, None) for items in waiting]
+
+
+def _by_key(column: Sequence[T], key: Callable[[T], Hashable]) -> dict[tuple[Hashable, int], T]:
+    """A key that comes again is matched with its own repeat in the other columns."""
+    seen: Counter[Hashable] = Counter()
+    items = {}
+    for item in column:
+        seen[name := key(item)] += 1
+        items[name, seen[name]] = item
+    return items
+
+
+def _numbers(clause: str) -> list[int]:
+    return [int(number) for number in re.findall(r"\d+", clause)]

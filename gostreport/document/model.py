@@ -13,7 +13,7 @@ from gostreport.base.text import Lang, Prose, Symbol
 from gostreport.calc.checks import Condition, Status, Verdict
 from gostreport.calc.drawing import Figure
 from gostreport.calc.notation import Notation
-from gostreport.calc.values import Value
+from gostreport.calc.rows import Value
 from gostreport.cases.case import Computed
 from gostreport.document.layout import Layout
 

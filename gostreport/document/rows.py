@@ -11,9 +11,8 @@ from gostreport.calc.conclusion import source_of
 from gostreport.calc.drawing import DrawingEntry
 from gostreport.calc.formats import Format
 from gostreport.calc.notation import is_substituted
-from gostreport.calc.rows import Row
+from gostreport.calc.rows import Row, Value, Word
 from gostreport.calc.units import UNIT_NAMES
-from gostreport.calc.values import Value, Word
 from gostreport.document.model import CheckRow, DrawingRow, Formula, ParameterRow, RowGroup, ValueCell
 from gostreport.document.wording import Wording
 

@@ -10,7 +10,6 @@ from gostreport.base.text import Lang, Prose, Text, joined, same
 from gostreport.calc import conclusion
 from gostreport.calc.rows import Section
 from gostreport.cases.case import Computed
-from gostreport.document.apparatus import with_apparatus
 from gostreport.document.author import Author
 from gostreport.document.labels import LABELS
 from gostreport.document.model import (
@@ -27,6 +26,7 @@ from gostreport.document.model import (
     VerdictBox,
 )
 from gostreport.document.rows import check_groups, check_row, drawing_row, parameter_row
+from gostreport.document.strict_parts import with_apparatus
 from gostreport.document.wording import require_words_for_signs
 from gostreport.standards.drawing_tables import finished
 

@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Lang, Prose, Symbol, Text
-from gostreport.calc.clause import cite
+from gostreport.calc.citations import cite
 from gostreport.calc.conclusion import uncapitalised
 from gostreport.calc.standard import Standard
 from gostreport.document.citations import Citations

@@ -8,7 +8,7 @@ from dataclasses import fields, is_dataclass
 from gostreport.base.text import Lang, Prose, Text
 from gostreport.calc.checks import Condition
 from gostreport.calc.notation import PlainNotation
-from gostreport.calc.values import Value
+from gostreport.calc.rows import Value
 from gostreport.document.model import CheckRow, Document, Formula
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from gostreport.base.text import Text
-from gostreport.calc.aliases import Alias, Restatement
+from gostreport.calc.standard import Alias, Restatement
 
 NO_STRENGTH = Text(
     "это величина для расчёта на прочность, а здесь рассчитывается только геометрия; уберите её",

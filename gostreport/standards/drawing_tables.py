@@ -8,9 +8,9 @@ from dataclasses import replace
 from gostreport.base.text import Text, joined, verbatim
 from gostreport.calc.drawing import DrawingEntry, Drawings
 from gostreport.calc.formats import Format
+from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Gear
-from gostreport.calc.values import Value
 from gostreport.standards.common import COMMON_TERMS, OF_GEAR
 
 _NOMINAL = Text("Размеры номинальные, в мм.", "Dimensions are nominal, in mm.")

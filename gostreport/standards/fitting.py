@@ -15,9 +15,9 @@ from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Symbol, Text, joined
 from gostreport.calc.as_drawn import Opposites, compare
 from gostreport.calc.conclusion import describe
+from gostreport.calc.rows import Undefined, Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Field, Gear
-from gostreport.calc.values import Undefined, Value
 
 #: Inputs that only the drawing has: each key, with the id of the drawing's value that gives it, and its own value.
 Drawn = dict[str, tuple[str, Any]]

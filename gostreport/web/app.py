@@ -13,11 +13,23 @@ from jinja2 import StrictUndefined
 from werkzeug.datastructures import MultiDict
 from werkzeug.exceptions import HTTPException
 
-from gostreport.api import STANDARDS, __version__, form
 from gostreport.base.errors import GostreportError
 from gostreport.base.text import LANGUAGES, Lang, Text
+from gostreport.batch.workers import Pool, Unavailable
+from gostreport.standards import STANDARDS
+from gostreport.version import __version__
 from gostreport.web import guards, words
-from gostreport.web.lanes import Lanes
+from gostreport.web.form.downloads import DOWNLOADS, Download, form_file
+from gostreport.web.form.entries import Entries, problems_of, short_name
+from gostreport.web.form.fields import describe_form, modes_of
+from gostreport.web.form.opening import NOT_OPENED, OPENED_SUFFIXES, open_files
+from gostreport.web.form.plot import form_plot
+from gostreport.web.form.results import form_results
+from gostreport.web.form.suggestions import form_suggestions
+from gostreport.web.pools import Pools
+from gostreport.writers.assets import TEMPLATES
+from gostreport.writers.fonts import FACES, font_path
+from gostreport.writers.html.symbols import prose_html, symbol_html
 
 T = TypeVar("T")
 
@@ -52,14 +64,14 @@ class Settings(NamedTuple):
     lang: Lang | None = None
 
 
-def create_app(settings: Settings, lanes: Lanes) -> Flask:
+def create_app(settings: Settings, pools: Pools) -> Flask:
     """Return the WSGI application."""
-    folder = form.TEMPLATES / "web"
+    folder = TEMPLATES / "web"
     app = Flask(__name__, template_folder=folder, static_folder=folder / "static", static_url_path="/static")
     app.config.update(MAX_CONTENT_LENGTH=_CASE_KILOBYTES * 2**10, MAX_FORM_PARTS=_MOST_FILES + 1)
     app.jinja_options = {"undefined": StrictUndefined, "trim_blocks": True, "lstrip_blocks": True}
-    app.jinja_env.filters.update(prose=form.prose_html, symbol=form.symbol_html, address=lambda it: f"?{urlencode(it)}")
-    routes = _Routes(settings, lanes)
+    app.jinja_env.filters.update(prose=prose_html, symbol=symbol_html, address=lambda it: f"?{urlencode(it)}")
+    routes = _Routes(settings, pools)
     app.before_request(routes.guard)
     app.after_request(_with_headers)
     app.register_error_handler(GostreportError, routes.problems)
@@ -85,23 +97,23 @@ def _with_headers(response: Response) -> Response:
 
 
 def _font(face: str) -> Response:
-    paths = {str(known): form.font_path(known) for known in form.FACES}
+    paths = {str(known): font_path(known) for known in FACES}
     return send_file(paths[face], "font/ttf", max_age=86400) if face in paths else abort(404)
 
 
-def _entries(given: MultiDict[str, str]) -> form.Entries:
+def _entries(given: MultiDict[str, str]) -> Entries:
     if len(given) > _MOST_ENTRIES or len(request.query_string) > _CASE_KILOBYTES * 2**10:
         abort(413)
     return {name: text for name, text in given.items() if name not in _PAGE_KEYS}
 
 
-def _run(pool: form.WorkerPool, call: Callable[[], T], *, pdf: bool = False) -> T:
+def _run(pool: Pool, call: Callable[[], T], *, pdf: bool = False) -> T:
     return pool.run(call, pdf=pdf, abandoned=request.environ.get("waitress.client_disconnected", bool))
 
 
 class _Routes:
-    def __init__(self, settings: Settings, lanes: Lanes) -> None:
-        self.settings, self.lanes = settings, lanes
+    def __init__(self, settings: Settings, pools: Pools) -> None:
+        self.settings, self.pools = settings, pools
 
     @property
     def lang(self) -> Lang:
@@ -117,7 +129,7 @@ class _Routes:
         return self._answer([("", objection.say(self.lang))], 403) if objection else None
 
     def problems(self, error: GostreportError) -> Response:
-        return self._answer(form.problems_of(error, self.lang), 503 if isinstance(error, form.Unavailable) else 422)
+        return self._answer(problems_of(error, self.lang), 503 if isinstance(error, Unavailable) else 422)
 
     def refusal(self, error: HTTPException) -> Response:
         text = {413: _TOO_LARGE, 500: _FAULT}.get(error.code or 500, _NO_PAGE)
@@ -132,52 +144,52 @@ class _Routes:
         return response
 
     def page(self) -> str:
-        described = form.describe_form(_entries(request.args), self.lang)
+        described = describe_form(_entries(request.args), self.lang)
         return self.render(
             "page",
             form=described,
-            standards={form.short_name(standard): standard for standard in STANDARDS.values()},
-            modes=form.modes_of(described.standard),
-            downloads=words.download_names(form.DOWNLOADS, self.lang),
+            standards={short_name(standard): standard for standard in STANDARDS.values()},
+            modes=modes_of(described.standard),
+            downloads=words.download_names(DOWNLOADS, self.lang),
             ui=self.lang if "ui" in request.args else "",
             tab="sheet" if request.args.get("tab") == "sheet" and described.mode != "suggest" else "",
-            suffixes=form.OPENED_SUFFIXES,
+            suffixes=OPENED_SUFFIXES,
             upload_bytes=UPLOAD_MEGABYTES * 2**20,
-            refusals={"kind": form.NOT_OPENED.say(self.lang), "size": _TOO_LARGE.say(self.lang)},
+            refusals={"kind": NOT_OPENED.say(self.lang), "size": _TOO_LARGE.say(self.lang)},
             version=__version__,
         )
 
     def results(self) -> Response:
-        results = _run(self.lanes.typing, partial(form.form_results, _entries(request.form), self.lang))
+        results = _run(self.pools.typing, partial(form_results, _entries(request.form), self.lang))
         return jsonify(html=self.render("results", it=results), chosen=results.chosen)
 
     def suggestions(self) -> Response:
-        table = _run(self.lanes.views, partial(form.form_suggestions, _entries(request.form), self.lang))
+        table = _run(self.pools.views, partial(form_suggestions, _entries(request.form), self.lang))
         return jsonify(html=self.render("suggestions", it=table), chosen=table.chosen)
 
     def plot(self) -> Response:
-        plot = _run(self.lanes.views, partial(form.form_plot, _entries(request.form), self.lang))
+        plot = _run(self.pools.views, partial(form_plot, _entries(request.form), self.lang))
         return jsonify(html=self.render("plot", it=plot))
 
     def sheet(self) -> Response:
-        return jsonify(html=_run(self.lanes.views, self._file("html")).data.decode())
+        return jsonify(html=_run(self.pools.views, self._file("html")).data.decode())
 
     def download(self, format: str) -> Response:
-        if format not in form.DOWNLOADS:
+        if format not in DOWNLOADS:
             abort(404)
         # What is quick to make must not wait behind somebody's PDF.
-        lane = self.lanes.typing if format in ("toml", "json") else self.lanes.files
-        file = _run(lane, self._file(format), pdf=format == "pdf")
+        pool = self.pools.typing if format in ("toml", "json") else self.pools.files
+        file = _run(pool, self._file(format), pdf=format == "pdf")
         return send_file(io.BytesIO(file.data), as_attachment=True, download_name=file.name)
 
-    def _file(self, format: str) -> Callable[[], form.Download]:
-        return partial(form.form_file, _entries(request.form), format, self.lang, self.settings.templates)
+    def _file(self, format: str) -> Callable[[], Download]:
+        return partial(form_file, _entries(request.form), format, self.lang, self.settings.templates)
 
     def open(self) -> Response:
         request.max_content_length = UPLOAD_MEGABYTES * 2**20 + _CASE_KILOBYTES * 2**10
         files = {file.filename or "": file.read() for file in request.files.getlist("file")}
-        job = partial(form.open_files, files, self.settings.trust, self.lang, request.form.get("standard") or None)
-        opened = _run(self.lanes.files, job, pdf=True)
+        job = partial(open_files, files, self.settings.trust, self.lang, request.form.get("standard") or None)
+        opened = _run(self.pools.files, job, pdf=True)
         only = opened.cases[0][1] if len(opened.cases) == 1 and not opened.errors else None
         has_news = opened.report or opened.remarks or not only
         html = self.render("opened", it=opened, choose=not only) if has_news else ""

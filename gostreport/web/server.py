@@ -11,11 +11,12 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import TYPE_CHECKING
 
-from gostreport.api import read_trust, style_of
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike, Paths, each
 from gostreport.base.system import on_windows
 from gostreport.base.text import Lang, Text
+from gostreport.records.verification.job import read_trust
+from gostreport.writers.formats import style_of
 
 if TYPE_CHECKING:
     from socket import socket
@@ -57,25 +58,25 @@ def serve(
 
     from gostreport.web.app import UPLOAD_MEGABYTES, Settings, create_app
     from gostreport.web.guards import own_names
-    from gostreport.web.lanes import Lanes
+    from gostreport.web.pools import Pools
 
     style_of(lang, templates)
     folder = None if templates is None else str(Path(templates).absolute())
     certificates = [str(Path(path).absolute()) for path in each(trust)]
     if certificates:
         read_trust(certificates)
-    with _listen(host, port) as listener, contextlib.closing(Lanes()) as lanes:
+    with _listen(host, port) as listener, contextlib.closing(Pools()) as pools:
         bound, port = listener.getsockname()[:2]
         address = ipaddress.ip_address(bound.partition("%")[0])
         names = own_names(host, everywhere=address.is_unspecified)
         settings = Settings(names, not address.is_loopback, certificates, folder, lang)
         sockets: dict[int, socket] = {}
         server = create_server(
-            create_app(settings, lanes),
+            create_app(settings, pools),
             map=sockets,
             sockets=[listener],
             # Whoever waits for a worker holds a thread, and the page itself must still be served.
-            threads=lanes.callers + 4,
+            threads=pools.callers + 4,
             connection_limit=400,
             # The form's own limit, with its own message, comes first.
             max_request_body_size=2 * UPLOAD_MEGABYTES * 2**20,
@@ -84,7 +85,7 @@ def serve(
             ident="gostreport",
         )
         try:
-            lanes.warm_up()
+            pools.warm_up()
             url = _url("localhost" if address.is_unspecified else host, port)
             if ready:
                 ready(url)
@@ -94,7 +95,7 @@ def serve(
                 while not (stop and stop.is_set()):
                     wasyncore.loop(timeout=0.25, map=sockets, count=1)
         finally:
-            lanes.close()
+            pools.close()
             server.task_dispatcher.shutdown()
             wasyncore.close_all(sockets)
 

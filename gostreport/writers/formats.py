@@ -4,21 +4,21 @@ from __future__ import annotations
 
 import importlib
 import os
+from dataclasses import dataclass
 from pathlib import Path
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike
 from gostreport.base.text import LANGUAGES, Lang, Text
 from gostreport.calc.record import dump_record
-from gostreport.cases.case import Computed
+from gostreport.cases.case import Case, Computed
 from gostreport.document.model import Document
 from gostreport.document.sheet import sheet_document
-from gostreport.writers.style import Style
 
 #: The formats that draw a document, each with its writer's module and function.
 DOCUMENT_FORMATS = {
-    "pdf": ("pdf", "document_pdf"),
-    "html": ("html", "standalone_html"),
+    "pdf": ("pdf.file", "document_pdf"),
+    "html": ("html.page", "standalone_html"),
     "docx": ("docx", "document_docx"),
 }
 FORMATS = (*DOCUMENT_FORMATS, "json", "dxf")
@@ -61,3 +61,18 @@ def write(document: Document, format: str, style: Style) -> bytes:
     module, function = DOCUMENT_FORMATS[format]
     written: str | bytes = getattr(importlib.import_module(f"gostreport.writers.{module}"), function)(document, style)
     return written.encode() if isinstance(written, str) else written
+
+
+# The options of drawing.
+
+
+@dataclass(frozen=True)
+class Style:
+    """A language given here overrides the case's; `templates` is an office's own folder."""
+
+    lang: Lang | None = None
+    templates: Path | None = None
+
+    def language(self, case: Case) -> Lang:
+        """Return the sheet's language: Russian unless something says otherwise."""
+        return self.lang or ("en" if case.document.get("lang") == "en" else "ru")

@@ -8,6 +8,7 @@ import pytest
 
 import gostreport
 from gostreport.batch import build_case
+from gostreport.batch.workers import collector_paused
 from tests.support.batch import BAD, CHANGED, FAILING, PASSING, write_cases, write_table
 
 
@@ -126,7 +127,7 @@ def test_the_collector_rests_during_a_sheet_and_frees_it_before_the_next(tmp_pat
         return b"{}"
 
     monkeypatch.setattr(build_case, "render", render)
-    with build_case.collector_paused():
+    with collector_paused():
         build(write_cases(tmp_path / "in", a=PASSING, b=PASSING), tmp_path / "out")
     assert seen == [(False, []), (False, [])]
     assert gc.isenabled()

@@ -5,8 +5,9 @@ import shutil
 import pytest
 
 import gostreport
-from gostreport.batch import build_case, fingerprint
-from gostreport.batch.state import STATE_FILE
+from gostreport.batch import build_case
+from gostreport.batch import skipping as fingerprint
+from gostreport.batch.skipping import STATE_FILE
 from tests.support import ROOT
 from tests.support.batch import CHANGED, FAILING, PASSING, python, snapshot, write_cases, write_table
 

@@ -10,7 +10,8 @@ import textwrap
 import pytest
 
 import gostreport
-from gostreport.batch import build_case, plan, workers
+from gostreport.batch import build_case, workers
+from gostreport.batch import folder as plan
 from tests.support.batch import BAD, CHANGED, FAILING, PASSING, python, snapshot, write_cases
 
 
@@ -20,8 +21,8 @@ def render_in_workers(monkeypatch):
 
     def patch(body):
         code = (
-            "import os, sys, tempfile, types; import gostreport.writers; from gostreport.batch import build_case\n"
-            "gostreport.writers.weasy = types.SimpleNamespace(load=lambda: None)\n"
+            "import os, sys, tempfile, types; import gostreport.writers.pdf; from gostreport.batch import build_case\n"
+            "gostreport.writers.pdf.weasy = types.SimpleNamespace(load=lambda: None)\n"
             f"def render(name):\n{textwrap.indent(textwrap.dedent(body), '    ')}\n"
             "build_case.render = lambda computed, *_: render(computed.case.name)\n"
         )

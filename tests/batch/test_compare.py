@@ -7,7 +7,7 @@ import pypdfium2
 import pytest
 
 import gostreport
-from gostreport.document.merge import aligned
+from gostreport.document.comparison import aligned
 from tests.support import INPUTS, bevel, novikov
 from tests.support.pages import assert_tidy, read_pages
 

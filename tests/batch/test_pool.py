@@ -10,12 +10,12 @@ from functools import partial
 import pytest
 
 from gostreport import CaseError
-from gostreport.batch import pool as pools
-from gostreport.batch.pool import Unavailable, WorkerPool
+from gostreport.batch import workers as pools
+from gostreport.batch.workers import Pool, Unavailable
 
 
 def test_a_call_that_takes_too_long_dies_or_fails_stops_no_later_one():
-    with contextlib.closing(WorkerPool(1, callers=2, seconds=120)) as pool:
+    with contextlib.closing(Pool(1, callers=2, seconds=120)) as pool:
         first = pool.run(os.getpid)
         with pytest.raises(CaseError, match="the program itself failed"):
             pool.run(partial(int, "x"))
@@ -33,7 +33,7 @@ def test_a_call_that_takes_too_long_dies_or_fails_stops_no_later_one():
 
 def test_a_full_queue_is_refused_and_an_abandoned_call_is_not_made(monkeypatch):
     monkeypatch.setattr(pools, "has_interpreter", lambda: False)
-    pool, began, go_on, made = WorkerPool(1, callers=1, seconds=60), threading.Event(), threading.Event(), []
+    pool, began, go_on, made = Pool(1, callers=1, seconds=60), threading.Event(), threading.Event(), []
     with ThreadPoolExecutor(1) as thread:
         running = thread.submit(pool.run, lambda: began.set() or go_on.wait(60))
         assert began.wait(60)

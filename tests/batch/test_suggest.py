@@ -10,11 +10,11 @@ import pytest
 import gostreport
 from gostreport.base.text import Text
 from gostreport.calc.standard import Candidate, Column, Field, Shortlist, Suggester
-from gostreport.cases.load import load_cases
+from gostreport.cases.files import load_cases
 from gostreport.standards import STANDARDS
-from tests.benchmark.suggest import requests
 from tests.support import INPUTS, ROOT
 from tests.support.novikov import REDUCER
+from tools.benchmarks.suggest import requests
 
 SAMPLE = [(standard, it | {"count": 2}) for standard in ("19326", "17744") for it in requests(standard, 4)]
 SAMPLE += [

@@ -2,11 +2,11 @@
 
 import pytest
 
-from gostreport.calc.clause import cite
+from gostreport.calc.citations import cite
 from gostreport.calc.formats import COEFFICIENT, LENGTH, MINUTES, SECONDS, Format
 from gostreport.calc.functions import cos, sqrt, tan
 from gostreport.calc.notation import PlainNotation
-from gostreport.calc.values import Value
+from gostreport.calc.rows import Value
 
 a, b, c = (Value(name, name, COEFFICIENT, value) for name, value in (("a", 1.5), ("b", -2.0), ("c", 3.0)))
 angle = Value("beta", "β", MINUTES, 21.8)

@@ -6,7 +6,7 @@ import openpyxl
 import pytest
 
 from gostreport.base.errors import GostreportError
-from gostreport.cases.load import load_cases
+from gostreport.cases.files import load_cases
 
 
 @pytest.fixture

@@ -6,7 +6,7 @@ import tomllib
 
 import pytest
 
-from gostreport.cases.load import load_case, load_cases
+from gostreport.cases.files import load_case, load_cases
 from gostreport.cases.parse import parse_case
 from gostreport.cases.write import case_toml
 from gostreport.records.stored import parse_sheet

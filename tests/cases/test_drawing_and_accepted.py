@@ -11,7 +11,7 @@ import openpyxl
 import pytest
 
 import gostreport
-from gostreport.cases.load import load_cases
+from gostreport.cases.files import load_cases
 from gostreport.cases.parse import parse_case
 from gostreport.cases.write import case_toml
 from gostreport.records.verification.recompute import check_record

@@ -3,8 +3,7 @@
 import os
 import shutil
 
-from gostreport.cases.folders import case_files
-from gostreport.cases.load import load_cases
+from gostreport.cases.files import case_files, load_cases
 from tests.support import INPUTS
 
 

@@ -6,7 +6,7 @@ import io
 import pytest
 
 from gostreport import CaseError
-from gostreport.cases.load import load_case, load_cases
+from gostreport.cases.files import load_case, load_cases
 from tests.support import INPUTS
 
 HEADER = ["name", "standard", "z1", "z2", "m_te", "beta_n", "b"]

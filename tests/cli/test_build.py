@@ -83,8 +83,8 @@ def test_a_wrong_call_prints_only_its_error(cli, tmp_path, args, words):
 
 
 def test_every_core_is_used_by_default(cli, tmp_path, monkeypatch):
-    asked, run_tasks = [], job.run_tasks
-    monkeypatch.setattr(job, "run_tasks", lambda orders, jobs: asked.append(jobs) or run_tasks(orders, 1))
+    asked, run = [], job.run_as_ready
+    monkeypatch.setattr(job, "run_as_ready", lambda tasks, jobs: asked.append(jobs) or run(tasks, 1))
     write_cases(tmp_path, a=PASSING)
     cli("build", "a.toml", "--format", "json")
     cli("build", "a.toml", "--format", "json", "--force", "--jobs", "7")

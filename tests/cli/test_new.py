@@ -8,7 +8,7 @@ import openpyxl
 import pytest
 
 from gostreport.cases.fields import DOCUMENT
-from gostreport.cases.load import load_case, load_cases
+from gostreport.cases.files import load_case, load_cases
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
 

@@ -26,8 +26,8 @@ from gostreport.records.verification import gost
 from gostreport.testing import assert_no_diff
 from gostreport.web import guards, server
 from gostreport.web.app import Settings, create_app
-from gostreport.web.lanes import Lanes
-from gostreport.writers import weasy
+from gostreport.web.pools import Pools
+from gostreport.writers.pdf import weasy
 from tests.support.command import command
 
 CASE = 'standard = "GOST 17744-72"\n[gear]\nz1 = {z1}\nz2 = 50\nm = 4\nbeta = 15\n'
@@ -246,7 +246,7 @@ def test_a_printed_command_is_quoted_for_cmd(cases, windows):
 
 def test_the_forms_scripts_keep_their_type_whatever_the_registry_says(monkeypatch):
     monkeypatch.setattr(mimetypes, "guess_type", lambda *_, **__: ("text/plain", None))
-    client = create_app(Settings(guards.own_names("127.0.0.1", everywhere=False)), Lanes()).test_client()
+    client = create_app(Settings(guards.own_names("127.0.0.1", everywhere=False)), Pools()).test_client()
     files = re.findall(r"static/[\w/-]+\.(?:js|css)", client.get("/").text)
     assert {client.get(f"/{file}").mimetype for file in files} == {"text/javascript", "text/css"}
 

@@ -15,9 +15,9 @@ from gostreport.base.text import Text  # noqa: E402
 from gostreport.calc.checks import Rule, at_least  # noqa: E402
 from gostreport.calc.conclusion import VERDICTS  # noqa: E402
 from gostreport.calc.formats import NUMBER  # noqa: E402
-from gostreport.calc.history import Erratum  # noqa: E402
 from gostreport.calc.rows import Term  # noqa: E402
 from gostreport.calc.sheet import Sheet  # noqa: E402
+from gostreport.calc.standard import Erratum  # noqa: E402
 from gostreport.cli.main import run  # noqa: E402
 from gostreport.standards import STANDARDS  # noqa: E402
 

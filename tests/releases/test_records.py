@@ -8,12 +8,12 @@ import pytest
 
 import gostreport
 from gostreport.calc.checks import at_least, verdict_of
-from gostreport.calc.history import RuleChange
+from gostreport.calc.standard import RuleChange
 from gostreport.records.releases import parse_version
 from gostreport.standards import STANDARDS
-from tests.releases.freeze import HARD, HARD_NOVIKOV
 from tests.releases.replay import read_records, recomputed
 from tests.support import FIXTURES, ROOT
+from tools.release import HARD, HARD_NOVIKOV
 
 RELEASES = sorted(path.name.removeprefix("release-") for path in FIXTURES.glob("release-*"))
 

@@ -12,9 +12,9 @@ import pytest
 import gostreport
 from gostreport.cases.parse import parse_case
 from gostreport.records.verification.earlier import judge
-from tests.benchmark.round_trip import designs
 from tests.support import INPUTS, bevel, novikov, round_trip
 from tests.support.command import command
+from tools.benchmarks.round_trip import designs
 
 CRANE = {"z1": 14, "z2": 45, "m_n": 3.47, "m_te": 5, "beta_n": 35, "b": 36, "d0": 190.5, "cutting": "single"}
 CRANE_CONES = {"delta_a1": 20.2666, "delta_a2": 74.7095, "delta_f1": 15.2905, "delta_f2": 69.7334}
@@ -204,7 +204,7 @@ def test_the_outer_chords_tell_single_side_cutting_in_spite_of_a_slip():
 @pytest.mark.parametrize("style", round_trip.STYLES)
 @pytest.mark.parametrize(("standard", "count"), [(bevel, 12), (novikov, 6)], ids=["bevel", "novikov"])
 def test_a_sheets_drawing_gives_the_sheet_back_and_a_slip_is_found(standard, count, style):
-    """A sample of tests/benchmark/round_trip.py. Nothing else on a drawing depends on b or d_0 closely enough."""
+    """A sample of tools/benchmarks/round_trip.py. Nothing else on a drawing depends on b or d_0 closely enough."""
     for number, (case, sheet, drawing) in enumerate(itertools.islice(designs(standard, seed=1), count)):
         typed = round_trip.check_case(case, drawing, style)
         assert round_trip.objections(typed) == []

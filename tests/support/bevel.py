@@ -5,7 +5,7 @@ import math
 import random
 
 import gostreport
-from gostreport.standards.gost19326.shift_table import RATIOS, SHIFTS
+from gostreport.standards.gost19326.tables.appendix3 import RATIOS, SHIFTS
 
 
 def case(arithmetic="standard", document=None, **gear):

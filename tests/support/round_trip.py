@@ -2,7 +2,7 @@
 
 import gostreport
 from gostreport.calc.drawing import Callout
-from gostreport.calc.values import Value, Word
+from gostreport.calc.rows import Value, Word
 from gostreport.cases.parse import parse_case
 from gostreport.standards import STANDARDS
 

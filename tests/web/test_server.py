@@ -9,13 +9,13 @@ from concurrent.futures import ThreadPoolExecutor
 import pytest
 
 import gostreport
-from gostreport.api import FORMATS
-from gostreport.batch import fingerprint
+from gostreport.batch import skipping as fingerprint
 from gostreport.web import guards
 from gostreport.web import server as starting
 from gostreport.web.app import Settings, create_app
-from gostreport.web.lanes import Lanes
+from gostreport.web.pools import Pools
 from gostreport.writers.assets import TEMPLATES
+from gostreport.writers.formats import FORMATS
 from tests.support import INPUTS, ROOT
 from tests.support.served import BEVEL, NOVIKOV, Server, port_of, served
 
@@ -57,7 +57,7 @@ def test_its_own_names_and_a_link_from_another_site_are_served(server):
 def test_a_shared_server_takes_addresses_and_its_own_names_alone(monkeypatch):
     monkeypatch.setattr(socket, "gethostname", lambda: "Gears")
     monkeypatch.setattr(socket, "getfqdn", lambda: "gears.office.example")
-    client = create_app(Settings(guards.own_names("0.0.0.0", everywhere=True), shared=True), Lanes()).test_client()
+    client = create_app(Settings(guards.own_names("0.0.0.0", everywhere=True), shared=True), Pools()).test_client()
     hosts = ["192.0.2.7:80", "[2001:db8::7]:80", "GEARS:80", "gears.office.example", "gears.other.example"]
     assert [client.get("/", headers={"Host": host}).status_code for host in hosts] == [200, 200, 200, 200, 403]
 
@@ -134,7 +134,7 @@ def test_without_pango_all_else_works_and_nothing_is_left_behind(tmp_path, examp
 
 def test_the_function_serves_until_it_is_stopped_and_passes_a_taken_default_port_by(monkeypatch):
     addresses, opened, stop = queue.Queue(), queue.Queue(), threading.Event()
-    monkeypatch.setattr(Lanes, "warm_up", lambda self: None)
+    monkeypatch.setattr(Pools, "warm_up", lambda self: None)
     monkeypatch.setattr("webbrowser.open", opened.put)
     monkeypatch.setenv("BROWSER", "any")
     with socket.create_server(("127.0.0.1", 0)) as taken, ThreadPoolExecutor(1) as thread:

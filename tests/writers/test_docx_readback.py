@@ -7,8 +7,8 @@ import pytest
 from gostreport.cases.parse import parse_case
 from gostreport.document.sheet import sheet_document
 from gostreport.writers.docx import document_docx
-from gostreport.writers.html import html_for_pdf
-from gostreport.writers.style import Style
+from gostreport.writers.formats import Style
+from gostreport.writers.html.page import html_for_pdf
 from tests.support import bevel, novikov, word
 from tests.support.readback import check_sheet, read_sheet, read_word
 

@@ -16,8 +16,9 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 
 import gostreport
 from gostreport.records.stored import parse_sheet
-from gostreport.writers import fonts, weasy
-from gostreport.writers.symbol_fonts import SYMBOL_FONTS
+from gostreport.writers import fonts
+from gostreport.writers.html.symbol_fonts import SYMBOL_FONTS
+from gostreport.writers.pdf import weasy
 from tests.support import INPUTS
 from tests.support.pages import MM, read_pages
 

@@ -4,8 +4,8 @@ import pytest
 
 from gostreport.cases.parse import parse_case
 from gostreport.document.sheet import sheet_document
-from gostreport.writers.html import html_for_pdf
-from gostreport.writers.style import Style
+from gostreport.writers.formats import Style
+from gostreport.writers.html.page import html_for_pdf
 from tests.support.bevel import EXAMPLE_1, EXAMPLE_2, EXAMPLE_3, UNDERCUT, case, sound_gears
 from tests.support.readback import check_sheet, work_out
 

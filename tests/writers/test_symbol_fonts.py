@@ -15,13 +15,13 @@ from gostreport.calc.expr import Constant
 from gostreport.cases.parse import parse_case
 from gostreport.document.sheet import sheet_document
 from gostreport.records.pages.text import read_pages
-from gostreport.writers.html import html_for_pdf
-from gostreport.writers.maths import Setting, condition_html
-from gostreport.writers.style import Style
-from gostreport.writers.symbol_fonts import INDICES, LETTERS, SYMBOL_FONTS
-from gostreport.writers.symbols import typeset
+from gostreport.writers.formats import Style
+from gostreport.writers.html.maths import Setting, condition_html
+from gostreport.writers.html.page import html_for_pdf
+from gostreport.writers.html.symbol_fonts import INDICES, LETTERS, SYMBOL_FONTS
+from gostreport.writers.html.symbols import typeset
 from tests.support import INPUTS
-from tests.support.symbol_fonts import cut
+from tools.symbol_fonts import cut
 
 CASE = INPUTS / "novikov-reducer.toml"
 
@@ -40,7 +40,7 @@ def with_elements(once, tmp_path_factory):
 
 @pytest.mark.parametrize("font", SYMBOL_FONTS, ids=lambda font: font.name)
 def test_the_packaged_fonts_are_cut_from_the_typeface(font):
-    assert font.path.read_bytes() == cut(font), "run: python -m tests.support.symbol_fonts"
+    assert font.path.read_bytes() == cut(font), "run: python -m tools.symbol_fonts"
 
 
 def test_what_the_fonts_lack_keeps_its_element():

@@ -9,17 +9,14 @@ from dataclasses import replace
 from gostreport.base.errors import CaseError, GostreportError, Problem
 from gostreport.base.text import Text
 from gostreport.cases import limits
-from gostreport.cases.assemble import Given, assemble, standard_named, standards_in
+from gostreport.cases.assemble import Given, assemble, meaning_of, standard_named, standards_in
 from gostreport.cases.case import Case
-from gostreport.cases.fields import NAME
+from gostreport.cases.fields import NAME, check_name
 from gostreport.cases.keys import MODE_SLOT, STANDARD_SLOT, Slot, Vocabulary, is_request, vocabulary
-from gostreport.cases.names import check_name
-from gostreport.cases.restated import meaning_of
 from gostreport.cases.spelling import fold
 from gostreport.cases.tables.grid import Grid, Line, is_dash
-from gostreport.cases.tables.headers import Headers
+from gostreport.cases.tables.headers import Headers, caption_rows, read_titles
 from gostreport.cases.tables.layout import Table, find_tables, is_number
-from gostreport.cases.tables.titles import caption_rows, read_titles
 from gostreport.cases.unreadable import Unreadable, line_at, placed, refusal, shown
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS

@@ -10,11 +10,10 @@ from gostreport.base.text import Text
 from gostreport.cases import limits
 from gostreport.cases.assemble import standard_named
 from gostreport.cases.keys import STANDARD_SLOT, Slot, any_slot, request_slot
-from gostreport.cases.spelling import fold
+from gostreport.cases.quantities import find_unit
+from gostreport.cases.spelling import choice_words, fold
 from gostreport.cases.tables.grid import Grid, Line, View, is_dash, views
-from gostreport.cases.unit_names import find_unit
 from gostreport.cases.unreadable import Unreadable, placed
-from gostreport.cases.words import choice_words
 
 #: A line's first cells are enough to tell whether it is a header.
 _HEADER_SAMPLE = 100

@@ -20,8 +20,7 @@ from gostreport.records.archive.revisions import ArchivedRevision, read_revision
 from gostreport.records.archive.store import append, appending
 from gostreport.records.stored import MEGABYTES, StoredSheet
 from gostreport.records.verification.as_text import RESULTS
-from gostreport.records.verification.detached import read_detached
-from gostreport.records.verification.find import find_sheets
+from gostreport.records.verification.find import find_sheets, read_detached
 from gostreport.records.verification.findings import Verification
 from gostreport.records.verification.job import parse_or_explain, read_trust, verify_bytes
 from gostreport.records.verification.roles import required_roles, role_names

@@ -16,9 +16,9 @@ from gostreport.records.archive import layout
 from gostreport.records.archive.bag import faults_of, files_in
 from gostreport.records.archive.copies import read_copy
 from gostreport.records.archive.entry import Filing
+from gostreport.records.archive.layout import README_TEXTS
 from gostreport.records.archive.litter import CONVERTED, is_converted, is_litter, is_safe_from_git
 from gostreport.records.archive.look_alikes import is_marker, marker_of
-from gostreport.records.archive.readme import README_TEXTS
 from gostreport.records.archive.register import Register, read_register, reading
 from gostreport.records.archive.revisions import ArchivedRevision, grouped, title_of
 from gostreport.records.verification.as_text import RESULTS

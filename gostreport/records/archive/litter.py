@@ -7,7 +7,7 @@ from pathlib import Path
 
 from gostreport.base.text import Text
 from gostreport.records.archive import layout
-from gostreport.records.archive.readme import README_TEXTS
+from gostreport.records.archive.layout import README_TEXTS
 
 #: The content of `.gitattributes`. Without it git may change line ends, and so every checksum.
 GIT_RULE = b"* -text\n"

@@ -22,9 +22,9 @@ from gostreport.base.lock import locked
 from gostreport.base.text import joined
 from gostreport.records.archive import layout
 from gostreport.records.archive.entry import Filing, Head, dump_entry, dump_head
+from gostreport.records.archive.layout import README_TEXTS
 from gostreport.records.archive.litter import CONVERTED, GIT_RULE, is_converted, is_litter
 from gostreport.records.archive.look_alikes import marker_of
-from gostreport.records.archive.readme import README_TEXTS
 from gostreport.records.archive.register import DAMAGED, NOT_AN_ARCHIVE, read_head, read_pending, read_register
 
 _BAG, _MIGRATED_HEAD = "bag", "migrated.json"

@@ -7,12 +7,11 @@ import os
 from collections.abc import Iterator
 from pathlib import Path
 
-from gostreport.base.archived import archive_around
 from gostreport.base.errors import GostreportError, combined
 from gostreport.base.files import write_atomically
+from gostreport.base.output import archive_around, uninterrupted
 from gostreport.base.signed import is_signed
 from gostreport.base.text import Text
-from gostreport.batch.output import uninterrupted
 from gostreport.calc.record import dump_record
 from gostreport.records.diff.sides import Side
 from gostreport.records.diff.sources import Source

@@ -9,13 +9,13 @@ from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
 
-from gostreport.base.archived import archive_around
 from gostreport.base.errors import GostreportError, combined
+from gostreport.base.output import archive_around
 from gostreport.base.text import Text, in_both
-from gostreport.batch.report import CaseSource, Report, calculate
-from gostreport.cases.folders import FORMS, typed_name
+from gostreport.cases.files import FORMS, typed_name
 from gostreport.cases.parse import default_standard
 from gostreport.records.diff.sources import STORED, Loaded, Source, find_sources, of_record
+from gostreport.report import CaseSource, Report, calculate
 
 #: A file or a folder; or a case as a mapping, or a calculated one.
 Comparable = CaseSource | Report

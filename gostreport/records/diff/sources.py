@@ -10,15 +10,14 @@ from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
 
-from gostreport.base.archived import archive_around, is_archive
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import read_bytes
+from gostreport.base.output import archive_around, is_archive
 from gostreport.base.signed import is_signed
 from gostreport.base.text import Text
 from gostreport.calc.record import Record
 from gostreport.cases.case import Case
-from gostreport.cases.folders import case_files
-from gostreport.cases.load import load_cases
+from gostreport.cases.files import case_files, load_cases
 from gostreport.records.archive.entry import ArchiveEntry
 from gostreport.records.archive.layout import PDF
 from gostreport.records.archive.query import archive_list, read_payload

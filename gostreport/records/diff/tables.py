@@ -10,7 +10,7 @@ from dataclasses import dataclass
 from gostreport.base.escaping import printable
 from gostreport.base.text import Lang, Text, decimal, joined
 from gostreport.calc.checks import STATUS_WORDS, status_word
-from gostreport.calc.clause import cite
+from gostreport.calc.citations import cite
 from gostreport.calc.formats import SECONDS
 from gostreport.calc.units import UNIT_NAMES
 from gostreport.records.diff.changes import Change, InputChange, ReportDiff

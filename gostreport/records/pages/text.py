@@ -13,7 +13,7 @@ from typing import Any, NamedTuple
 from pypdfium2 import raw
 
 from gostreport.records.stored import open_pdf
-from gostreport.writers.symbol_fonts import INDICES, LOWERED, SCRIPT
+from gostreport.writers.html.symbol_fonts import INDICES, LOWERED, SCRIPT
 
 #: Digits set small, above or below the line, come out as these: 20² must not read as 202.
 _SMALL_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")

@@ -6,9 +6,9 @@ import os
 from collections.abc import Callable
 from pathlib import Path
 
-from gostreport.base.archived import refuse_archived
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike, read_bytes, sync_folder, write_atomically, writing
+from gostreport.base.output import refuse_archived
 from gostreport.base.signed import ROLE_KEYS, detached_paths, is_signed, signing_lock
 from gostreport.base.text import Text, joined
 from gostreport.records.signing.readiness import require_ready

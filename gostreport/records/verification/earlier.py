@@ -14,10 +14,10 @@ from gostreport.base.escaping import one_line
 from gostreport.base.text import Text, joined
 from gostreport.calc.accepted import accept
 from gostreport.calc.conclusion import describe_check
-from gostreport.calc.history import Erratum, RuleChange
 from gostreport.calc.record import Record
+from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Replay, Sheet
-from gostreport.calc.values import Value
+from gostreport.calc.standard import Erratum, RuleChange
 from gostreport.cases.case import Case, Computed
 from gostreport.records.releases import Known, Version, known_to, parse_version
 from gostreport.records.verification.differences import ABSENT, Difference, differences

@@ -3,15 +3,15 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
 from gostreport.base.errors import GostreportError
-from gostreport.base.files import Paths, each
+from gostreport.base.files import PathLike, Paths, each, read_bytes
 from gostreport.base.signed import DETACHED_SUFFIXES, detached_paths, is_signed
 from gostreport.base.text import Text
-from gostreport.cases.folders import files_in, place_of
-from gostreport.records.stored import kind_of_file, passing_note
+from gostreport.cases.files import files_in, place_of
+from gostreport.records.stored import MEGABYTES, kind_of_file, passing_note
 
 _EMPTY_FOLDER = Text("{path}: в этой папке нет PDF; проверьте путь", "{path}: this folder holds no PDF; check the path")
 _NO_SHEETS = Text(
@@ -59,3 +59,15 @@ def _is_pdf(path: Path) -> bool:
         return False
     # A broken link is kept, for its error; a pipe would never end.
     return os.path.isfile(path) or not os.path.exists(path)  # noqa: PTH110, PTH113 - these never raise
+
+
+# Reading the signatures that other programs leave beside a file.
+
+
+def read_detached(pdf: Path, more: Iterable[PathLike] = ()) -> dict[str, bytes]:
+    """Return the signatures beside a PDF, by name, and these others, by path."""
+    beside = detached_paths(pdf)
+    taken = {path.resolve() for path in beside}
+    named = {path.name: path for path in beside}
+    named |= {str(path.absolute()): path for path in map(Path, more) if path.resolve() not in taken}
+    return {name: read_bytes(path, MEGABYTES) for name, path in named.items()}

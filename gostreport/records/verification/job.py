@@ -13,8 +13,7 @@ from gostreport.base.files import PathLike, Paths, each, read_bytes
 from gostreport.base.signed import DETACHED_SUFFIXES, has_signature
 from gostreport.base.text import Text, verbatim
 from gostreport.records.stored import MEGABYTES, StoredSheet, other_kind, parse_sheet
-from gostreport.records.verification.detached import read_detached
-from gostreport.records.verification.find import find_sheets
+from gostreport.records.verification.find import find_sheets, read_detached
 from gostreport.records.verification.findings import Finding, Signature, Verification, found
 from gostreport.records.verification.roles import assign_roles, people_of, required_roles, signer_notes
 

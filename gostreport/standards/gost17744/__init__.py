@@ -3,18 +3,17 @@
 from __future__ import annotations
 
 from gostreport.base.text import Text
-from gostreport.calc.clause import Outline
+from gostreport.calc.citations import Outline
 from gostreport.calc.standard import Standard
 from gostreport.standards.gost17744.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost17744.drawings import drawings_of
 from gostreport.standards.gost17744.existing import CHECK_MODE
-from gostreport.standards.gost17744.fields import FIELDS, validate
-from gostreport.standards.gost17744.form_layout import FORM_LAYOUT
+from gostreport.standards.gost17744.fields import FIELDS, FORM_LAYOUT, validate
 from gostreport.standards.gost17744.history import CHOICES, ERRATA, RULE_CHANGES
 from gostreport.standards.gost17744.proposals import propose
 from gostreport.standards.gost17744.rules import RULES
 from gostreport.standards.gost17744.suggestions import SUGGESTER
-from gostreport.standards.gost17744.tables import calculate
+from gostreport.standards.gost17744.tables.fill import calculate
 from gostreport.standards.gost17744.terms import TERMS
 
 STANDARD = Standard(

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from gostreport.base.text import Text
-from gostreport.calc.aliases import Alias
+from gostreport.calc.standard import Alias
 from gostreport.standards.aliases import COMMON_ALIASES, NO_STRENGTH, WHEEL_HAND, named_rack
-from gostreport.standards.gost17744.rack import RACK
+from gostreport.standards.gost17744.tables.rack import RACK
 
 ALIASES = (
     *COMMON_ALIASES,

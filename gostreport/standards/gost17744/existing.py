@@ -10,11 +10,11 @@ from typing import Any
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Text
 from gostreport.calc.checks import within
-from gostreport.calc.clause import OWN
+from gostreport.calc.citations import OWN
 from gostreport.calc.formats import LENGTH, MINUTES, SECONDS, Format
+from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import CheckMode, Gear
-from gostreport.calc.values import Value
 from gostreport.standards.fitting import (
     TWO_VALUES,
     Drawn,
@@ -26,9 +26,10 @@ from gostreport.standards.fitting import (
     name_guesses,
     with_drawn,
 )
-from gostreport.standards.gost17744 import fields, tables
-from gostreport.standards.gost17744.helix import LEAST_BETA, MOST_BETA, centre_distance, helix_angle
-from gostreport.standards.gost17744.rack import RACK
+from gostreport.standards.gost17744 import fields
+from gostreport.standards.gost17744.tables import fill
+from gostreport.standards.gost17744.tables.helix import LEAST_BETA, MOST_BETA, centre_distance, helix_angle
+from gostreport.standards.gost17744.tables.rack import RACK
 
 _HELIX = ("a", "beta")
 #: How far `a` or β may be from what the other gives: a drawing's 0.02 mm or 1′.
@@ -131,7 +132,7 @@ def calculate(sheet: Sheet, gear: Gear, drawing: Gear, tolerances: Mapping[str, 
         missing = [it for it in _UNKNOWNS if (it.key in derived if it.key == "beta" else it.key not in gear)]
         fit = fitter.improved(fit, missing)
         inputs, derived = dict(fit.gear), dict(fit.derived)
-    tables.calculate(sheet, inputs)
+    fill.calculate(sheet, inputs)
     if gear.keys() >= set(_HELIX):
         _check_helix(sheet, with_drawn(gear, drawn), "a" if "a" in inputs else "beta")
     used = mark_sources(sheet, drawing, drawn, derived)
@@ -142,7 +143,7 @@ def calculate(sheet: Sheet, gear: Gear, drawing: Gear, tolerances: Mapping[str, 
 def _fill(sheet: Sheet, gear: Gear) -> None:
     if problems := list(fields.validate(gear, frozenset(gear))):
         raise CaseError("", problems)
-    tables.calculate(sheet, gear)
+    fill.calculate(sheet, gear)
 
 
 def _check_helix(sheet: Sheet, gear: Gear, leader: str) -> None:

@@ -7,7 +7,7 @@ from functools import partial
 
 from gostreport.base.errors import Problem
 from gostreport.base.text import Text
-from gostreport.calc.standard import Field, Gear
+from gostreport.calc.standard import Axis, Field, FieldGroup, FormLayout, Gear, Plot
 from gostreport.standards.common import (
     ACCURACY_GRADE,
     DRAWING_FIELDS,
@@ -17,8 +17,8 @@ from gostreport.standards.common import (
     teeth_problems,
     term_field,
 )
-from gostreport.standards.gost17744.helix import LEAST_BETA, MOST_BETA, helix_problems
-from gostreport.standards.gost17744.rack import RACK, rack_problems
+from gostreport.standards.gost17744.tables.helix import LEAST_BETA, MOST_BETA, helix_problems
+from gostreport.standards.gost17744.tables.rack import RACK, rack_problems
 from gostreport.standards.gost17744.terms import TERMS
 
 _field = partial(term_field, TERMS)
@@ -68,3 +68,26 @@ def validate(gear: Gear, given: frozenset[str]) -> Iterator[Problem]:
         z, z_n = gear.get(f"z{g}"), gear.get(f"z_n{g}")
         if z and z_n and z_n > (most := z // 2 + 1):
             yield Problem(f"gear.z_n{g}", _WIDE_SPAN.fill(z_n=z_n, z=z, most=most))
+
+
+# The groups of the browser form, and its plot.
+
+FORM_LAYOUT = FormLayout(
+    first="a beta",
+    groups=(
+        FieldGroup(Text("Венец", "Face"), "b hand herringbone"),
+        FieldGroup(Text("Контроль и инструмент", "Measuring and tools"), "alpha_y z_n1 z_n2 D_k d_a0"),
+        FieldGroup(Text("Исходный контур", "Basic rack"), "rho_a_coef l_a_coef h_a_coef h_f_coef alpha_k"),
+        FieldGroup(
+            Text("Таблицы для чертежей", "Tables for the drawings"),
+            "accuracy_grade span_deviations1 span_deviations2 chord_deviations1 chord_deviations2 designation1 "
+            "designation2 decimals",
+        ),
+    ),
+    plot=Plot(
+        Text("Контакт и ширина венца", "Contact over the face width"),
+        Axis("b", lambda sheet: (0.7 * float(sheet["p_x"]), 3.2 * float(sheet["p_x"])), 130),
+        curves=("points_min", "pairs_min"),
+    ),
+    usual="u_tolerance size_tolerance count",
+)

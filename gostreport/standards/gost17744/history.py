@@ -2,10 +2,9 @@
 
 from __future__ import annotations
 
-from gostreport.calc.history import Erratum, RuleChange
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
-from gostreport.standards.gost17744.measurable import check_margin, check_spans
+from gostreport.calc.standard import Erratum, Gear, RuleChange
+from gostreport.standards.gost17744.tables.measurable import check_margin, check_spans
 
 CHOICES = ("b", "z_n1", "z_n2")
 

@@ -8,9 +8,9 @@ from collections.abc import Iterator
 from gostreport.calc.checks import Changes, Check
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Gear
-from gostreport.standards.gost17744.face_width import RECOMMENDED_OVERLAP, is_well_proportioned, rounded_up, widest
-from gostreport.standards.gost17744.helix import TABULATED_BETA, centre_distance, leading_key
-from gostreport.standards.gost17744.rack import RACK
+from gostreport.standards.gost17744.tables.helix import TABULATED_BETA, centre_distance, leading_key
+from gostreport.standards.gost17744.tables.rack import RACK
+from gostreport.standards.gost17744.tables.table2 import RECOMMENDED_OVERLAP, is_well_proportioned, rounded_up, widest
 
 #: How far other tooth numbers may move the ratio, and the pinion's teeth.
 _RATIO_SHARE, _TEETH_STEP = 0.03, 8

@@ -10,9 +10,9 @@ from gostreport.calc.checks import Changes
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Candidate, Column, Field, Gear, Shortlist, Suggester
 from gostreport.standards import suggesting
-from gostreport.standards.gost17744.face_width import is_well_proportioned, least_width, rounded_up
 from gostreport.standards.gost17744.fields import FIELDS
-from gostreport.standards.gost17744.helix import TABULATED_BETA, centre_distance, helix_angle
+from gostreport.standards.gost17744.tables.helix import TABULATED_BETA, centre_distance, helix_angle
+from gostreport.standards.gost17744.tables.table2 import is_well_proportioned, least_width, rounded_up
 from gostreport.standards.gost17744.terms import TERMS
 from gostreport.standards.suggesting import error, error_column, has_ratio, sheet_column, teeth_demerit, tolerance
 

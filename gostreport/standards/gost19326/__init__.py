@@ -3,21 +3,19 @@
 from __future__ import annotations
 
 from gostreport.base.text import Text
-from gostreport.calc.clause import Outline
+from gostreport.calc.citations import Outline
 from gostreport.calc.standard import Standard
-from gostreport.standards.gost19326.alerts import alerts_of_design
 from gostreport.standards.gost19326.aliases import ALIASES, RESTATEMENTS
-from gostreport.standards.gost19326.design import calculate
+from gostreport.standards.gost19326.design.alerts import alerts_of_design
+from gostreport.standards.gost19326.design.calculate import calculate
+from gostreport.standards.gost19326.design.proposals import propose
+from gostreport.standards.gost19326.design.suggestions import SUGGESTER
 from gostreport.standards.gost19326.drawings import drawings_of
-from gostreport.standards.gost19326.existing import CHECK_MODE
-from gostreport.standards.gost19326.fields import FIELDS, validate
-from gostreport.standards.gost19326.form_layout import FORM_LAYOUT
+from gostreport.standards.gost19326.existing.calculate import CHECK_MODE
+from gostreport.standards.gost19326.fields import FIELDS, FORM_LAYOUT, validate
 from gostreport.standards.gost19326.history import CHOICES, ERRATA, RULE_CHANGES
-from gostreport.standards.gost19326.opposites import OPPOSITES
-from gostreport.standards.gost19326.proposals import propose
 from gostreport.standards.gost19326.rules import RULES
-from gostreport.standards.gost19326.suggestions import SUGGESTER
-from gostreport.standards.gost19326.terms import TERMS
+from gostreport.standards.gost19326.terms import OPPOSITES, TERMS
 
 STANDARD = Standard(
     id="GOST 19326-73",

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from gostreport.base.text import Text
-from gostreport.calc.aliases import Alias
+from gostreport.calc.standard import Alias
 from gostreport.standards.aliases import COMMON_ALIASES, WHEEL_HAND, named_rack
-from gostreport.standards.gost19326.table1 import RACK
+from gostreport.standards.gost19326.tables.table1 import RACK
 
 _MODULES = Text(
     "задайте средний нормальный модуль m_n или внешний окружной m_te",

@@ -2,12 +2,25 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterator
 from dataclasses import replace
 
 from gostreport.base.text import Text
-from gostreport.calc.drawing import DrawingEntry, Drawings, DrawingTable
+from gostreport.calc.drawing import (
+    Angle,
+    Callout,
+    Distance,
+    DrawingEntry,
+    Drawings,
+    DrawingTable,
+    Figure,
+    Point,
+    Polyline,
+    step,
+)
+from gostreport.calc.rows import Undefined, Value
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.values import Value
 from gostreport.standards.drawing_tables import (
     entries,
     grade_entry,
@@ -17,8 +30,7 @@ from gostreport.standards.drawing_tables import (
     rack_entries,
     table_title,
 )
-from gostreport.standards.gost19326.figures import figures_of
-from gostreport.standards.gost19326.table1 import RACK
+from gostreport.standards.gost19326.tables.table1 import RACK
 
 _ABOUT_FIGURES = Text(
     "Размеры в мм. Колёса показаны условно, без ступиц и отверстий, зубья — без среза вершин; $l_e$ — расстояние до "
@@ -78,3 +90,149 @@ def _table(sheet: Sheet, g: int) -> DrawingTable:
 def _opposite(pinion: Value) -> Value:
     """The wheel's shifts are the pinion's with the other sign."""
     return Value(pinion.id[:-1] + "2", pinion.symbol[:-1] + "2", pinion.fmt, -float(pinion))
+
+
+# The axial section of the pair, and each gear's tooth at a larger scale.
+
+_APEX: Point = (0.0, 0.0)
+#: In tooth depths: how far the blank is drawn below the root, at the outer and at the inner end.
+_RIM = 1.6, 0.6
+
+_SECTION = Text("Осевое сечение передачи", "Axial section of the pair")
+_TEETH = Text(
+    "Зуб шестерни (слева) и зуб колеса (справа), осевая форма {form}",
+    "The pinion's tooth (left) and the wheel's (right), axial form {form}",
+)
+
+
+class _Gear:
+    """One gear about its axis. `far` is 1 if the half that is away from the mesh lies to the axis's left, else −1."""
+
+    def __init__(self, sheet: Sheet, number: int, axis: float) -> None:
+        self.number, self.axis, self.far = number, axis, 1 if number == 1 else -1
+        self.R_e, self.b, self.delta = map(float, sheet.values(f"R_e b delta{number}"))
+        own = sheet.values(" ".join(f"{id}{number}" for id in ("B", "d_ae", "h_ae", "h_ai", "h_fe", "h_fi")))
+        self.B, self.d_ae, self.h_ae, self.h_ai, self.h_fe, self.h_fi = map(float, own)
+
+    def tip(self, inward: float) -> float:
+        """Return the height of the tip cone over the pitch cone, this far from the outer end."""
+        return self.h_ae + (self.h_ai - self.h_ae) * inward / self.b
+
+    def root(self, inward: float) -> float:
+        """Return the same for the root cone, which is below zero."""
+        return -self.h_fe - (self.h_fi - self.h_fe) * inward / self.b
+
+    def local(self, inward: float, height: float) -> Point:
+        """Return a point's distances along and from the axis. It is found from the crown, so B and d_ae are exact."""
+        return step((self.B, self.d_ae / 2), self.delta, -inward, height - self.h_ae)
+
+    def place(self, local: Point, half: int) -> Point:
+        """Return such a point in the far half (1) or in the meshing one (−1)."""
+        return step(_APEX, self.axis, local[0], local[1] * half * self.far)
+
+    def tooth(self) -> list[tuple[float, float]]:
+        """Return the corners as (inward, height), from the outer root over the tip to the inner root."""
+        return [(0, self.root(0)), (0, self.tip(0)), (self.b, self.tip(self.b)), (self.b, self.root(self.b))]
+
+    def blank(self) -> list[Point]:
+        """Return half of the body, from its back face to its front. It keeps at least half the root's radius."""
+        corners = []
+        for inward, depths in zip((0, self.b), _RIM, strict=True):
+            root = self.local(inward, self.root(inward))
+            depth = min(depths * (self.h_ae + self.h_fe), max(root[1], 0) / 2 / math.cos(math.radians(self.delta)))
+            corners += [root, self.local(inward, self.root(inward) - depth)]
+        return [corners[1], corners[0], *corners[2:]]
+
+
+def figures_of(sheet: Sheet) -> tuple[Figure, ...]:
+    """Return both figures, or none if a failure leaves the teeth without a shape."""
+    try:
+        Sigma = float(sheet["Sigma"])
+        # The wheel's axis points down, or to the right if the pair is longer than it is wide.
+        turns = [(_Gear(sheet, 1, wheel + Sigma), _Gear(sheet, 2, wheel)) for wheel in (-90, 0)]
+    except Undefined:
+        return ()
+    pinion, wheel = min(turns, key=_height)
+    if any(gear.b >= gear.R_e or gear.tip(gear.b) <= gear.root(gear.b) for gear in (pinion, wheel)):
+        return ()
+    return _section(sheet, pinion, wheel), _teeth(sheet, pinion, wheel)
+
+
+def _height(gears: tuple[_Gear, _Gear]) -> float:
+    ys = [0.0, *(gear.place(corner, half)[1] for gear in gears for corner in gear.blank() for half in (1, -1))]
+    # A tie, as in a mitre pair, keeps the wheel's axis upright.
+    return (max(ys) - min(ys)) * (1.1 if gears[1].axis == 0 else 1)
+
+
+def _section(sheet: Sheet, pinion: _Gear, wheel: _Gear) -> Figure:
+    figure = Figure(_SECTION, 112)
+    R_e, b = wheel.R_e, wheel.b
+    # Each body is hatched at 45° to its axis, the pinion in whichever way differs more from the wheel.
+    across = 45 if 45 <= pinion.axis - wheel.axis <= 135 else -45
+    for gear, hatch in ((wheel, wheel.axis + 45), (pinion, pinion.axis + across)):
+        figure.shapes += _outline(gear, hatch)
+        back, crown = gear.place((gear.blank()[0][0], 0), 1), gear.local(0, gear.h_ae)
+        far_crown, B, d_ae = gear.place(crown, 1), *sheet.values(f"B{gear.number} d_ae{gear.number}")
+        figure.annotations += [
+            Distance(d_ae, far_crown, gear.place(crown, -1), gear.axis, clear=back, diameter=True),
+            Distance(B, _APEX, far_crown, gear.axis + 90 * gear.far),
+        ]
+
+    # R_e and b stand by the wheel's far generator.
+    cone, side = wheel.axis - wheel.delta, wheel.axis - wheel.delta - 90
+    outer, inner, crown = step(_APEX, cone, R_e), step(_APEX, cone, R_e - b), wheel.place(wheel.local(0, wheel.h_ae), 1)
+    mesh, hollow = wheel.axis + wheel.delta, R_e - b
+    figure.shapes.append(Polyline((_APEX, step(_APEX, mesh, R_e)), "axis"))
+    figure.annotations += [
+        Distance(sheet["b"], inner, outer, side, 1, crown),
+        Distance(sheet["R_e"], _APEX, outer, side, 2, crown),
+        Angle(sheet["delta1"], _APEX, pinion.axis - pinion.delta, pinion.axis, 0.72 * hollow),
+        Angle(sheet["delta2"], _APEX, wheel.axis, mesh, max(0.8 * wheel.blank()[-1][0], 0.36 * hollow)),
+        Angle(sheet["Sigma"], _APEX, wheel.axis, pinion.axis, max(0.45 * wheel.blank()[-1][0], 0.2 * hollow)),
+    ]
+    return figure
+
+
+def _outline(gear: _Gear, hatch: float) -> Iterator[Polyline]:
+    blank, tooth = gear.blank(), gear.tooth()
+    body = [*(gear.place(corner, 1) for corner in blank), *(gear.place(corner, -1) for corner in reversed(blank))]
+    yield Polyline(tuple(body), closed=True, hatch=hatch)
+    yield Polyline(tuple(gear.place(gear.local(*corner), 1) for corner in tooth), closed=True)
+    meshing = [gear.place(gear.local(*corner), -1) for corner in tooth]
+    if gear.number == 1:
+        yield Polyline(tuple(meshing), closed=True)
+    else:
+        # The pinion's tooth is drawn in front of the wheel's.
+        yield Polyline((meshing[1], meshing[2]), "hidden")
+        yield from (Polyline((meshing[0], meshing[1])), Polyline((meshing[2], meshing[3])))
+
+    yield Polyline((gear.place((-0.03 * gear.R_e, 0), 1), gear.place((blank[0][0] + 0.03 * gear.R_e, 0), 1)), "axis")
+    yield Polyline((_APEX, step(_APEX, gear.axis + gear.delta * gear.far, gear.R_e)), "axis")
+    for surface in (gear.tip, gear.root):
+        start, end = (gear.local(inward, surface(inward)) for inward in (gear.b, gear.R_e))
+        if end[1] < 0 < start[1]:
+            end = (start[0] + (end[0] - start[0]) * start[1] / (start[1] - end[1]), 0.0)
+        yield Polyline((gear.place(start, 1), gear.place(end, 1)), "thin")
+
+
+def _teeth(sheet: Sheet, pinion: _Gear, wheel: _Gear) -> Figure:
+    """Each tooth with its pitch generator level and its outer end to the right."""
+    figure = Figure(_TEETH.fill(form=sheet.cells["form"]), 52, for_cad=False)
+    b, l_e = wheel.b, sheet["l_e"]
+    for gear, end in ((pinion, 0.0), (wheel, 2 * b)):
+        g, corners = gear.number, [(end - inward, height) for inward, height in gear.tooth()]
+        root, tip, inner_tip, inner_root = corners
+        figure.shapes += [Polyline(tuple(corners), closed=True), Polyline(((end - 1.06 * b, 0), (end, 0)), "axis")]
+        figure.annotations += [
+            Distance(sheet[f"h_ae{g}"], (end, 0), tip, 0),
+            Distance(sheet[f"h_fe{g}"], root, (end, 0), 0),
+            Callout(sheet[f"delta_a{g}"], (end - 0.85 * b, gear.tip(0.85 * b)), 75),
+            Callout(sheet[f"delta_f{g}"], (end - 0.85 * b, gear.root(0.85 * b)), -105),
+        ]
+        for value, surface, corner, side in ((l_e, gear.root, root, -90), (sheet[f"l_x{g}"], gear.tip, tip, 90)):
+            if value.value is not None and 0 < (inward := value.value) < b:
+                x = end - inward
+                figure.shapes.append(Polyline(((x, gear.root(inward)), (x, gear.tip(inward))), "thin"))
+                clear = inner_root if side < 0 else inner_tip
+                figure.annotations.append(Distance(value, (x, surface(inward)), corner, side, clear=clear))
+    return figure

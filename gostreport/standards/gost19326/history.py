@@ -4,13 +4,11 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import at_most, between
-from gostreport.calc.clause import OWN
+from gostreport.calc.citations import OWN
 from gostreport.calc.functions import greatest, minutes, mm
-from gostreport.calc.history import Erratum, RuleChange
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
-from gostreport.standards.gost19326.appendix2 import CONE_DISTANCE, MODULE
-from gostreport.standards.gost19326.heads import HEADS, ranges_of
+from gostreport.calc.standard import Erratum, Gear, RuleChange
+from gostreport.standards.gost19326.tables.appendix2 import CONE_DISTANCE, HEADS, MODULE, ranges_of
 
 CHOICES = ("form", "d0", "b", "x_n1", "x_tau1", "W2", "K", "K_a1", "K_a2", "rho_k0")
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from gostreport.calc.as_drawn import Opposites
 from gostreport.calc.formats import COEFFICIENT, COUNT, FORCE, LENGTH, MINUTES, NUMBER, SECONDS, TORQUE, Format
 from gostreport.calc.formats import WHOLE_LENGTH as WHOLE
 from gostreport.calc.rows import Role, Term, word_term
@@ -295,3 +296,22 @@ _APPENDICES = {
 # fmt: on
 
 TERMS: dict[str, Term] = COMMON_TERMS | _TABLE_1 | _TABLE_2 | _TABLE_3 | _TABLE_4 | _APPENDICES
+
+
+# The wheel's shifts. The sheet has no rows for them, as they are the pinion's with the other sign.
+
+OPPOSITES: Opposites = {
+    "x_n2": (
+        "x_n1",
+        Term("x_n2", COEFFICIENT, "Коэффициент смещения у колеса", "Profile shift coefficient of the wheel"),
+    ),
+    "x_tau2": (
+        "x_tau1",
+        Term(
+            "x_τ2",
+            COEFFICIENT,
+            "Коэффициент изменения толщины зуба колеса",
+            "Thickness modification coefficient of the wheel",
+        ),
+    ),
+}

@@ -11,7 +11,7 @@ from gostreport.writers.docx.package import Package
 from gostreport.writers.docx.pages import Ruler
 from gostreport.writers.docx.pictures import logo_picture
 from gostreport.writers.docx.styles import fonts_xml, numbering_xml, paragraph_styles, settings_xml, styles_xml
-from gostreport.writers.style import Style
+from gostreport.writers.formats import Style
 
 #: Word refuses a file with a longer property.
 _LONGEST_PROPERTY = 255

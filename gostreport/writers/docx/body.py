@@ -29,9 +29,8 @@ from gostreport.document.model import (
 from gostreport.document.title_block import print_date
 from gostreport.version import __version__
 from gostreport.writers.docx.drawings import Drawings
-from gostreport.writers.docx.forms import form_grid
 from gostreport.writers.docx.frame import Page
-from gostreport.writers.docx.grid import Grid
+from gostreport.writers.docx.grid import Grid, form_grid
 from gostreport.writers.docx.markup import join, tag
 from gostreport.writers.docx.pages import Item, Ruler
 from gostreport.writers.docx.pictures import Picture, figure_picture

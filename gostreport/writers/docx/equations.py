@@ -23,9 +23,9 @@ from gostreport.writers.docx.markup import Content, join, tag, twips
 from gostreport.writers.docx.styles import AGAIN, MATH_FONT
 from gostreport.writers.docx.text import Line, Span, subscript_parts
 from gostreport.writers.fonts import width
-from gostreport.writers.maths import COSTS, LAST_RESORT, NESTING, best_break
-from gostreport.writers.symbol_fonts import SCRIPT
-from gostreport.writers.symbols import split
+from gostreport.writers.html.maths import COSTS, LAST_RESORT, NESTING, best_break
+from gostreport.writers.html.symbol_fonts import SCRIPT
+from gostreport.writers.html.symbols import split
 
 #: In mm: the em that is measured with.
 _EM = 12 * MM_PER_PT

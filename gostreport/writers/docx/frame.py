@@ -11,13 +11,13 @@ from gostreport.document import title_block
 from gostreport.document.labels import LABELS
 from gostreport.document.layout import MM_PER_PT
 from gostreport.document.model import Document
-from gostreport.writers.context import fitted
 from gostreport.writers.docx.drawings import Drawings
-from gostreport.writers.docx.forms import form_grid
+from gostreport.writers.docx.grid import form_grid
 from gostreport.writers.docx.markup import join, tag, twips
 from gostreport.writers.docx.pictures import polylines
 from gostreport.writers.docx.text import Line, Span
-from gostreport.writers.html import built_in_macros
+from gostreport.writers.html.context import fitted
+from gostreport.writers.html.page import built_in_macros
 
 #: In mm: the page, the frame's distance from its edges, and the bottom margin of a page without a frame.
 _WIDTH, _HEIGHT, _EDGE, _PLAIN_BOTTOM = 210, 297, 5, 18

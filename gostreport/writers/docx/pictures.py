@@ -21,7 +21,7 @@ from gostreport.writers.figures.layout import Layout
 from gostreport.writers.figures.plane import arc, between
 from gostreport.writers.figures.svg import figure_data
 from gostreport.writers.fonts import font_path
-from gostreport.writers.html import find_file
+from gostreport.writers.html.page import find_file
 from gostreport.writers.pictures import DAMAGED, in_srgb
 
 _DPI = 600

@@ -11,7 +11,7 @@ from markupsafe import Markup
 from gostreport.base.text import Prose, Symbol
 from gostreport.writers.docx.markup import Content, join, tag, twips, type_size
 from gostreport.writers.docx.styles import style_id
-from gostreport.writers.symbols import split
+from gostreport.writers.html.symbols import split
 
 _SPECIAL = {"\n": "w:br", "\t": "w:tab", "\u00ad": "w:softHyphen"}
 

@@ -4,17 +4,27 @@ from __future__ import annotations
 
 import io
 
-from ezdxf.document import Drawing
+from ezdxf.document import CREATED_BY_EZDXF, WRITTEN_BY_EZDXF, Drawing
+from ezdxf.layouts.layout import Modelspace
 from ezdxf.units import MM
 
 from gostreport.base.text import Lang
 from gostreport.calc.conclusion import VERDICTS
+from gostreport.calc.drawing import DrawingTable, Point
 from gostreport.cases.case import Computed
 from gostreport.standards.drawing_tables import finished
 from gostreport.writers.dxf.figure import add_figure
-from gostreport.writers.dxf.lettering import FONT, LETTERS, LINE, STYLE, add_text, prose_lines
-from gostreport.writers.dxf.metadata import RepeatableDrawing
-from gostreport.writers.dxf.table import WIDTH, add_table
+from gostreport.writers.dxf.lettering import (
+    FONT,
+    LETTERS,
+    LINE,
+    STYLE,
+    add_symbol,
+    add_text,
+    escaped,
+    prose_lines,
+    text_lines,
+)
 from gostreport.writers.figures.layout import lay_out
 from gostreport.writers.figures.plane import Bounds
 
@@ -86,3 +96,57 @@ def _set_view(document: Drawing, box: Bounds) -> None:
     x, y = box.right / 2, box.top / 2
     reach = max(y - box.bottom, y, max(x - box.left, x) / _SCREEN)
     document.set_modelspace_vport(2.1 * reach, (x, y))
+
+
+#: In mm: the columns of the name, the symbol and the value; and the least height of a row.
+_NAME, _SYMBOL, _VALUE, _ROW = 65, 10, 35, 7
+WIDTH = _NAME + _SYMBOL + _VALUE
+_PADDING, _THICK = 1.5, 50
+
+
+def add_table(space: Modelspace, table: DrawingTable, corner: Point, lang: Lang) -> float:
+    """Draw a table down from its top left corner, and return the height of its foot."""
+    left, y = corner
+
+    def rule(start: Point, end: Point, thick: bool) -> None:
+        space.add_line(start, end, {"layer": "tables"} | ({"lineweight": _THICK} if thick else {}))
+
+    add_text(space, escaped(table.title.say(lang)), (left, y + 2), "notes", "bottom left")
+    for part in table.parts:
+        for index, entry in enumerate(part):
+            rule((left, y), (left + WIDTH, y), not index)
+            name = text_lines(entry.name.say(lang), _NAME - 2 * _PADDING)
+            value = text_lines(entry.print(lang), _VALUE - 2 * _PADDING)
+            if any(limits := entry.print_limits(lang)):
+                value = [*value, *text_lines("/".join(limit or "0" for limit in limits), _VALUE - 2 * _PADDING)]
+            height = _ROW + LINE * (max(len(name), len(value)) - 1)
+            middle, y = y - height / 2, y - height
+            add_text(space, r"\P".join(name), (left + _PADDING, middle), "tables", "left")
+            add_symbol(space, entry.symbol or "—", (left + _NAME + _SYMBOL / 2, middle), "tables")
+            add_text(space, r"\P".join(value), (left + WIDTH - _VALUE / 2, middle), "tables", "centre")
+    rule((left, y), (left + WIDTH, y), True)
+    for x in (0, _NAME, _NAME + _SYMBOL, WIDTH):
+        rule((left + x, corner[1]), (left + x, y), True)
+    return y
+
+
+# A DXF document that is written to the same bytes every time.
+
+#: The Julian date of 1 January 2000.
+_DATE = 2451545.0
+_NO_GUID = "{00000000-0000-0000-0000-000000000000}"
+
+
+class RepeatableDrawing(Drawing):
+    """Keeps the clock and random ids out of the file. ezdxf's own option for that would hold for the whole process."""
+
+    def update_all(self) -> None:
+        """Undo what ezdxf stamps on a document just before it writes it."""
+        super().update_all()
+        for name in ("$TDCREATE", "$TDUCREATE", "$TDUPDATE", "$TDUUPDATE"):
+            self.header[name] = _DATE
+        self.header["$VERSIONGUID"] = self.header["$FINGERPRINTGUID"] = _NO_GUID
+        for key in (CREATED_BY_EZDXF, WRITTEN_BY_EZDXF):
+            self.ezdxf_metadata()[key] = "gostreport"
+        # ezdxf takes some of the classes from a set, whose order differs from one process to the next.
+        self.classes.classes = dict(sorted(self.classes.classes.items()))

@@ -13,7 +13,7 @@ from ezdxf.layouts.layout import Modelspace
 from gostreport.base.text import Symbol
 from gostreport.calc.drawing import Point
 from gostreport.writers.fonts import width, wrap
-from gostreport.writers.symbols import split, typeset
+from gostreport.writers.html.symbols import split, typeset
 
 #: LibreCAD ignores a style's font file, and takes the font of its own that has the style's name. This one, GOST 2.304
 #: type B, has Cyrillic, Greek and the signs; `unicode` has no Greek. Other programs take the TrueType file.

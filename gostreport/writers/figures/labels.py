@@ -11,7 +11,7 @@ from functools import cached_property
 from gostreport.calc.drawing import Point, step
 from gostreport.writers.figures.plane import Bounds, Segment, bounds_of, cross, edges, inside
 from gostreport.writers.fonts import width
-from gostreport.writers.symbols import typeset
+from gostreport.writers.html.symbols import typeset
 
 #: In ems: how far a label's box reaches below and above its baseline, and past its ends.
 DESCENT, _ASCENT, _MARGIN = 0.36, 0.8, 0.15

@@ -10,8 +10,8 @@ from gostreport.writers.figures.labels import DESCENT, Label
 from gostreport.writers.figures.layout import DOT, Layout
 from gostreport.writers.figures.plane import hatching
 from gostreport.writers.fonts import FAMILY, width
-from gostreport.writers.symbol_fonts import SCRIPT
-from gostreport.writers.symbols import split, typeset
+from gostreport.writers.html.symbol_fonts import SCRIPT
+from gostreport.writers.html.symbols import split, typeset
 
 _HATCH_SPACING, _MARGIN = 1.8, 0.5
 

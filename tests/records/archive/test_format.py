@@ -8,7 +8,7 @@ import bagit
 import pytest
 
 from gostreport import GostreportError, archive_add, archive_attach, archive_get, archive_list, archive_verify, verify
-from gostreport.records.archive.readme import README_TEXTS
+from gostreport.records.archive.layout import README_TEXTS
 from tests.support import FIXTURES
 from tests.support.archives import DESIGNATION, SAMPLE, authorities, old_archive, sample_sheet, scan, store, whole
 from tests.support.keys import NAMES

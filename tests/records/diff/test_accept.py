@@ -4,7 +4,7 @@ import pytest
 
 import gostreport
 from gostreport import GostreportError
-from gostreport.records.diff.api import accept_baseline, diff
+from gostreport.records.diff.job import accept_baseline, diff
 
 
 def contents(folder):

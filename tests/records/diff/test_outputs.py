@@ -11,7 +11,7 @@ import pytest
 
 from gostreport import GostreportError
 from gostreport.cases.fields import ARITHMETIC, DOCUMENT, MODE
-from gostreport.records.diff.api import diff
+from gostreport.records.diff.job import diff
 from gostreport.records.diff.visual import VisualPage
 from gostreport.records.diff.wording import say_word
 from gostreport.standards import STANDARDS

@@ -10,7 +10,7 @@ from PIL import Image
 
 import gostreport
 from gostreport import GostreportError
-from gostreport.records.diff.api import accept_baseline, diff
+from gostreport.records.diff.job import accept_baseline, diff
 from gostreport.records.pages.text import read_pages
 from tests.support.signed import with_record
 
@@ -43,7 +43,7 @@ def test_a_rebuild_on_another_day_in_another_folder_then_signed(case, sheet, sig
     put("elsewhere/pair.json", case)
     monkeypatch.chdir(tmp_path / "elsewhere")
     monkeypatch.setenv("SOURCE_DATE_EPOCH", "1935792000")
-    for module in ("calc.record", "writers.context"):
+    for module in ("calc.record", "writers.html.context"):
         monkeypatch.setattr(f"gostreport.{module}.__version__", "12.30.4")
     assert cli("build", "pair.json", "--format", "pdf")[0] == 0
     rebuilt = put("signed.pdf", signed((tmp_path / "elsewhere/out/pair.pdf").read_bytes()))

@@ -8,7 +8,7 @@ import pytest
 
 import gostreport
 from gostreport import GostreportError
-from gostreport.records.diff.api import diff
+from gostreport.records.diff.job import diff
 from tests.support import INPUTS
 
 

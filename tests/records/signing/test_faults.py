@@ -9,7 +9,7 @@ from types import SimpleNamespace
 import pytest
 
 from gostreport import GostreportError
-from gostreport.batch import output
+from gostreport.base import output
 from gostreport.records.signing import job, keys, notes, pades
 from gostreport.records.verification.job import verify
 from tests.support import faults

@@ -93,7 +93,7 @@ def test_a_template_that_prints_another_number(tmp_path):
 
 def test_the_case_and_the_record_of_another_pair_under_these_pages(example_pdf, tmp_path):
     from gostreport.cases.parse import parse_case
-    from gostreport.writers.pdf import attachments_of
+    from gostreport.writers.pdf.file import attachments_of
 
     other = parse_case(quick_case(z2=quick_case()["gear"]["z2"] + 1) | {"detail": "brief"}).compute()
     pdf = with_attachments(sheet(example_pdf), {it.name: it.text.encode() for it in attachments_of(other)})

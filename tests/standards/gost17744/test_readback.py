@@ -5,8 +5,8 @@ import pytest
 import gostreport
 from gostreport.cases.parse import parse_case
 from gostreport.document.sheet import sheet_document
-from gostreport.writers.html import html_for_pdf
-from gostreport.writers.style import Style
+from gostreport.writers.formats import Style
+from gostreport.writers.html.page import html_for_pdf
 from tests.support.novikov import FULL, NARROW, REDUCER, case, extreme_gears, sound_gears
 from tests.support.readback import check_sheet, read_sheet, work_out
 

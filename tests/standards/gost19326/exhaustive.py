@@ -7,10 +7,11 @@ its forecasts: it tries every form, every head, and a grid of b, x_τ1 and K_a.
 import math
 
 from gostreport.calc.sheet import Sheet
-from gostreport.standards.gost19326 import STANDARD, tables
-from gostreport.standards.gost19326.choice import Choice
-from gostreport.standards.gost19326.heads import DIAMETERS, HEADS
-from gostreport.standards.gost19326.point_width import SERIES
+from gostreport.standards.gost19326 import STANDARD
+from gostreport.standards.gost19326.tables import fill as tables
+from gostreport.standards.gost19326.tables.appendix2 import DIAMETERS, HEADS
+from gostreport.standards.gost19326.tables.choice import Choice
+from gostreport.standards.gost19326.tables.thickness import SERIES
 
 FLAWS = ("head_depth", "secondary_cutting", "form_spiral_angle")
 SHARES = (1, 0.9, 0.8, 0.7, 0.6, 0.5)

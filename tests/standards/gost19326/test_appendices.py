@@ -139,6 +139,6 @@ def test_the_limit_circle_is_where_the_mates_tip_meets_the_line_of_action():
 
 @pytest.mark.parametrize("part", range(4))
 def test_ordinary_cases_come_out_without_a_failure(part):
-    """A tenth of the sample that `python -m tests.benchmark.ordinary` measures."""
+    """A tenth of the sample that `python -m tools.benchmarks.ordinary` measures."""
     gears = list(ordinary_gears(19326, 100))[part::4]
     assert collections.Counter(bevel(**gear).verdict for gear in gears)["fail"] == 0

@@ -5,10 +5,10 @@ from math import cos, hypot, radians, sin, tan
 import pytest
 
 import gostreport
-from tests.benchmark.secondary_cutting import errors
 from tests.standards.gost19326.cutter_sweep import margins
 from tests.standards.gost19326.test_cutter_sweep import EXAMPLE, SMALL_HEAD
 from tests.support.bevel import EXAMPLE_1, EXAMPLE_3, bevel
+from tools.benchmarks.secondary_cutting import errors
 
 
 @pytest.mark.parametrize("form", ["I", "II", "III"])
@@ -35,7 +35,7 @@ def test_roughing_by_plunging_is_an_instruction_and_no_warning():
 
 
 def test_the_formulas_call_nothing_clear_that_the_sweep_finds_cut():
-    """`python -m tests.benchmark.secondary_cutting` runs more."""
+    """`python -m tools.benchmarks.secondary_cutting` runs more."""
     assert all(-4 < error < 7 for error in errors(15, "finishing"))
     assert all(-0.2 < error < 7 for error in errors(15, "roughing"))
 

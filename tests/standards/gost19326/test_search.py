@@ -9,16 +9,17 @@ import pytest
 import gostreport
 from gostreport.calc.sheet import Sheet
 from gostreport.cases.parse import parse_case
-from gostreport.standards.gost19326 import STANDARD, tables
-from gostreport.standards.gost19326 import search as search_module
-from gostreport.standards.gost19326.choice import Choice
-from gostreport.standards.gost19326.objections import Weight, objections_to
-from gostreport.standards.gost19326.search import Search
-from tests.benchmark.scope import faults_of
+from gostreport.standards.gost19326 import STANDARD
+from gostreport.standards.gost19326.design import search as search_module
+from gostreport.standards.gost19326.design.objections import Weight, objections_to
+from gostreport.standards.gost19326.design.search import Search
+from gostreport.standards.gost19326.tables import fill as tables
+from gostreport.standards.gost19326.tables.choice import Choice
 from tests.standards.gost19326.cutter_sweep import margins
 from tests.standards.gost19326.exhaustive import SPACE, sound_design, unsound
 from tests.support.bevel import EXAMPLE_1, bevel, case, four, scope_gears, sound_gears, tabulated_gears
 from tests.support.command import command
+from tools.benchmarks.scope import faults_of
 
 
 def sheet_of(gear, arithmetic="standard"):
@@ -193,7 +194,7 @@ def test_both_arithmetics_take_the_same_shift():
 
 @pytest.mark.parametrize("gear", [*scope_gears(1, 24), *list(tabulated_gears())[::60]])
 def test_a_sample_of_the_scope_has_no_fault(gear):
-    """`python -m tests.benchmark.scope` runs all of it."""
+    """`python -m tools.benchmarks.scope` runs all of it."""
     assert faults_of(gear)[1] == []
 
 

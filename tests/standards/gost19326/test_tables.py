@@ -8,10 +8,12 @@ from functools import cache
 import pytest
 
 from gostreport.cases.parse import parse_case
-from gostreport.standards.gost19326 import addendum_table, appendix3, shift_table
-from gostreport.standards.gost19326.heads import HEADS
-from gostreport.standards.gost19326.point_width import SERIES
-from gostreport.standards.gost19326.table1 import add_inputs
+from gostreport.standards.gost19326.tables import appendix3
+from gostreport.standards.gost19326.tables import appendix3 as shift_table
+from gostreport.standards.gost19326.tables import appendix4 as addendum_table
+from gostreport.standards.gost19326.tables.appendix2 import HEADS
+from gostreport.standards.gost19326.tables.table1 import add_inputs
+from gostreport.standards.gost19326.tables.thickness import SERIES
 from tests.support import DATA
 from tests.support.bevel import bevel, case
 

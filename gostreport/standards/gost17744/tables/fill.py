@@ -1,0 +1,24 @@
+"""The whole calculation, in the standard's order."""
+
+from __future__ import annotations
+
+from gostreport.calc.sheet import Sheet
+from gostreport.calc.standard import Gear
+from gostreport.standards.gost17744.tables.appendices import add_gauges, add_mesh, add_simplified
+from gostreport.standards.gost17744.tables.measurable import add_measurability
+from gostreport.standards.gost17744.tables.table1 import add_inputs, add_unchecked
+from gostreport.standards.gost17744.tables.table2 import add_geometry, add_width
+from gostreport.standards.gost17744.tables.table3 import add_measurements
+
+
+def calculate(sheet: Sheet, gear: Gear) -> None:
+    """Compute every table."""
+    add_inputs(sheet, gear)
+    add_geometry(sheet, gear)
+    add_width(sheet, gear)
+    add_measurements(sheet, gear)
+    add_measurability(sheet, gear)
+    add_simplified(sheet, gear)
+    add_gauges(sheet)
+    add_mesh(sheet)
+    add_unchecked(sheet, gear)

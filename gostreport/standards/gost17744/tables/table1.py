@@ -1,0 +1,72 @@
+"""Table 1: the input data, and the case's further inputs."""
+
+from __future__ import annotations
+
+from gostreport.base.text import Text
+from gostreport.calc.sheet import Sheet
+from gostreport.calc.standard import Gear
+from gostreport.standards.common import YES_NO, add_accuracy_grade, add_hands, origin_of
+from gostreport.standards.gost17744.tables.helix import leading_key
+from gostreport.standards.gost17744.tables.rack import RACK, is_standard_rack
+
+_STATED = Text("прил. 1, п. 2", "app. 1, item 2")
+_DERIVED = Text("следует из прил. 1, табл. 3", "follows from app. 1, table 3")
+_SOURCES = {
+    "rho_a_coef": _STATED,
+    "l_a_coef": _DERIVED,
+    "h_a_coef": _DERIVED,
+    "h_f_coef": Text(
+        "общепринятое значение, с ГОСТ 15023-69 не сверено", "customary; not checked against GOST 15023-69"
+    ),
+    "alpha_k": _STATED,
+}
+_HERRINGBONE = Text(
+    "Передача шевронная: ширина венца, направление линии зуба, числа контактных точек и пар зубьев относятся к одному "
+    "полушеврону. У второго полушеврона направление противоположное.",
+    "The gears are herringbone: the face width, the hands and the numbers of contact points and tooth pairs are "
+    "those of one half. The other half has the opposite hand.",
+)
+_OTHER_RACK = Text(
+    "Исходный контур отличается от контура по ГОСТ 15023-69, на который распространяется стандарт. Формулы верны, "
+    "если центр дуги головки лежит на делительной прямой.",
+    "The basic rack is not that of GOST 15023-69, which the standard covers. The formulas hold if the centre of "
+    "the head's arc lies on the reference line.",
+)
+_NO_SERIES = Text(
+    "модуль следует сверить со стандартным рядом", "the module is to be confirmed against the standard series"
+)
+_NO_DEDENDUM = Text(
+    "значение $h*_f$, от которого зависят диаметр впадин и высота зуба, следует сверить с исходным контуром",
+    "$h*_f$, which sets the root diameter and the tooth depth, is to be confirmed against the basic rack",
+)
+
+
+def add_inputs(sheet: Sheet, gear: Gear) -> None:
+    """Fill the table of input data."""
+    sheet.section("input", Text("Исходные данные", "Input data"))
+    sheet.given_pair("z", (gear["z1"], gear["z2"]), "1")
+    for key in ("m", leading_key(gear)):
+        sheet.given(key, gear[key], "1")
+    add_hands(sheet, gear, "1")
+    herringbone = gear.get("herringbone", False)
+    sheet.word("herringbone", herringbone, YES_NO[herringbone], "2.9", origin_of(gear, "herringbone"))
+    if herringbone:
+        sheet.note(_HERRINGBONE)
+    for key, clause in (("d_a0", "3.10"), ("D_k", "A2")):
+        if key in gear:
+            sheet.given(key, gear[key], clause)
+    add_accuracy_grade(sheet, gear, "1")
+
+    sheet.heading(Text("Исходный контур", "Basic rack"))
+    for key, usual in RACK.items():
+        origin = origin_of(gear, key, "program" if key == "h_f_coef" else "standard")
+        sheet.given(key, gear.get(key, usual), "1", origin, None if key in gear else _SOURCES[key])
+    if not is_standard_rack(gear):
+        sheet.note(_OTHER_RACK)
+
+
+def add_unchecked(sheet: Sheet, gear: Gear) -> None:
+    """Say what table 1 takes from other standards that the program does not hold."""
+    sheet.finding("module_series", "skipped", "1", _NO_SERIES)
+    if "h_f_coef" not in gear:
+        sheet.finding("rack_dedendum", "skipped", "1", _NO_DEDENDUM)

@@ -1,0 +1,57 @@
+"""What the first page says of a pair that cannot be cut, or for which the search found nothing sound."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+from gostreport.base.text import Text
+from gostreport.calc.sheet import Sheet
+from gostreport.calc.standard import Gear
+from gostreport.standards.gost19326.design.objections import Objection, Weight, heaviest, names_of, objections_to
+from gostreport.standards.gost19326.rules import RULES
+
+_NOTHING_CAN_BE_CUT = Text(
+    "Вариант, который можно нарезать с соблюдением всех требований, при этих исходных данных не найден. Приведён "
+    "наиболее близкий к требованиям; в нём не соблюдено: {names}.",
+    "No design that can be cut and meets every requirement was found for this input. "
+    "The nearest one is shown; it does not meet: {names}.",
+)
+_NOTHING_PASSES = Text(
+    "Вариант, отвечающий всем требованиям, при этих исходных данных не найден. Приведён наиболее близкий к ним; "
+    "в нём не соблюдено: {names}.",
+    "No design that meets every requirement was found for this input. "
+    "The nearest one is shown; it does not meet: {names}.",
+)
+_CANNOT_BE_CUT = Text(
+    "Заданной головкой эту передачу нарезать нельзя; не соблюдено: {names}.",
+    "This pair cannot be cut with the given head; it does not meet: {names}.",
+)
+
+
+def alerts_of_design(sheet: Sheet, gear: Gear) -> Iterator[Text]:
+    """Say that the search found nothing sound, or else that the given head will not do."""
+    if {"form", "d0"} <= gear.keys():
+        yield from alerts_of_head(sheet, gear)
+        return
+    # With a given form III, an angle outside its range is the engineer's own decision, and its check says enough.
+    objections = [it for it in _unaccepted(sheet) if it.rule != "form_spiral_angle" or "form" not in gear]
+    if heaviest(objections) >= Weight.FAILURE:
+        text = _NOTHING_CAN_BE_CUT if any(map(_rules_out, objections)) else _NOTHING_PASSES
+        yield text.fill(names=names_of(objections, Weight.FAILURE))
+
+
+def alerts_of_head(sheet: Sheet, gear: Gear) -> Iterator[Text]:
+    """Say that the head cannot cut the pair, unless it is only the program's guess."""
+    flaws = list(filter(_rules_out, _unaccepted(sheet)))
+    if flaws and sheet.row_of("d0").origin != "program":
+        yield _CANNOT_BE_CUT.fill(names=names_of(flaws, Weight.FLAW))
+
+
+def _unaccepted(sheet: Sheet) -> list[Objection]:
+    """A value that differs from a drawing's is no objection to the design."""
+    excused = {(check.rule_id, check.gear) for check in sheet.checks.values() if check.accepted or check.compared}
+    return [it for it in objections_to(sheet) if (it.rule, it.gear) not in excused]
+
+
+def _rules_out(objection: Objection) -> bool:
+    return objection.rule in RULES and RULES[objection.rule].rules_out

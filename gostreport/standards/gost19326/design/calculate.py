@@ -1,0 +1,105 @@
+"""A sheet in design mode: the search, the tables, and what the sheet says of the choice."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+from gostreport.base.text import Text
+from gostreport.calc.citations import cite
+from gostreport.calc.record import is_noise
+from gostreport.calc.sheet import Sheet
+from gostreport.calc.standard import Gear
+from gostreport.standards.gost19326.design.objections import Weight, names_of
+from gostreport.standards.gost19326.design.search import Design, Search
+from gostreport.standards.gost19326.fields import forms_allowed
+from gostreport.standards.gost19326.tables import fill
+from gostreport.standards.gost19326.tables.choice import Choice
+
+#: The adopted design and its runners-up.
+_LISTED = 5
+#: The most sheets that are computed to confirm a forecast. One nearly always does.
+_MOST_SHEETS = 8
+
+_SUMMARY = Text(
+    "Рассмотрено сочетаний осевой формы зуба и зуборезной головки: {count}. Исключены варианты с недостаточной "
+    "высотой резцов, со вторичным резанием и с формой III при не рекомендуемом для неё угле наклона. Остальные "
+    "сопоставлены последовательно по соблюдению требований, числу замечаний, предпочтительности формы по прил. 2 и "
+    "близости к середине области применения головки. Принято: {best}.",
+    "Combinations of form and head compared: {count}. A head too shallow for the tooth, secondary cutting, and "
+    "form III outside its angles rule one out. The best of the rest meets every requirement, then has the fewest "
+    "warnings, then the form that app. 2 prefers and a head in the middle of its range. Adopted: {best}.",
+)
+_RUNNER_UP = Text(
+    "Вариант {place}: {name} — по предварительной оценке {outcome}.",
+    "Candidate {place}: {name} — by a first estimate, {outcome}.",
+)
+_NAME = Text("форма {form}, $d_0$ = {d0} мм", "form {form}, $d_0$ = {d0} mm")
+_OUTCOMES = {
+    0: Text("все условия соблюдены", "every check passes"),
+    Weight.WARNING: Text("есть замечания: {names}", "it has warnings: {names}"),
+    Weight.FAILURE: Text("не соблюдено: {names}", "it fails: {names}"),
+    Weight.FLAW: Text("исключён по условиям: {names}", "it is ruled out: {names}"),
+    Weight.UNDEFINED: Text("такой передачи не существует", "no such pair exists"),
+}
+_CHANGED = Text(
+    "Заданное значение изменено: ${symbol}$ = {new} вместо {old} ({clause}).",
+    "A given value was changed: ${symbol}$ = {new} instead of {old} ({clause}).",
+)
+#: Less than this is only the rounding of a coefficient to the standard's two decimals.
+_ROUNDING_OF_X_TAU = 0.005
+
+
+def calculate(sheet: Sheet, gear: Gear) -> None:
+    """Fill the sheet, searching for whatever the case leaves open."""
+    if sheet.replay:
+        fill.fill(sheet, gear, stored_choice(sheet, gear))
+        return
+    search = Search(gear, sheet.trial)
+    for _ in range(_MOST_SHEETS):
+        designs = search.forecast(_LISTED)
+        choice, notes = designs[0].choice, list(_about_choice(designs, len(search)))
+        standard = sheet if sheet.arithmetic == "standard" else search.trial()
+        standard.clear()
+        if search.confirm(designs[0], fill.fill(standard, gear, choice, notes)):
+            break
+    if standard is not sheet:
+        fill.fill(sheet, gear, choice.as_on(standard), notes)
+    sheet.notices += _changed_inputs(sheet, gear)
+
+
+def _about_choice(designs: list[Design], count: int) -> Iterator[Text]:
+    if count == 1:
+        return
+    names = [_NAME.fill(form=it.choice.form, d0=it.choice.d0) for it in designs[:_LISTED]]
+    yield _SUMMARY.fill(count=count, best=names[0])
+    for place, (name, design) in enumerate(zip(names[1:], designs[1:], strict=False), 2):
+        weight = Weight.WARNING if design.weight == Weight.SERIOUS else design.weight
+        outcome = _OUTCOMES[weight].fill(names=names_of(design.objections, weight))
+        yield _RUNNER_UP.fill(place=place, name=name, outcome=outcome)
+
+
+def _changed_inputs(sheet: Sheet, gear: Gear) -> Iterator[Text]:
+    for change in sheet.changes:
+        id, old, new = change.new.id, change.old, change.new
+        if id in gear and not (id == "x_tau1" and abs(float(new) - float(old)) < _ROUNDING_OF_X_TAU):
+            yield _CHANGED.fill(symbol=new.symbol, new=new, old=old, clause=cite(change.clause))
+
+
+# The choice of a stored sheet that is being computed again.
+
+
+def stored_choice(sheet: Sheet, gear: Gear) -> Choice:
+    """Return what the stored sheet chose. Where the case does not allow that, the rows will show a difference."""
+    assert sheet.replay
+    stored, forms = sheet.replay.values, forms_allowed(gear)
+    form = stored["form"] if stored.get("form") in forms else forms[0]
+    # These two were rounded as they are printed.
+    movable = ("beta_n",) if "K_l" in gear else ("K_l", "beta_n")
+    moved = {id: sheet.terms[id].fmt.round(stored[id]) for id in movable if f"{id}_initial" in stored}
+    choice = Choice(form, gear.get("d0") or stored["d0"], moved=moved)
+    if "b" in gear or "m_n" in gear:
+        return choice
+    # Only the limit that the sheet printed tells which of item 7's widths it started from.
+    usual = float(fill.fill_pair(sheet.trial(), gear, choice)["b_limit"])
+    return replace(choice, narrow=not is_noise(usual, stored["b_limit"]))

@@ -1,0 +1,111 @@
+"""A case computed as far as item 20, for each face width and x_τ1 that the search may try."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable
+from dataclasses import dataclass, replace
+
+from gostreport.calc.formats import COEFFICIENT
+from gostreport.calc.sheet import Sheet
+from gostreport.calc.standard import Gear
+from gostreport.standards.gost19326.design.objections import Objection, objections_to
+from gostreport.standards.gost19326.tables import face_width, fill
+from gostreport.standards.gost19326.tables.appendix4 import tabulated_K_a
+from gostreport.standards.gost19326.tables.choice import Choice
+from gostreport.standards.gost19326.tables.thickness import SERIES, rack_space, thickness_range, usual_thickness
+
+#: The shares of item 7's widest face that are tried.
+_SHARES = (1.0, 0.95, 0.9, 0.85, 0.8, 0.75, 0.7, 0.65, 0.6, 0.55, 0.5)
+#: The step of x_τ1 where no series of point widths sets it.
+_THICKNESS_STEP = 0.05
+#: A head with no ranges, which leaves the face as wide as item 7 does.
+_ANY_HEAD = 1.0
+
+
+@dataclass(slots=True)
+class Outline:
+    """The numbers that the rest of the calculation starts from. They are the same for every head."""
+
+    values: dict[str, float]
+    K_a: tuple[float, float]
+    objections: list[Objection]
+
+
+class Outlines:
+    """The outlines of one case. `strict` tells form III, whose face is narrower, from the other two."""
+
+    def __init__(self, gear: Gear, blank: Callable[[], Sheet]) -> None:
+        self.gear, self._blank = gear, blank
+        #: How many sheets they have taken.
+        self.computed = 0
+        self._made: dict[tuple[bool, float | None, float | None], Outline] = {}
+        self._narrow: dict[bool, bool] = {}
+        self._widths: dict[bool, list[float]] = {}
+        self._thicknesses: dict[bool, list[float | None]] = {}
+        self._usual_thickness = 0.0
+        # From m_n, with the design section in the middle, b moves nothing but the outer end.
+        self._width_is_free = "m_n" in gear and not gear.keys() & {"R_e_target", "m_te_target", "x_tau1", "b"}
+
+    def is_narrow(self, strict: bool) -> bool:
+        """Whether the widest usual face gives an m_n that asks for item 7's stricter width."""
+        self.at(strict)
+        return self._narrow[strict]
+
+    def at(self, strict: bool, b: float | None = None, x_tau1: float | None = None) -> Outline:
+        """Return the outline with this width and x_τ1, or with the usual ones."""
+        key = strict, b, x_tau1
+        if key not in self._made:
+            self._made[key] = self._make(strict, b, x_tau1)
+        return self._made[key]
+
+    def widths(self, strict: bool) -> list[float]:
+        """Return the widths to try, from item 7's widest down to half of it."""
+        if strict not in self._widths:
+            values = self.at(strict).values
+            step = 1.0 if values["m_n"] > 1 else 0.5
+            narrower = {math.floor(share * values["b"] / step + 1e-9) * step for share in _SHARES} - {0.0}
+            self._widths[strict] = sorted({values["b"]} | (set() if "b" in self.gear else narrower), reverse=True)
+        return self._widths[strict]
+
+    def thicknesses(self, strict: bool) -> list[float | None]:
+        """Return None for the usual x_τ1, and then the others to try, the nearest first."""
+        if strict not in self._thicknesses:
+            is_given = "x_tau1" in self.gear or "W2" in self.gear
+            self._thicknesses[strict] = [None, *([] if is_given else self._other_thicknesses(strict))]
+        return self._thicknesses[strict]
+
+    def _other_thicknesses(self, strict: bool) -> list[float]:
+        values, (low, high) = self.at(strict).values, thickness_range(self._usual_thickness)
+        usual, widths = values["x_tau1"], self.gear.get("W2_stock", SERIES)
+        if values.get("W2") in widths:
+            space = rack_space(values["alpha_n"], values["h_a_coef"], values["c_coef"])
+            # From m_te, a narrower face has a larger m_n.
+            modules = values["m_n"], self.at(strict, self.widths(strict)[-1]).values["m_n"]
+            others = {COEFFICIENT.round(width / m_n - space) for width in widths for m_n in modules}
+        else:
+            others = {round(usual + count * _THICKNESS_STEP, 2) for count in range(-4, 5)}
+        within = (other for other in others - {usual} if low <= other <= high)
+        return sorted(within, key=lambda other: (round(abs(other - usual), 2), -other))
+
+    def _make(self, strict: bool, b: float | None, x_tau1: float | None) -> Outline:
+        if b is not None:
+            if b == self.at(strict).values["b"]:
+                return self.at(strict, None, x_tau1)
+            if self._width_is_free:
+                widest = self.at(strict, None, x_tau1)
+                return replace(widest, values=widest.values | {"b": b, "R_e": widest.values["R"] + b / 2})
+        choice = Choice("III" if strict else "I", _ANY_HEAD, self._narrow.get(strict, False), b=b, x_tau1=x_tau1)
+        sheet = fill.fill_pair(self._blank(), self.gear, choice)
+        self.computed += 1
+        if "m_n_target" not in self.gear and "speed_increasing" not in self.gear:
+            # No other outline has another x_n1, and it can take 32 steps to find.
+            self.gear = {**self.gear, "x_n1": float(sheet["x_n1"])}
+        if strict not in self._narrow:
+            self._usual_thickness = usual_thickness(sheet)
+            from_outer_module = not self.gear.keys() & {"b", "m_n"}
+            self._narrow[strict] = from_outer_module and not strict and face_width.is_narrow(sheet, choice.form)
+            if self._narrow[strict]:
+                return self._make(strict, b, x_tau1)
+        values = {id: cell.value for id, cell in sheet.cells.items() if isinstance(cell.value, float)}
+        return Outline(values, tabulated_K_a(sheet) or (1.0, 1.0), objections_to(sheet))

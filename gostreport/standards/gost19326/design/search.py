@@ -1,0 +1,259 @@
+"""The search for a design that can be cut: the tooth form, the head, and then K_a, b and x_τ1.
+
+docs/gost19326.md states the rule. The search always works in standard arithmetic, so both kinds choose alike.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import NamedTuple
+
+from gostreport.base.errors import CaseError
+from gostreport.calc.sheet import Arithmetic, Sheet
+from gostreport.calc.standard import Gear
+from gostreport.standards.gost19326.design.forecast import estimate, form_objections, head_objections
+from gostreport.standards.gost19326.design.objections import Objection, Weight, heaviest, objections_to
+from gostreport.standards.gost19326.design.outline import Outline, Outlines
+from gostreport.standards.gost19326.fields import forms_allowed
+from gostreport.standards.gost19326.tables import appendix2, fill
+from gostreport.standards.gost19326.tables.appendix2 import (
+    DIAMETERS,
+    HEADS,
+    INCH_SIZES,
+    head_for_depth,
+    most_module,
+    ranges_of,
+)
+from gostreport.standards.gost19326.tables.choice import Choice
+
+#: No head is tried whose R/d_0 is outside these, unless there is no other.
+_RATIOS = (0.12, 1.6)
+#: A face narrowed below this share counts as a warning.
+_MUCH_NARROWER = 0.8
+#: A value this far outside a head's range, as a share of the range, counts as two warnings.
+_FAR_OUT = 0.5
+#: The warnings that it counts for if the module is too large even for the next larger head.
+_BEYOND_NEXT_HEAD = 3
+#: Another x_τ1 moves the root by a tenth of the module at most, so it cannot mend these if they are further out.
+_OF_THE_ROOT, _WITHIN_REACH = ("undercut_outer", "undercut_inner", "head_depth", "secondary_cutting"), 0.15
+#: The other arithmetic can decide these otherwise, if they are this close to a limit.
+_SENSITIVE, _CLOSE = ("taper_", "undercut_", "head_depth", "secondary_", "tip_radius", "continuous_"), 0.01
+
+Rank = tuple[float, ...]
+
+
+class _Head(NamedTuple):
+    """A form with a head. No design on it can rank better than `bound`."""
+
+    bound: Rank
+    form: str
+    d0: float
+    widest: float
+    #: 1 if its limits are unknown. Each point above that counts as a warning, lest it win because nothing could warn.
+    doubt: int
+    #: The last parts of a rank, which are the same for all its designs.
+    preference: Rank
+
+
+@dataclass(frozen=True)
+class Design:
+    """A choice and what is held against it. `share` is of the widest face that its head allows."""
+
+    head: _Head
+    choice: Choice
+    outline: Outline
+    K_a: tuple[float, float] | None
+    objections: list[Objection]
+    share: float
+    varied: bool
+
+    @cached_property
+    def weight(self) -> int:
+        """The weight of its worst objection."""
+        return heaviest(self.objections)
+
+    @cached_property
+    def rank(self) -> Rank:
+        """The less, the better."""
+        return _rank(self.objections, self.head.doubt, self.share, self.varied) + self.head.preference
+
+
+def _rank(objections: list[Objection], doubt: int, share: float = 1.0, varied: bool = False) -> Rank:
+    undefined, flaws, distance, warnings = False, 0, 0.0, max(doubt - 1, 0) + (share < _MUCH_NARROWER)
+    for rule, _, weight, excess in objections:
+        if weight == Weight.WARNING:
+            warnings += 2 if rule == "root_angle_sum" or (excess > _FAR_OUT and rule.startswith("head_")) else 1
+        elif weight == Weight.SERIOUS:
+            warnings += 3
+        else:
+            undefined, flaws = undefined or weight == Weight.UNDEFINED, flaws + (weight == Weight.FLAW)
+            distance += (0.1 + excess) * (3 if weight == Weight.FLAW else 1)
+    if distance:
+        # Of designs that are all unsound, an odd one is not the nearest just for a slightly smaller excess.
+        distance += 0.05 * (warnings + varied) + 0.3 * (1 - share)
+    return undefined, flaws, round(distance, 3), warnings, doubt > 0, varied, round(1 - share, 1)
+
+
+class Search:
+    """The designs of one case. `blank` makes the empty trial sheets."""
+
+    def __init__(self, gear: Gear, blank: Callable[[], Sheet]) -> None:
+        self.gear, self._blank = gear, blank
+        self.outlines = Outlines(gear, self.trial)
+        self._designs: dict[tuple[str, float, float, float | None], Design] = {}
+        self._heads = sorted(self._find_heads())
+
+    def __len__(self) -> int:
+        """The number of forms and heads that compete."""
+        return len(self._heads)
+
+    @property
+    def work(self) -> int:
+        """What the search has cost so far, counted in forecasts."""
+        return len(self._designs) + 6 * self.outlines.computed + len(self._heads) // 4
+
+    def forecast(self, listed: int = 1, *, most: int | None = None) -> list[Design]:
+        """Return the best design on each head that had to be looked at, best first. `most` limits the heads."""
+        designs: list[Design] = []
+        best: Rank | None = None
+        for head in self._heads[:most]:
+            if best is None or head.bound < best:
+                designs.append(self._best_on(head))
+                best = min(best or designs[-1].rank, designs[-1].rank)
+            elif len(designs) < listed:
+                designs.append(self._design(head, head.widest, None))
+            else:
+                break
+        return sorted(designs, key=lambda design: design.rank)
+
+    def confirm(self, design: Design, sheet: Sheet) -> bool:
+        """Hold a design's forecast against its sheet in standard arithmetic. One that was too kind is corrected."""
+        found = objections_to(sheet)
+        if heaviest(found) < Weight.FAILURE and _is_close(sheet):
+            exact = objections_to(fill.fill(self.trial("exact"), self.gear, design.choice.as_on(sheet)))
+            found = max(found, exact, key=heaviest)
+        if heaviest(found) <= max(design.weight, Weight.WARNING):
+            return True
+        self._designs[_key(design.choice)] = replace(design, objections=found)
+        return False
+
+    def trial(self, arithmetic: Arithmetic = "standard") -> Sheet:
+        """Return an empty trial sheet."""
+        sheet = self._blank()
+        sheet.arithmetic = arithmetic
+        return sheet
+
+    def _find_heads(self) -> list[_Head]:
+        heads: list[_Head] = []
+        errors = []
+        forms = forms_allowed(self.gear)
+        if len(forms) > 1 and self.gear["beta_n"] < appendix2.FORM_III_ANGLES[0] and "m_n_target" not in self.gear:
+            forms = ("I", "II")
+        for form in forms:
+            try:
+                heads += self._heads_for(form, self.outlines.at(form == "III"))
+            except CaseError as error:
+                errors.append(error)
+        if not heads:
+            raise errors[0]
+        return heads
+
+    def _heads_for(self, form: str, outline: Outline) -> Iterator[_Head]:
+        gear, values = self.gear, outline.values
+        m_n, beta_n, R = values["m_n"], values["beta_n"], values["R"]
+        common = outline.objections + form_objections(values, form)
+        low, high = appendix2.ratio_range(form, beta_n, m_n)
+        preferred = "II" if beta_n <= appendix2.SMALL_ANGLE else "III" if values["Sigma"] < 40 else "I"
+        # The tooth is no shallower than its dedendum and the least addendum that any K_a leaves.
+        shallowest = 0.9 * (2 * values["h_a_coef"] + values["c_coef"]) * m_n
+        sizes = (gear["d0"],) if "d0" in gear else gear.get("d0_stock", DIAMETERS)
+        usable = [d0 for d0 in sizes if _RATIOS[0] <= R / d0 <= _RATIOS[1]]
+        for d0 in usable or [min(sizes, key=lambda d0: abs(math.log(max(R, 1e-4) / d0 / high)))]:
+            ranges, known = ranges_of(form, d0), head_for_depth(d0)
+            widest = min(values["b"], ranges.b[1]) if ranges and "b" not in gear else values["b"]
+            certain = [it for it in common if it.weight != Weight.FAILURE]
+            certain += head_objections(values if widest == values["b"] else values | {"b": widest}, form, d0)
+            if known and HEADS[known].depth < shallowest:
+                certain.append(Objection("head_depth", 0, Weight.FLAW, shallowest / HEADS[known].depth - 1))
+            unknown = d0 not in HEADS or (form != "III" and not ranges)
+            # The table begins at 60 mm, for modules up to 2. A smaller head is in its place with a smaller module.
+            doubt = unknown + (unknown and not 30 * m_n <= d0 <= min(HEADS))
+            doubt += _BEYOND_NEXT_HEAD * (m_n > (most_module(d0) or math.inf))
+            off_centre = round(abs(math.log(max(R / d0, 1e-4) / ((low + high) / 2))), 3)
+            preference = form != preferred, len(form), d0 in INCH_SIZES, off_centre
+            yield _Head(_rank(certain, doubt) + preference, form, d0, widest, doubt, preference)
+
+    def _design(self, head: _Head, b: float, x_tau1: float | None) -> Design:
+        key = head.form, head.d0, b, x_tau1
+        if key not in self._designs:
+            strict = head.form == "III"
+            choice = Choice(head.form, head.d0, self.outlines.is_narrow(strict), b=b, x_tau1=x_tau1)
+            outline = self.outlines.at(strict, b, x_tau1)
+            objections, K_a = estimate(self.gear, outline, head.form, head.d0)
+            varied = b != head.widest or x_tau1 is not None
+            if K_a and K_a != (self.gear.get("K_a1", outline.K_a[0]), self.gear.get("K_a2", outline.K_a[1])):
+                choice, varied = replace(choice, K_a1=K_a[0], K_a2=K_a[1]), True
+            self._designs[key] = Design(head, choice, outline, K_a, objections, b / head.widest, varied)
+        return self._designs[key]
+
+    def _best_on(self, head: _Head) -> Design:
+        """Vary b, and then x_τ1 with it, for as long as the design is not sound."""
+        widths = [head.widest, *(b for b in self.outlines.widths(head.form == "III") if b < head.widest)]
+        best = self._design(head, head.widest, None)
+        if best.weight < Weight.SERIOUS:
+            return best
+        for x_tau1 in self.outlines.thicknesses(head.form == "III"):
+            wide, narrow = self._design(head, widths[0], x_tau1), self._design(head, widths[-1], x_tau1)
+            best = min(best, self._best_width(wide, narrow, widths), key=_troubles)
+            if not _thickness_may_mend(best) or (x_tau1 is None and _is_hopeless(wide) and _is_hopeless(narrow)):
+                break
+        return best
+
+    def _best_width(self, wide: Design, narrow: Design, widths: list[float]) -> Design:
+        """Return the widest design that has only the objections that hold at both ends of the range of b."""
+        lasting = _heavy(wide) & _heavy(narrow)
+        if _heavy(wide) == lasting or narrow.weight == Weight.UNDEFINED == wide.weight:
+            return wide
+        tried = []
+        if not any(weight >= Weight.FAILURE for weight, _, _ in lasting):
+            for b in widths[1:-1]:
+                tried.append(self._design(wide.head, b, wide.choice.x_tau1))
+                if _heavy(tried[-1]) <= lasting:
+                    break
+        return min(wide, *tried, narrow, key=_troubles)
+
+
+def _key(choice: Choice) -> tuple[str, float, float, float | None]:
+    assert choice.b is not None
+    return choice.form, choice.d0, choice.b, choice.x_tau1
+
+
+def _heavy(design: Design) -> set[tuple[Weight, str, int]]:
+    return {(it.weight, it.rule, it.gear) for it in design.objections if it.weight >= Weight.SERIOUS}
+
+
+def _troubles(design: Design) -> list[Weight]:
+    """A value is moved only to be rid of an objection, never to lessen one: so ties go to the earlier design."""
+    return sorted((weight for weight, _, _ in _heavy(design)), reverse=True)
+
+
+def _thickness_may_mend(design: Design) -> bool:
+    return any(rule not in ("K_range", "form_spiral_angle") for _, rule, _ in _heavy(design))
+
+
+def _is_hopeless(design: Design) -> bool:
+    return any(it.rule in _OF_THE_ROOT and it.excess > _WITHIN_REACH for it in design.objections)
+
+
+def _is_close(sheet: Sheet) -> bool:
+    for check in sheet.checks.values():
+        limits = [limit for limit in (check.low, check.high) if limit is not None]
+        if check.value is not None and limits:
+            gap = min(abs(check.value - limit) for limit in limits)
+            scale = limits[-1] - limits[0] or abs(limits[0])
+            if gap < _CLOSE * scale if check.id.startswith(_SENSITIVE) else 0 < gap < 0.002:
+                return True
+    return False

@@ -1,0 +1,1 @@
+"""Check mode: fitting the tables to a pair that exists, from its drawing."""

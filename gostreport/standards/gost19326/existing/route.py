@@ -1,0 +1,213 @@
+"""The calculation of an existing pair: table 2 without its refinements, so that nothing given is changed."""
+
+from __future__ import annotations
+
+from gostreport.base.text import Text
+from gostreport.calc.checks import at_least, at_most, between, within
+from gostreport.calc.citations import OWN
+from gostreport.calc.expr import Expr
+from gostreport.calc.formats import COEFFICIENT, LENGTH, NUMBER, Format
+from gostreport.calc.functions import atan, cos, cot, deg, minutes, sin
+from gostreport.calc.rows import Pair, Value
+from gostreport.calc.sheet import Sheet
+from gostreport.calc.standard import Gear
+from gostreport.standards.gost19326.fields import CONE_ANGLES
+from gostreport.standards.gost19326.tables import appendix4, face_width, route_normal, route_outer, thickness
+from gostreport.standards.gost19326.tables import fill as tables
+from gostreport.standards.gost19326.tables.choice import Choice
+from gostreport.standards.gost19326.tables.table1 import add_inputs, is_double_side
+from gostreport.standards.gost19326.tables.table2_gears import add_gears, add_root_angle_sum, pinion_share
+from gostreport.standards.gost19326.tables.table2_pair import add_proportions
+from gostreport.standards.gost19326.tables.thickness import rounding_limits, space_factor, thickness_for_width
+
+#: No key of a case: whether the root is deepened by item 13's δh_f, where the numbers leave that open.
+DEEPENED = "delta_h_f"
+#: No key of a case either: the `Choice` whose b and K_a stand in for the usual guesses.
+SEARCHED = "searched"
+
+#: x_τ1 is rounded to 0.01, which is 0.005 m_n in W_2; a drawing's lengths count to 0.02 mm.
+_ROUNDING_OF_X_TAU, _ROUNDING_OF_ROWS, _LEAST_LENGTH = 0.005, 0.0003, 0.02
+
+_MIDDLE = Text(
+    "2$l_e$: расчётное сечение принято посередине венца", "2$l_e$, which puts the design section in the middle"
+)
+_BOTH_MODULES = Text("по $m_n$ и $m_te$", "from $m_n$ and $m_te$")
+_OFF_MIDDLE = Text(
+    "$m_n$ и $m_te$ не согласуются с $b$: они дают $l_e$ = {l_e}, а сечению посередине венца отвечает $m_te$ = {m_te}",
+    "$m_n$ and $m_te$ disagree with $b$: they give $l_e$ = {l_e}, and a section in the middle has $m_te$ = {m_te}",
+)
+_UNROUNDED = Text("не задан; до значения из ряда не округлён", "it is not given, and is not rounded to a series")
+_FROM_WIDTH = Text("по заданному $W_2$", "from the given $W_2$")
+_OTHER_THICKNESS = Text("такому $W_2$ отвечает $x_τ1$ = {x}", "this $W_2$ has $x_τ1$ = {x}")
+_OTHER_K_L = Text("задан $K_l$ = {K_l}", "the given $K_l$ is {K_l}")
+
+
+def fill(sheet: Sheet, gear: Gear) -> None:
+    """Compute every table. The inputs must have a form and a head."""
+    choice, both = gear.get(SEARCHED) or Choice(gear["form"], gear["d0"]), "m_n" in gear and "m_te" in gear
+    if width := _width_from_modules(sheet, gear, choice) if both and "b" not in gear else None:
+        gear = {**gear, "b": width}
+    add_inputs(sheet, gear)
+    if given := [key for key in CONE_ANGLES if key in gear]:
+        sheet.heading(Text("Углы конусов", "Cone angles"))
+        for key in given:
+            sheet.given(key, gear[key], "2.34" if key.startswith("delta_f") else "2.33")
+    add_proportions(sheet, gear, choice)
+    if width:
+        sheet.row_of("b").origin, sheet.row_of("b").note = "program", _MIDDLE
+
+    sheet.heading(Text("Расчётное сечение и толщина зуба", "The design section and the tooth thickness"))
+    if both:
+        _section_between_modules(sheet, gear)
+    elif "m_n" in gear:
+        route_normal.add_outer_end(sheet, gear)
+    else:
+        sheet.row("m_n", route_outer.mean_transverse_module(sheet) * cos(sheet["beta_n"]), "2.18")
+        route_outer.place_section(sheet)
+    _add_thickness(sheet, gear, choice, "2.13" if "m_n" in gear else "2.17")
+    face_width.check_width(sheet, gear, choice)
+    add_gears(sheet, gear, choice, add_tooth_angles if given else None)
+    tables.fill_rest(sheet, gear, choice)
+
+
+def _width_from_modules(sheet: Sheet, gear: Gear, choice: Choice) -> float | None:
+    """Return the face width that the two modules imply, unless they imply none that could be."""
+    trial = Sheet(sheet.terms, sheet.rules, sheet.arithmetic, units=False)
+    add_inputs(trial, gear)
+    add_proportions(trial, gear, choice)
+    R_e = gear["m_te"] * float(trial["z_c"]) / 2
+    width = 2 * (R_e - float(trial["R"])) / gear.get("K_l", 1)
+    rounded = float(round(width)) if abs(width - round(width)) < 0.05 else round(width, 1)
+    return rounded if 0 < rounded < R_e / 2 else None
+
+
+def _section_between_modules(sheet: Sheet, gear: Gear) -> None:
+    m_n, m_te, z_c, R, b, beta_n = sheet.values("m_n m_te z_c R b beta_n")
+    R_e = sheet.row("R_e", m_te * z_c / 2, "2.3")
+    l_e = sheet.row("l_e", R_e - R, "2.20")
+    # The modules are rounded, so K_l is too: else a section right at its limit would fail by their last digit.
+    K_l = sheet.row("K_l", 2 * l_e / b, "2.17", note=_BOTH_MODULES, chosen="formula")
+    (check,) = sheet.require("design_section", between(route_outer.K_L_RANGE[0], K_l, route_outer.K_L_RANGE[1]), "2.17")
+    if check.status == "fail":
+        middle = (m_n / cos(beta_n) + b / z_c).evaluate(0, False)
+        check.note = _OFF_MIDDLE.fill(l_e=l_e, m_te=Value("m_te", m_te.symbol, LENGTH, middle))
+    if "K_l" in gear:
+        given = Value("K_l", "K′_l", COEFFICIENT.fitting(gear["K_l"]), gear["K_l"])
+        sheet.require("K_l_agrees", within(K_l - given, 0.01, ""), OWN, note=_OTHER_K_L.fill(K_l=given))
+
+
+def _add_thickness(sheet: Sheet, gear: Gear, choice: Choice, clause: str) -> None:
+    """Add x_τ1 and W_2. Either follows from the other, and two that are given must agree."""
+    m_n, cut = sheet["m_n"], is_double_side(gear)
+    if cut and "W2" in gear and "x_tau1" not in gear:
+        sheet.given("W2", gear["W2"], clause)
+        fmt = NUMBER if sheet.arithmetic == "exact" else None
+        sheet.row("x_tau1", thickness_for_width(sheet), clause, fmt=fmt, note=_FROM_WIDTH)
+        return
+    # With no point width to suit, the program's own x_τ1 is that of its table.
+    thickness.add_thickness(sheet, {**gear, "cutting": "single"}, choice)
+    if not cut:
+        return
+    if "W2" not in gear:
+        sheet.row("W2", m_n * space_factor(sheet), clause, fmt=LENGTH, note=_UNROUNDED)
+        return
+
+    W2_calc, W2 = sheet.row("W2_calc", m_n * space_factor(sheet), clause), sheet.given("W2", gear["W2"], clause)
+    if m_n.value is None or W2_calc.value is None or m_n.value <= 0:
+        return
+    module, excess = m_n.value, LENGTH.round(W2_calc.value - float(W2))
+    rounding = LENGTH.round(max(_ROUNDING_OF_X_TAU * module + _ROUNDING_OF_ROWS, _LEAST_LENGTH))
+    low, high = rounding_limits(module, 0)
+    fits = low * module - _ROUNDING_OF_ROWS <= excess <= high * module + _ROUNDING_OF_ROWS
+    if sheet["x_tau1"].value == 0 and excess and fits and gear.get(DEEPENED, "m_n" in gear or abs(excess) > rounding):
+        sheet.row("delta_h_f", 0.5 * (W2_calc - W2) * cot(sheet["alpha_n"]), "2.13")
+        return
+    (check,) = sheet.require("point_width_agrees", within(W2_calc - W2, rounding, "mm"), OWN)
+    if check.status == "fail":
+        implied = thickness_for_width(sheet).evaluate(0, False)
+        check.note = _OTHER_THICKNESS.fill(x=Value("x_tau1", "", Format("", 3), implied))
+
+
+# Table 2, items 23–25, from given cone angles. Note 3 to the table makes form II's own formulas optional.
+
+#: In degrees. A tooth's angle is the difference of two that are rounded to 1′; a sum or a ratio has two of those.
+_ONE_ANGLE, _TWO_ANGLES = 1 / 60, 2 / 60
+
+_FROM_ANGLES = Text("по заданным углам конусов", "from the given cone angles")
+_BY_FORM = Text("заданный угол сопоставлен с расчётным для формы {form}", "the given angle against that of form {form}")
+_BY_K = Text("заданные углы сопоставлены с $K$", "the given angles against $K$")
+_BY_K_A = Text("заданный угол сопоставлен с $K_a{g}$", "the given angle against $K_a{g}$")
+
+
+def add_tooth_angles(sheet: Sheet, gear: Gear, choice: Choice) -> tuple[Pair, Pair]:
+    """Add the dedendum and the addendum angle: from each cone angle that is given, and else as the form has them."""
+    (delta,) = sheet.pairs("delta")
+    roots = {g: delta[g] - sheet[f"delta_f{g}"] for g in (1, 2) if f"delta_f{g}" in gear}
+    tips = {g: sheet[f"delta_a{g}"] - delta[g] for g in (1, 2) if f"delta_a{g}" in gear}
+    fmt = Format("deg", max(cell.fmt.digits for cell in (delta[1], *(sheet[id] for id in CONE_ANGLES if id in gear))))
+    if choice.form == "II":
+        theta_f = _form_II_roots(sheet, gear, choice, roots, fmt)
+        return theta_f, _form_II_tips(sheet, gear, choice, tips, fmt)
+
+    if choice.form == "III":
+        sheet.row("theta_f_sum", deg(0), "2.23")
+    usual = {g: atan(sheet[f"h_f{g}"] / sheet["R"]) if choice.form == "I" else deg(0) for g in (1, 2)}
+    theta_f = sheet.pair("theta_f", _both(usual | roots), "2.24", fmt=fmt if roots else None)
+    theta_a = sheet.pair("theta_a", _both({1: theta_f[2], 2: theta_f[1]} | tips), "2.25", fmt=fmt)
+    note = _BY_FORM.fill(form=choice.form)
+    for rule, theta, given, mate in (("root_angle_agrees", theta_f, roots, 0), ("tip_angle_agrees", theta_a, tips, 3)):
+        for g in given:
+            difference = theta[g] - usual[abs(mate - g)] if choice.form == "I" else theta[g]
+            sheet.require(rule, within(difference, _ONE_ANGLE, "deg"), OWN, note=note, gear=g)
+    return theta_f, theta_a
+
+
+def _both(formulas: dict[int, Expr]) -> tuple[Expr, Expr]:
+    return formulas[1], formulas[2]
+
+
+def _form_II_roots(sheet: Sheet, gear: Gear, choice: Choice, roots: dict[int, Expr], fmt: Format) -> Pair:
+    share = pinion_share(sheet)
+    if "K" in gear or not roots:
+        total = add_root_angle_sum(sheet, gear, choice)
+        pinion = roots.get(1) or (total - roots[2] if roots else total * share)
+        wheel = roots.get(2) or (lambda first: total - first)
+        theta_f = sheet.pair("theta_f", (pinion, wheel), "2.24", fmt=fmt if roots else None)
+        if len(roots) == 2:
+            sheet.require("K_agrees", within(theta_f[1] + theta_f[2] - total, _TWO_ANGLES, "deg"), OWN, note=_BY_K)
+        return theta_f
+
+    # Item 24 shares the sum out, so one root angle gives the other.
+    pinion = roots[1] if 1 in roots else roots[2] * (share / (1 - share))
+    theta_f = sheet.pair(
+        "theta_f", (pinion, roots.get(2) or (lambda first: first * ((1 - share) / share))), "2.24", fmt=fmt
+    )
+    total = sheet.row("theta_f_sum", theta_f[1] + theta_f[2], "2.23", fmt=fmt)
+    beta_n = sheet["beta_n"]
+    if float(beta_n) < appendix4.LEAST_TABLE_ANGLE:
+        most = minutes(appendix4.MOST_ROOT_ANGLE_SUM)
+        sheet.recommend("root_angle_sum", at_most(total, most), OWN if beta_n.value else "2.23")
+    if beta_n.value:
+        exact = appendix4.add_calculated_K(sheet)
+        fine = float(beta_n) < appendix4.LEAST_TABLE_ANGLE
+        K = sheet.row("K", total / minutes(1) * sin(beta_n), "2.23", fmt=exact.fmt if fine else None, note=_FROM_ANGLES)
+        low, high = appendix4.K_RANGE
+        sheet.recommend("K_range", between(low, K, high), "2.23", note=appendix4.OPTIONAL)
+    return theta_f
+
+
+def _form_II_tips(sheet: Sheet, gear: Gear, choice: Choice, tips: dict[int, Expr], fmt: Format) -> Pair:
+    (theta_f,) = sheet.pairs("theta_f")
+    known = [g for g in (1, 2) if g not in tips or f"K_a{g}" in gear]
+    for g in known:
+        appendix4.add_K_a_of(sheet, gear, choice, g)
+    usual = {g: sheet[f"K_a{g}"] * theta_f[3 - g] for g in known}
+    theta_a = sheet.pair("theta_a", _both(usual | tips), "2.25", fmt=fmt if tips else None)
+    for g in tips:
+        if g in known:
+            agrees = within(theta_a[g] - usual[g], _TWO_ANGLES, "deg")
+            sheet.require("tip_angle_agrees", agrees, OWN, note=_BY_K_A.fill(g=g), gear=g)
+        elif theta_f[3 - g].value:
+            sheet.row(f"K_a{g}", theta_a[g] / theta_f[3 - g], "2.25", note=_FROM_ANGLES)
+        sheet.recommend("depth_taper", at_least(theta_a[g] + theta_f[g], deg(0)), OWN, gear=g)
+    return theta_a

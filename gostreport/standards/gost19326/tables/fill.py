@@ -1,0 +1,48 @@
+"""The whole calculation for one choice of tooth form and cutter head."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+from gostreport.base.text import Text
+from gostreport.calc.sheet import Sheet
+from gostreport.calc.standard import Gear
+from gostreport.standards.gost19326.tables import appendix1, appendix2, appendix6
+from gostreport.standards.gost19326.tables.choice import Choice
+from gostreport.standards.gost19326.tables.secondary_cutting import add_secondary_cutting
+from gostreport.standards.gost19326.tables.table1 import add_inputs
+from gostreport.standards.gost19326.tables.table2_gears import add_gears
+from gostreport.standards.gost19326.tables.table2_pair import add_pair
+from gostreport.standards.gost19326.tables.table3 import add_measurements
+from gostreport.standards.gost19326.tables.table4 import add_quality
+
+
+def fill_pair(sheet: Sheet, gear: Gear, choice: Choice) -> Sheet:
+    """Compute as far as item 20, which settles R, m_n and β_n."""
+    add_inputs(sheet, gear)
+    add_pair(sheet, gear, choice)
+    return sheet
+
+
+def fill(sheet: Sheet, gear: Gear, choice: Choice, about_choice: Iterable[Text] = ()) -> Sheet:
+    """Compute every table."""
+    fill_pair(sheet, gear, choice)
+    add_gears(sheet, gear, choice)
+    return fill_rest(sheet, gear, choice, about_choice)
+
+
+def fill_rest(sheet: Sheet, gear: Gear, choice: Choice, about_choice: Iterable[Text] = ()) -> Sheet:
+    """Compute what follows table 2."""
+    add_measurements(sheet, gear)
+    add_quality(sheet, gear)
+    appendix2.add_ranges(sheet, choice.form)
+    add_secondary_cutting(sheet)
+    for text in about_choice:
+        sheet.note(text)
+    appendix6.add_tip_radius(sheet, gear)
+    sheet.section("reference", Text("Справочные величины", "Reference values"))
+    appendix1.add_recommended_teeth(sheet)
+    appendix1.add_equivalent_teeth(sheet)
+    if "torque1" in gear:
+        appendix1.add_forces(sheet, gear)
+    return sheet

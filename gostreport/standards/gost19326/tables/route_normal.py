@@ -1,0 +1,79 @@
+"""Table 2, items 13–16: the route from a given mean normal module."""
+
+from __future__ import annotations
+
+from gostreport.base.text import Text
+from gostreport.calc.checks import between
+from gostreport.calc.citations import OWN
+from gostreport.calc.expr import Expr
+from gostreport.calc.functions import cos, cot
+from gostreport.calc.sheet import Sheet
+from gostreport.calc.standard import Gear
+from gostreport.standards.gost19326.tables import face_width
+from gostreport.standards.gost19326.tables.choice import Choice
+from gostreport.standards.gost19326.tables.table1 import is_double_side
+from gostreport.standards.gost19326.tables.thickness import (
+    add_point_width,
+    refine_thickness,
+    rounding_limits,
+    space_factor,
+)
+
+_NEW_MODULE = Text("условие не соблюдено, поэтому $m_n$ пересчитан", "the condition is not met, so $m_n$ is recomputed")
+_SILENT = Text(
+    "для $x_τ1$ ≠ 0 при $m_n$ < 2 мм предел стандартом не установлен; принят предел ближайшего случая (табл. 2, п. "
+    "13б)",
+    "the standard has no limit for $x_τ1$ ≠ 0 at $m_n$ < 2 mm; that of the nearest case is taken (table 2, item 13b)",
+)
+
+
+def mean_cone_distance(sheet: Sheet) -> Expr:
+    """Items 2 and 19."""
+    m_n, z_c, beta_n = sheet.values("m_n z_c beta_n")
+    return m_n * z_c / (2 * cos(beta_n))
+
+
+def add_design_section(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+    """Settle W_2, then go from the design section to the outer end."""
+    sheet.heading(Text("Расчёт при заданном среднем нормальном модуле", "From the given mean normal module"))
+    if is_double_side(gear):
+        _fit_point_width(sheet, gear, choice)
+    add_outer_end(sheet, gear)
+
+
+def add_outer_end(sheet: Sheet, gear: Gear) -> None:
+    """Items 14–16."""
+    R, b, z_c, m_n, beta_n = sheet.values("R b z_c m_n beta_n")
+    if "R_e_target" in gear:
+        l_e = sheet.row("l_e", sheet["R_e_target"] - R, "2.14")
+    elif "m_te_target" in gear:
+        l_e = sheet.row("l_e", 0.5 * z_c * (sheet["m_te_target"] - m_n / cos(beta_n)), "2.14")
+    else:
+        l_e = sheet.row("l_e", 0.5 * b, "2.14")
+    sheet.require("design_section", between(0.4 * b, l_e, 0.6 * b), "2.14")
+    R_e = sheet.row("R_e", R + l_e, "2.15")
+    sheet.row("m_te", 2 * R_e / z_c, "2.16")
+
+
+def _fit_point_width(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+    m_n, x_tau1, alpha_n = sheet.values("m_n x_tau1 alpha_n")
+    module, plain = float(m_n), x_tau1.value == 0
+    low, high = rounding_limits(module, float(x_tau1))
+
+    W2_calc = sheet.row("W2_calc", m_n * space_factor(sheet), "2.13")
+    W2 = add_point_width(sheet, gear, choice, (low * module, high * module), "2.13")
+    note = _SILENT if not plain and module < 2 else None
+    (check,) = sheet.recommend("point_width", between(low * m_n, W2_calc - W2, high * m_n), "2.13", note=note)
+
+    if check.status != "pass":
+        check.note = _NEW_MODULE
+        refined = sheet.refine("m_n", W2 / space_factor(sheet), "2.13")
+        # The standard sets no limit, but a module this far from the given one is another design.
+        sheet.require("module_change", between(0.9 * m_n, refined, 1.1 * m_n), OWN)
+        sheet.refine("R", mean_cone_distance(sheet), "2.2", listed=False)
+        if "b" not in gear:
+            face_width.add_width(sheet, gear, choice)
+    elif plain:
+        sheet.row("delta_h_f", 0.5 * (W2_calc - W2) * cot(alpha_n), "2.13")
+    else:
+        refine_thickness(sheet, "2.13")

@@ -1,0 +1,111 @@
+"""Table 2, items 17–20: the route from a given outer transverse module."""
+
+from __future__ import annotations
+
+import math
+
+from gostreport.base.errors import CaseError, Problem
+from gostreport.base.text import Text
+from gostreport.calc.checks import above, between
+from gostreport.calc.expr import Expr
+from gostreport.calc.formats import COEFFICIENT, SECONDS
+from gostreport.calc.functions import acos, cos, deg
+from gostreport.calc.sheet import Sheet
+from gostreport.calc.standard import Gear
+from gostreport.standards.gost19326.tables.choice import Choice
+from gostreport.standards.gost19326.tables.route_normal import mean_cone_distance
+from gostreport.standards.gost19326.tables.table1 import is_double_side
+from gostreport.standards.gost19326.tables.thickness import MOST_X_TAU, add_point_width, refine_thickness, space_factor
+
+_MOST_BETA, _LEAST_BETA, K_L_RANGE = 3.0, 25.0, (0.8, 1.2)
+
+_TO_FIT = Text(
+    "чтобы при принятом $W_2$ изменить $x_τ1$ не более чем на 0,05",
+    "so that the adopted $W_2$ moves $x_τ1$ by at most 0.05",
+)
+_OUT_OF_REACH = Text(
+    "при m_te = {m_te} и b = {b} углы наклона 0–45° дают m_n от {low} до {high} мм; задайте модуль в этих пределах",
+    "with m_te = {m_te} and b = {b}, spiral angles of 0–45° give m_n from {low} to {high} mm; stay within that",
+)
+
+
+def mean_transverse_module(sheet: Sheet) -> Expr:
+    """The transverse module in the design section, as items 17 and 18 write it."""
+    m_te, K_l, b, z_c = sheet.values("m_te K_l b z_c")
+    return m_te - K_l * (b / z_c)
+
+
+def reach_module(sheet: Sheet) -> None:
+    """Refine β_n so that m_n is the one that the designer wants."""
+    m_t, target = mean_transverse_module(sheet), sheet["m_n_target"]
+    most = m_t.evaluate(0, False)
+    if not most * math.sqrt(0.5) <= float(target) <= most:
+        low, high = math.ceil(most * math.sqrt(0.5) * 1e4) / 1e4, math.floor(most * 1e4) / 1e4
+        text = _OUT_OF_REACH.fill(m_te=sheet["m_te"], b=sheet["b"], low=low, high=high)
+        raise CaseError("", [Problem("gear.m_n_target", text)])
+    sheet.refine("beta_n", acos(target / m_t), "2.17", fmt=SECONDS)
+
+
+def add_design_section(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+    """Settle W_2, then go from the outer end to the design section."""
+    sheet.heading(Text("Расчёт при заданном внешнем окружном модуле", "From the given outer transverse module"))
+    double_side = is_double_side(gear)
+    if double_side:
+        m_t, beta_n = mean_transverse_module(sheet), sheet["beta_n"]
+        sheet.row("W2_calc", m_t * space_factor(sheet) * cos(beta_n), "2.17")
+        slack = MOST_X_TAU * (m_t * cos(beta_n)).evaluate(0, False)
+        add_point_width(sheet, gear, choice, (-slack, slack), "2.17")
+        if "m_n_target" not in gear:
+            for id, value in (_share_out(sheet, gear) if choice.moved is None else choice.moved).items():
+                sheet.refine(id, value, "2.17", note=_TO_FIT)
+
+    if "m_n_target" in gear:
+        sheet.given("m_n", gear["m_n_target"], "2.18", note=Text("равен $m′_n$", "equals $m′_n$"))
+    else:
+        sheet.row("m_n", mean_transverse_module(sheet) * cos(sheet["beta_n"]), "2.18")
+    if double_side:
+        change = refine_thickness(sheet, "2.17") - sheet["x_tau1_initial"]
+        sheet.recommend("x_tau_change", between(-MOST_X_TAU, change, MOST_X_TAU), "2.17")
+    if "beta_n_initial" in sheet:
+        beta_n, initial = sheet.values("beta_n beta_n_initial")
+        sheet.recommend("beta_change", between(deg(-_MOST_BETA), beta_n - initial, deg(_MOST_BETA)), "2.17")
+        sheet.recommend("beta_change_allowed", above(initial, deg(_LEAST_BETA)), "2.17")
+    place_section(sheet)
+
+
+def place_section(sheet: Sheet) -> None:
+    """Items 19 and 20, once m_n is known."""
+    sheet.require("design_section", between(K_L_RANGE[0], sheet["K_l"], K_L_RANGE[1]), "2.17")
+    R = sheet.row("R", mean_cone_distance(sheet), "2.19")
+    sheet.row("l_e", sheet["R_e"] - R, "2.20")
+
+
+def _share_out(sheet: Sheet, gear: Gear) -> dict[str, float]:
+    """Where x_τ1 alone cannot take up the rounding of W_2, return K_l and then β_n, each moved as little as will do.
+
+    A given x_τ1 is not touched if the program's own K_l can take up all of it. If all three together cannot, K_l and
+    β_n stay as they are, and the check of x_τ1 warns.
+    """
+    W2, m_te, K_l, b, z_c, beta = map(float, sheet.values("W2 m_te K_l b z_c beta_n"))
+    factor, cosine = space_factor(sheet).evaluate(0, False), math.cos(math.radians(beta))
+    miss = W2 / ((m_te - K_l * b / z_c) * cosine) - factor
+    if "x_tau1" in gear and "K_l" not in gear and abs(miss) >= 0.005 and factor > 0:
+        keeping = COEFFICIENT.round((m_te - W2 / (factor * cosine)) * z_c / b)
+        if K_L_RANGE[0] <= keeping <= K_L_RANGE[1]:
+            return {"K_l": keeping}
+    if abs(miss) <= MOST_X_TAU:
+        return {}
+    m_n = W2 / (factor + math.copysign(MOST_X_TAU, miss))
+    # A wider blade needs a larger module, which is a smaller K_l or a smaller β_n.
+    onward = math.floor if miss > 0 else math.ceil
+    wanted = onward((m_te - m_n / cosine) * z_c / b * 100) / 100
+    new_K_l = K_l if "K_l" in gear else min(max(wanted, K_L_RANGE[0]), K_L_RANGE[1])
+    new_beta = beta
+    if new_K_l != wanted:
+        needed = m_n / (m_te - new_K_l * b / z_c)
+        if beta <= _LEAST_BETA or not 0 < needed < 1:
+            return {}
+        new_beta = onward(math.degrees(math.acos(needed)) * 60) / 60
+        if abs(new_beta - beta) > _MOST_BETA or new_beta > 45:
+            return {}
+    return {id: new for id, old, new in (("K_l", K_l, new_K_l), ("beta_n", beta, new_beta)) if new != old}

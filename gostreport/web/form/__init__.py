@@ -1,0 +1,1 @@
+"""What the browser form shows, as plain data. It knows no HTTP and no standard."""

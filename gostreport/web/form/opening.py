@@ -1,0 +1,113 @@
+"""Files that are dropped on the form: a case, or a sheet's PDF with any detached signatures."""
+
+from __future__ import annotations
+
+import tomllib
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from gostreport.base.errors import GostreportError
+from gostreport.base.escaping import one_line
+from gostreport.base.signed import DETACHED_SUFFIXES
+from gostreport.base.text import Lang, Prose, Symbol, Text, joined
+from gostreport.calc.record import CASE_FILE
+from gostreport.cases.case import Case
+from gostreport.cases.files import FORMS, load_all
+from gostreport.cases.parse import parse_case
+from gostreport.records.stored import StoredSheet, parse_sheet
+from gostreport.records.verification.as_text import verification_text
+from gostreport.records.verification.job import read_trust, verify_bytes
+from gostreport.web.form.chosen import open_choices
+from gostreport.web.form.entries import Entries, entries_of
+
+#: The page sends no other file, so a private key never leaves the user's computer.
+OPENED_SUFFIXES = (".pdf", *FORMS, ".txt", *DETACHED_SUFFIXES)
+NOT_OPENED = Text(
+    "Здесь открываются задание (TOML, YAML, JSON, CSV, XLSX) и лист в PDF, по одному. Вместе с PDF можно загрузить "
+    "его откреплённые подписи. Ключи и сертификаты форма не принимает: для подписания служит команда gostreport sign.",
+    "The form opens one case (TOML, YAML, JSON, CSV, XLSX) or one sheet's PDF, with its detached signatures if it has "
+    "any. It takes no keys or certificates: sign with gostreport sign.",
+)
+
+_MOST_CASES = 200
+_MORE = Text("Показаны первые {most} заданий из {count}.", "These are the first {most} of {count} cases.")
+_PINNED = Text(
+    "Текущая версия выбрала бы для этого задания другие значения, поэтому в форме закреплены принятые на листе: {it}.",
+    "Today's release would choose other values for this case, so the form pins those of the sheet: {it}.",
+)
+_DIFFERS = Text(
+    "Расчёт выполнен заново, и эти значения отличаются от указанных на листе: {it}.",
+    "The form calculates anew, and these values differ from the sheet's: {it}.",
+)
+
+
+class Opened(NamedTuple):
+    """A file's cases by name, and its errors. For a PDF, `report` has the lines of `verify`, and `result` its word."""
+
+    name: str
+    cases: Sequence[tuple[str, Entries]]
+    errors: Sequence[str] = ()
+    remarks: Sequence[Prose] = ()
+    report: Sequence[str] = ()
+    result: str = ""
+    ok: bool = True
+
+
+def open_files(files: Mapping[str, bytes], trust: Sequence[str], lang: Lang, standard: str | None = None) -> Opened:
+    """Open one case or PDF. `standard` is for cases that name none.
+
+    A name only tells a file's form, and is never looked up on the disk.
+    """
+    detached = {one_line(name): data for name, data in files.items() if name.lower().endswith(DETACHED_SUFFIXES)}
+    main = [name for name in files if not name.lower().endswith(DETACHED_SUFFIXES)]
+    if len(main) != 1 or not main[0].lower().endswith(OPENED_SUFFIXES):
+        raise GostreportError(NOT_OPENED)
+    name, data = one_line(main[0]), files[main[0]]
+    if name.lower().endswith(".pdf") or data.startswith(b"%PDF-"):
+        return _open_sheet(name, data, detached, trust, lang)
+    if detached:
+        raise GostreportError(NOT_OPENED)
+    read = load_all(Path(name), data, standard)
+    cases = [(it.name, entries_of(it, lang)) for it in read[:_MOST_CASES] if isinstance(it, Case)]
+    errors = [line for it in read[:_MOST_CASES] if not isinstance(it, Case) for line in it.say(lang).split("\n")]
+    remarks = [_MORE.fill(most=_MOST_CASES, count=len(read)).prose(lang)] * (len(read) > _MOST_CASES)
+    return Opened(name, cases, errors, remarks, ok=not errors)
+
+
+def _open_sheet(name: str, data: bytes, detached: Mapping[str, bytes], trust: Sequence[str], lang: Lang) -> Opened:
+    verification = verify_bytes(data, name, detached, read_trust(trust))
+    report = verification_text(verification, lang).splitlines()
+    opened = Opened(name, (), report=report, result=verification.result, ok=verification.ok)
+    try:
+        case, remarks = _as_stored(parse_sheet(data, name))
+    except GostreportError as error:
+        return opened._replace(errors=error.say(lang).split("\n"))
+    except (ValueError, RecursionError):  # the report says that the attached case cannot be read
+        return opened
+    return opened._replace(cases=[(name, entries_of(case, lang))], remarks=[it.prose(lang) for it in remarks])
+
+
+def _as_stored(stored: StoredSheet) -> tuple[Case, list[Text]]:
+    """Return the sheet's case so that it gives the sheet's numbers, though an earlier release chose them."""
+    from gostreport.records.verification.recompute import check_record
+
+    case = parse_case(tomllib.loads(stored.case_toml.decode("utf-8-sig")), CASE_FILE)
+    remarks = []
+    if _differing(case, stored) and (genuine := check_record(stored.record, stored.case_toml).computed):
+        fields = {field.key: field for field in case.standard.fields}
+        if pins := open_choices(replace(genuine, case=case), case.standard.choices):
+            case = case.changed(pins)
+            remarks.append(_PINNED.fill(it=joined((fields[key].setting(it) for key, it in pins.items()), ", ")))
+    if differing := _differing(case, stored):
+        remarks.append(_DIFFERS.fill(it=joined(differing, ", ")))
+    return case, remarks
+
+
+def _differing(case: Case, stored: StoredSheet) -> list[Symbol]:
+    """Return the symbols of the drawing's parameters that today's sheet and the stored one disagree on."""
+    computed, old = case.compute(), stored.record["values"]
+    cells = (cell for row in computed.sheet.rows() if row.role == "drawing" for cell in row.cells if cell.id in old)
+    new = computed.record["values"]
+    return [Symbol(it.symbol or it.id) for it in cells if new[it.id]["value"] != old[it.id]["value"]]

@@ -1,0 +1,1 @@
+"""A document as PDF/A-3u, typeset from its HTML by WeasyPrint."""

@@ -1,0 +1,98 @@
+"""The fields follow from a standard, and what they hold reads back as the same case."""
+
+import random
+import tomllib
+from dataclasses import replace
+
+import pytest
+
+from gostreport import CaseError
+from gostreport.calc.standard import FormLayout
+from gostreport.cases.case import Case
+from gostreport.cases.files import load_all
+from gostreport.cases.keys import vocabulary
+from gostreport.cases.parse import parse_case
+from gostreport.cases.values import read_value
+from gostreport.standards import STANDARDS
+from gostreport.web.form.entries import as_typed, entries_of, problems_of, read_entries
+from gostreport.web.form.fields import describe_form, modes_of
+from gostreport.web.form.results import form_results
+from gostreport.web.form.suggestions import form_suggestions
+from tests.support import INPUTS
+from tests.support.served import BEVEL, NOVIKOV
+
+STARTS = [(id, mode) for id, standard in STANDARDS.items() for mode in modes_of(standard)]
+
+
+def texts(form):
+    return {it.name: it.text for group in form.groups for it in group.inputs}
+
+
+@pytest.mark.parametrize(("id", "mode"), STARTS)
+def test_each_start_has_its_required_fields_first_and_an_example_that_works(id, mode):
+    form, keys = describe_form({"standard": id, "mode": mode}, "ru"), vocabulary(id, mode == "suggest").slots
+    names = [it.name for group in form.groups for it in group.inputs]
+    assert len(names) == len(set(names))
+    assert {it.field.key for it in keys if it.field.required} <= {it.name for it in form.groups[0].inputs}
+    if mode != "design":
+        assert {it.field.key for it in keys} - set(names) == {"standard", "mode", "name"}
+    if mode == "suggest":
+        table = form_suggestions(form.example, "ru")
+        assert table.pairs and all(read_entries(pair.entries).mode == "design" for pair in table.pairs)
+        pinned = form_suggestions(form.example | {key: it.pin for key, it in table.chosen.items()}, "ru")
+        assert [pair.cells for pair in pinned.pairs] == [pair.cells for pair in table.pairs]
+    else:
+        assert form_results(form.example, "ru").verdict != "fail"
+
+
+def test_a_standard_that_says_nothing_of_the_form_gets_one(monkeypatch):
+    plain = replace(STANDARDS["GOST 17744-72"], form_layout=FormLayout(), suggester=None, check_mode=None)
+    monkeypatch.setitem(STANDARDS, plain.id, plain)
+    form = describe_form(NOVIKOV, "en")
+    assert [it.name for it in form.groups[0].inputs] == ["z1", "z2", "m"] and form.groups[1].title == "Other"
+    assert {it.key for it in plain.fields} <= texts(form).keys() and modes_of(plain) == ["design"]
+    assert not form_results(NOVIKOV, "en").has_plot
+
+
+@pytest.mark.parametrize("lang", ["ru", "en"])
+def test_every_example_goes_through_the_fields_unchanged(lang):
+    cases = [case for path in sorted(INPUTS.rglob("*.*")) for case in load_all(path)]
+    assert len(cases) > 12
+    for case in cases:
+        assert isinstance(case, Case)
+        entries = entries_of(case, lang)
+        form = describe_form(entries, lang)
+        assert "unknown" not in [group.key for group in form.groups]
+        shown = {"standard": entries["standard"], "mode": entries.get("mode", ""), **texts(form)}
+        assert read_entries(shown).normalised() == case.normalised()
+
+
+def test_any_number_is_typed_so_that_it_reads_back():
+    chance = random.Random(16)
+    for field in (it for standard in STANDARDS.values() for it in standard.fields if it.kind in ("length", "angle")):
+        for digits in (0, 1, 3, 9):
+            for high in (field.high or 900, (field.low or 1) + 2):
+                value = read_value(field, max(round(chance.uniform(field.low or 1, high), digits), field.low or 1))
+                assert read_value(field, as_typed(field, value, "ru")) == value
+
+
+@pytest.mark.parametrize("text", ["75", "7,5 см", "3 in", "1,250", "-1", "7 5", "75 кг", "2026-01-02", "1e400", "=1+1"])
+def test_a_field_is_read_exactly_as_a_case_files_string(text):
+    def outcome(read):
+        try:
+            return read().gear
+        except CaseError as error:
+            return problems_of(error, "en")
+
+    case = tomllib.loads(f'standard = "19326"\n[gear]\nz1 = 23\nz2 = 61\nm_n = 5\nbeta_n = 35\nb = "{text}"')
+    expected = outcome(lambda: parse_case(case))
+    assert outcome(lambda: read_entries(BEVEL | {"b": text})) == expected
+    assert outcome(lambda: read_entries(BEVEL | {"b": f'"{text}"'})) == expected
+
+
+def test_no_entry_of_an_address_is_lost():
+    entries = BEVEL | {"hand": "левое", "form": "IV", "drawing.δ_a1": "20", "typo": "1", "mode": "guess", "Z1": "9"}
+    shown = texts(describe_form(entries, "en"))
+    expected = {"hand": "left", "form": "IV", "drawing.delta_a1": "20", "typo": "1", "mode": "guess", "Z1": "9"}
+    assert shown.items() >= expected.items() and shown["z1"] == "23"
+    assert texts(describe_form({"standard": "16532"}, "en"))["standard"] == "16532"

@@ -1,0 +1,135 @@
+"""Pins, bars and the plot tell the truth about the case."""
+
+import random
+
+import pytest
+
+from gostreport import GostreportError
+from gostreport.records.stored import read_sheet
+from gostreport.web.form.checks import bar_of
+from gostreport.web.form.entries import read_entries
+from gostreport.web.form.opening import open_files
+from gostreport.web.form.plot import form_plot
+from gostreport.web.form.results import form_results
+from tests.support import FIXTURES
+from tests.support.served import BEVEL, NOVIKOV
+
+REFINED = {"standard": "19326", "z1": "8", "z2": "30", "m_te": "3", "beta_n": "35"}
+
+
+def drawn(entries):
+    rows = read_entries(entries).trial().rows()
+    return {cell.id: cell.value for row in rows if row.role == "drawing" for cell in row.cells}
+
+
+@pytest.mark.parametrize("entries", [BEVEL, REFINED, NOVIKOV])
+def test_a_pin_changes_no_dimension(entries):
+    results, before = form_results(entries, "ru"), drawn(entries)
+    pins = [{name: it.pin} for name, it in results.chosen.items() if it.pin]
+    assert len(pins) > 10 and "b" in results.choices
+    for pin in (*pins, results.choices):
+        assert drawn(entries | pin) == before, pin
+
+
+SHALLOW_HEAD = {"standard": "19326", "z1": "7", "z2": "33", "m_n": "5", "beta_n": "0", "form": "III"}
+
+
+def troubles(entries):
+    checks = read_entries(entries).trial().checks
+    return {id: it.status for id, it in checks.items() if it.status in ("fail", "warn")}
+
+
+@pytest.mark.parametrize(
+    ("entries", "key"),
+    [
+        (SHALLOW_HEAD, "d0"),
+        ({"standard": "19326", "z1": "25", "z2": "40", "m_te": "1", "beta_n": "35", "form": "II"}, "W2"),
+        ({"standard": "17744", "z1": "26", "z2": "129", "m": "4", "beta": "17"}, "z_n2"),
+    ],
+)
+def test_a_choice_that_would_be_judged_otherwise_if_given_is_not_pinned(entries, key):
+    results = form_results(entries, "en")
+    shown, pin = results.chosen[key]
+    assert troubles(entries | {key: shown}) != troubles(entries) and not pin
+    assert "b" in results.choices and troubles(entries | results.choices) == troubles(entries)
+    assert drawn(entries | results.choices) == drawn(entries)
+
+
+def test_the_plot_holds_nothing_that_changes_the_present_verdict(monkeypatch):
+    monkeypatch.setattr("gostreport.web.form.plot._rows", lambda task, lang: [])
+    entries = BEVEL | {"d0_stock": "125"}
+    assert troubles(entries)["head_depth"] == "fail"
+    assert read_entries(entries | form_plot(entries, "en").held).trial().verdict == "fail"
+
+
+def test_an_existing_pairs_results_have_no_pins_and_its_differences_are_named():
+    entries = BEVEL | {"mode": "check", "form": "III", "drawing.delta1": "20°50′"}
+    results = form_results(entries, "en")
+    assert results.chosen["delta_f1"] == ("20°40′", "") and not results.chosen["m_te"].pin
+    assert results.chosen["b"].pin and results.chosen["Sigma"].pin
+    card = next(it for it in results.checks if it.of_drawing)
+    assert (card.clause, card.measures[0].label, card.measures[0].value) == ("", "difference", "0°10′")
+
+
+def test_a_value_that_cannot_be_given_is_shown_without_a_pin():
+    chosen = form_results(BEVEL, "ru").chosen
+    assert chosen["m_te"].shown.startswith("7,") and not chosen["m_te"].pin
+    assert chosen["Sigma"] == ("90°", "90°") and chosen["hand"] == ("правое", "right") and "m_n" not in chosen
+
+
+def test_a_bars_dot_is_within_its_allowed_part_only_if_the_value_is():
+    chance = random.Random(16)
+    for _ in range(2000):
+        value, *limits = (chance.choice([0, 1, -1]) * round(10 ** chance.uniform(-2, 3), 2) for _ in range(3))
+        low, high = chance.choice([sorted(limits), (limits[0], None), (None, limits[0])])
+        bar = bar_of(value, low, high)
+        within = (low is None or value >= low) and (high is None or value <= high)
+        assert 0 < bar.value < 1 and (bar.low - 1e-12 <= bar.value <= bar.high + 1e-12) == within, (value, low, high)
+
+
+def test_troubled_checks_come_first_with_their_margins_and_advice():
+    cards = form_results(NOVIKOV | {"b": "40"}, "en").checks
+    assert [card.status for card in cards[:3]] == ["fail", "warn", "pass"]
+    # The axial pitch is π m / sin β = 4 π / 0.28.
+    assert cards[0].measures[0][4:7] == ("40", "≥\u00a044.8799", "−4.8799")
+    for advice in cards[0].advice:
+        assert read_entries(NOVIKOV | {"b": "40"} | advice.changes).trial().verdict != "fail"
+
+
+def test_a_click_on_a_cell_gives_the_cells_verdict_and_moves_only_the_point():
+    plot = form_plot(REFINED, "ru")
+    now = drawn(REFINED)
+    for scale in (plot.x, plot.y):
+        first, second = (float(text.replace(",", ".").replace("−", "-")) for text in scale.texts[:2])
+        assert first + scale.present * (second - first) == pytest.approx(now[scale.name])
+    cells = [(i, j) for j, row in enumerate(plot.rows) for i, cell in enumerate(row) if cell.verdict != "none"]
+    assert {plot.rows[j][i].verdict for i, j in cells} >= {"warn", "fail"}
+    for i, j in random.Random(16).sample(cells, 12):
+        clicked = REFINED | plot.held | {"x_n1": plot.x.texts[i], "b": plot.y.texts[j]}
+        assert read_entries(clicked).trial().verdict == plot.rows[j][i].verdict
+    moved = form_plot(clicked, "ru")
+    assert moved.rows == plot.rows and (moved.x.present, moved.y.present) == pytest.approx((i, j))
+
+
+def test_the_contact_steps_up_at_whole_axial_pitches_and_a_far_point_is_taken_in():
+    plot = form_plot(NOVIKOV | {"b": "300"}, "en")
+    assert 0 < plot.x.present < len(plot.x.texts) - 1
+    for text, cell in zip(plot.x.texts, plot.rows[0], strict=True):
+        assert cell.curves[0] // 2 == float(text) // 44.8799
+
+
+def test_an_existing_pair_has_no_plot():
+    assert not form_results(NOVIKOV | {"mode": "check", "b": "80"}, "en").has_plot
+    with pytest.raises(GostreportError, match="no plot"):
+        form_plot(NOVIKOV | {"drawing.d1": "79.17"}, "en")
+
+
+@pytest.mark.parametrize("name", ["far-side-cuts-standard-ru", "default-span-standard-en"])
+def test_an_earlier_releases_sheet_opens_as_the_design_that_was_signed(name):
+    pdf = FIXTURES / "release-1.0.0" / f"{name}.pdf"
+    opened = open_files({pdf.name: pdf.read_bytes()}, [str(pdf.with_name("authority.pem"))], "en")
+    stored, shown = read_sheet(pdf).record["values"], drawn(opened.cases[0][1])
+    assert opened.ok and opened.result == "valid"
+    differing = [id for id in shown if id in stored and shown[id] != pytest.approx(stored[id]["value"])]
+    assert bool(differing) == any("differ from the sheet's" in str(remark) for remark in opened.remarks)
+    assert not {"form", "d0", "b"} & set(differing)
