@@ -16,6 +16,12 @@ class Symbol(str):
     __slots__ = ()
 
 
+class Quoted(str):
+    """A user's own words within one of the program's sentences. A page prints them just as they are."""
+
+    __slots__ = ()
+
+
 class Prose(tuple[str, ...]):
     """A sentence in one language, as runs of words and `Symbol`s."""
 
@@ -46,24 +52,14 @@ class Text:
         phrase = (self.ru if lang == "ru" else self.en).replace("$", "")
         if not self.params:
             return phrase
-        return phrase.format_map({name: _say(value, lang) for name, value in self.params.items()})
+        return phrase.format_map({name: said(value, lang) for name, value in self.params.items()})
 
-    def prose(self, lang: Lang) -> Prose:
-        """Return the phrase in one language, with its symbols set apart."""
-        phrase, runs = self.ru if lang == "ru" else self.en, list[str]()
-        if phrase and not self.params and "$" not in phrase:
-            return Prose((phrase,))
-        for index, part in enumerate(phrase.split("$")):
-            fields = Formatter().parse(part) if self.params else [(part, None, None, None)]
-            inner = [run for words, name, _, _ in fields for run in (words, *self._runs_of(name, lang)) if run]
-            runs += [Symbol("".join(inner))] if index % 2 else inner
-        return Prose(runs)
+    def prose(self, lang: Lang, reword: Callable[[object], object] = lambda part: part) -> Prose:
+        """Return the phrase in one language, with its symbols set apart.
 
-    def _runs_of(self, name: str | None, lang: Lang) -> tuple[str, ...]:
-        value = "" if name is None else self.params[name]
-        if isinstance(value, Symbol):
-            return (value,)
-        return value.prose(lang) if isinstance(value, Text) else (_say(value, lang),)
+        `reword` may put something else in the place of the phrase, and of each parameter at any depth.
+        """
+        return Prose(_runs(self, lang, reword))
 
     def __repr__(self) -> str:
         return f"Text({self.say('en')!r})"
@@ -96,8 +92,36 @@ def decimal(digits: str, lang: Lang) -> str:
     return (digits.replace(".", ",") if lang == "ru" else digits).replace("-", "−")
 
 
-def _say(value: object, lang: Lang) -> str:
+def said(value: object, lang: Lang) -> str:
+    """Return a parameter as a phrase has it."""
     if isinstance(value, float):
         return decimal(f"{value:.10g}", lang)
     say = getattr(value, "say", None)
     return str(say(lang) if say else value)
+
+
+def _runs(part: object, lang: Lang, reword: Callable[[object], object]) -> list[str]:
+    part = reword(part)
+    if isinstance(part, Symbol | Quoted):
+        return [part] if part else []
+    if not isinstance(part, Text):
+        return [words] if (words := said(part, lang)) else []
+    runs: list[str] = []
+    # Every second piece stands between two dollar signs.
+    for index, piece in enumerate((part.ru if lang == "ru" else part.en).split("$")):
+        inner: list[str] = []
+        for words, name, _, _ in Formatter().parse(piece) if part.params else [(piece, None, None, None)]:
+            if words:
+                inner.append(words)
+            if name is not None:
+                inner += _runs(part.params[name], lang, reword)
+        runs += [Symbol("".join(inner))] if index % 2 else inner
+    return runs
+
+
+def uncapitalised(name: Text) -> Text:
+    """Return a name for the middle of a sentence."""
+    for key, part in name.params.items():
+        if isinstance(part, Text) and name.ru.startswith(f"{{{key}}}"):
+            return Text(name.ru, name.en, **name.params | {key: uncapitalised(part)})
+    return Text(*(words[0].lower() + words[1:] for words in (name.ru, name.en)), **name.params)

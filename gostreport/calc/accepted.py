@@ -5,9 +5,8 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from gostreport.base.errors import CaseError, Problem
-from gostreport.base.text import Text, joined
+from gostreport.base.text import Quoted, Text, joined, uncapitalised
 from gostreport.calc.checks import Check
-from gostreport.calc.conclusion import uncapitalised
 from gostreport.calc.sheet import Sheet
 
 _REASON = Text("отступление допущено: «{reason}»", "accepted: “{reason}”")
@@ -51,9 +50,11 @@ def accept(sheet: Sheet, reasons: Mapping[str, str]) -> list[Text]:
                 _add_note(check, _REFUSED)
             elif not check.accepted:
                 check.accepted = reasons[id]
-                _add_note(check, _REASON.fill(reason=reasons[id]))
+                _add_note(check, _REASON.fill(reason=Quoted(reasons[id])))
     names = [uncapitalised(check.name) for check in sheet.checks.values() if check.accepted]
-    return [*[_ON_FIRST_PAGE.fill(names=joined(names))] * bool(names), *remarks]
+    if names:
+        remarks.insert(0, _ON_FIRST_PAGE.fill(names=joined(names)))
+    return remarks
 
 
 def _add_note(check: Check, note: Text) -> None:

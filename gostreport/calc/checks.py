@@ -4,13 +4,15 @@ from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import Any, Literal, NamedTuple
 
-from gostreport.base.text import Lang, Text, joined
+from gostreport.base.text import Lang, Text, in_both, joined, same
 from gostreport.calc.expr import Constant, Expr, Operand, node
 from gostreport.calc.formats import Format
 from gostreport.calc.functions import minutes
 from gostreport.calc.rows import Value, Word
+from gostreport.calc.signs import bound, interval
 from gostreport.calc.units import Unit
 
 Status = Literal["pass", "warn", "fail", "skipped"]
@@ -168,15 +170,18 @@ class Check:
         """Return the checked number."""
         return "—" if self.value is None or not self.fmt else self.fmt.print(self.value, lang, trim=True)
 
-    def print_limit(self, lang: Lang) -> str:
-        """Return the limits as numbers: `≥ 0,3`, or `0,7 … 1,3`."""
+    @property
+    def limit(self) -> Text:
+        """The limits as numbers: `≥ 0,3`, or `0,7 … 1,3`."""
         if self.value is None or not (self.fmt and self.condition):
-            return "—"
-        low, high = (x if x is None else self.fmt.print(x, lang, trim=True) for x in (self.low, self.high))
-        if low and high:
-            return f"{low} … {high}"
-        signs = "><" if self.condition.strict else "≥≤"
-        return f"{signs[0]}\u00a0{low}" if low else f"{signs[1]}\u00a0{high}"
+            return same("—")
+        fmt, exclusive = self.fmt, self.condition.strict
+        limits = [in_both(partial(fmt.print, it, trim=True)) for it in (self.low, self.high) if it is not None]
+        if len(limits) == 2:
+            return interval(*limits)
+        if self.low is not None:
+            return bound(">" if exclusive else "≥", limits[0])
+        return bound("<" if exclusive else "≤", limits[0])
 
 
 def status_word(status: str, *, accepted: bool) -> Text:

@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections import defaultdict
 from collections.abc import Iterator
 
-from gostreport.base.text import Symbol, Text, in_both, joined, same, verbatim
+from gostreport.base.text import Symbol, Text, in_both, joined, same, uncapitalised, verbatim
 from gostreport.calc.checks import Check
 from gostreport.calc.citations import cite
 from gostreport.calc.rows import Gap, Row, Value
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import relation
 from gostreport.calc.units import UNIT_NAMES
 
 VERDICTS: dict[str, Text] = {
@@ -36,9 +37,7 @@ ORIGINS: dict[str, Text] = {
 
 _MEASURED = Text("{value} при норме {limit}", "{value}, against {limit}")
 _DIFFERS = Text("разность {value} при допуске {limit}", "a difference of {value}, against {limit}")
-_CHANGE = Text(
-    "{name}: ${symbol}$ = {new} вместо {old} ({clause}).", "{name}: ${symbol}$ = {new} instead of {old} ({clause})."
-)
+_CHANGE = Text("{name}: {new} вместо {old} ({clause}).", "{name}: {new} instead of {old} ({clause}).")
 _UNDEFINED = Text("{gap}. Поэтому не определены: {symbols}.", "{gap}. That leaves undefined: {symbols}.")
 
 
@@ -67,7 +66,7 @@ def findings(sheet: Sheet) -> Iterator[tuple[Text, list[Text]]]:
 def describe_check(check: Check) -> Text:
     """Return a check's name, what it found and its clause."""
     unit = UNIT_NAMES.get(check.fmt.unit) if check.fmt else None
-    value, limit = (joined(filter(None, (in_both(x), unit)), "\u00a0") for x in (check.print_value, check.print_limit))
+    value, limit = (joined(filter(None, (it, unit)), "\u00a0") for it in (in_both(check.print_value), check.limit))
     measured = check.value is not None and (_DIFFERS if check.compared else _MEASURED).fill(value=value, limit=limit)
     if check.accepted and measured:
         # After the engineer's reason, the clause would seem to back it.
@@ -105,7 +104,7 @@ def _undefined(sheet: Sheet) -> list[Text]:
 
 def _changes(sheet: Sheet) -> list[Text]:
     return [
-        _CHANGE.fill(name=it.name, symbol=it.new.symbol, new=it.new, old=it.old, clause=cite(it.clause))
+        _CHANGE.fill(name=it.name, new=relation(it.new.symbol, "=", it.new), old=it.old, clause=cite(it.clause))
         for it in sheet.changes
     ]
 
@@ -121,21 +120,11 @@ def describe_given(sheet: Sheet) -> Text:
     return joined(describe(row) for row in rows if row.origin == "case")
 
 
-def uncapitalised(name: Text) -> Text:
-    """Return a name for the middle of a sentence."""
-    for key, part in name.params.items():
-        if isinstance(part, Text) and name.ru.startswith(f"{{{key}}}"):
-            return Text(name.ru, name.en, **name.params | {key: uncapitalised(part)})
-    return Text(*(words[0].lower() + words[1:] for words in (name.ru, name.en)), **name.params)
-
-
 def describe(row: Row) -> Text:
     """Return a row in a few words: `b = 75 mm`, or its name and its word."""
     name = uncapitalised(row.name)
-    return joined(
-        (
-            joined((Symbol(cell.symbol), cell), "\u00a0=\u00a0") if cell.symbol else joined((name, cell), " — ")
-            for cell in row.cells
-        ),
-        ", ",
-    )
+    cells = [
+        relation(cell.symbol, "=", cell, space="\u00a0") if cell.symbol else joined((name, cell), " — ")
+        for cell in row.cells
+    ]
+    return joined(cells, ", ")

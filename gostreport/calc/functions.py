@@ -8,6 +8,7 @@ from typing import Any
 
 from gostreport.base.text import Text
 from gostreport.calc.expr import Call, Constant, Expr, MathError, Operand, number
+from gostreport.calc.signs import interval
 from gostreport.calc.units import Unit, UnitError, magnitude, quantity
 
 pi = Constant(math.pi, name="π")
@@ -54,8 +55,10 @@ def _tan(angle: float) -> float:
 def _inverse(compute: Callable[[float], float], name: Text) -> Callable[[float], float]:
     def inverse(value: float) -> float:
         if abs(value) > 1:
-            reason = Text("{name} равен {x}, что по модулю больше единицы", "the {name} is {x}, which is outside −1…1")
-            raise MathError(reason.fill(name=name, x=round(value, 6)))
+            reason = Text(
+                "{name} равен {x}, что по модулю больше единицы", "the {name} is {x}, which is outside {span}"
+            )
+            raise MathError(reason.fill(name=name, x=round(value, 6), span=interval(-1.0, 1.0, space="")))
         return math.degrees(compute(value))
 
     return inverse

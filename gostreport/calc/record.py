@@ -89,7 +89,7 @@ def _check(check: Check) -> dict[str, Any]:
         "limit": {"min": _number(check.low), "max": _number(check.high)},
         "unit": check.fmt.unit if check.fmt else "",
         "text": check.print_value("en"),
-        "limit_text": check.print_limit("en").replace("\u00a0", " "),
+        "limit_text": check.limit.say("en").replace("\u00a0", " "),
         "clause": check.clause,
     }
     if check.condition:

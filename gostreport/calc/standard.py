@@ -8,15 +8,15 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Symbol, Text, in_both, joined
+from gostreport.base.text import Symbol, Text, in_both, joined, uncapitalised
 from gostreport.calc.as_drawn import Opposites
 from gostreport.calc.checks import Changes, Check, Rule
-from gostreport.calc.citations import Outline
 from gostreport.calc.drawing import Drawings
 from gostreport.calc.expr import Expr
 from gostreport.calc.formats import SECONDS
 from gostreport.calc.rows import Term
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import SET_TO, statement
 from gostreport.calc.units import UNIT_NAMES
 
 # What people write in a case that is none of its keys: a textbook's symbols, and lines that only repeat the inputs.
@@ -127,6 +127,17 @@ Kind = Literal["count", "number", "length", "lengths", "angle", "torque", "choic
 Gear = Mapping[str, Any]
 
 
+class ListKey(Text):
+    """A list that has no symbol, such as the heads in stock. Advice gives its key, and a page its name."""
+
+    __slots__ = ("name",)
+
+    def __init__(self, key: str, name: Text) -> None:
+        super().__init__(key, key)
+        # A field's name ends in its unit, after a comma.
+        self.name = in_both(lambda lang: uncapitalised(name).say(lang).partition(",")[0])
+
+
 @dataclass(frozen=True)
 class Field:
     """One key of a case. `low` and `high` are included; `example` is its TOML value in a new case."""
@@ -150,9 +161,11 @@ class Field:
     phrases: tuple[Text, ...] = ()
 
     @property
-    def label(self) -> str:
+    def label(self) -> str | Text:
         """What a sentence calls it: its symbol, or else its key."""
-        return Symbol(self.symbol) if self.symbol else self.key
+        if self.symbol:
+            return Symbol(self.symbol)
+        return ListKey(self.key, self.name) if self.kind == "lengths" else self.key
 
     def allows(self, value: float) -> bool:
         """Whether a number is within its limits."""
@@ -170,7 +183,7 @@ class Field:
             said = joined((numbers, UNIT_NAMES["N*m" if self.kind == "torque" else "mm"]), "\u00a0")
         elif isinstance(value, str | bool):
             said = json.dumps(value, ensure_ascii=False)
-        return joined((self.label, said), "\u00a0=\u00a0")
+        return statement(self.label, "=", said, space="\u00a0", word=SET_TO)
 
 
 @dataclass(frozen=True)
@@ -246,7 +259,10 @@ class Standard:
     #: The ids of the main dimensions, for the first page; a pair's id without its 1 or 2.
     summary: tuple[str, ...]
     drawings: Callable[[Sheet], Drawings]
-    outline: Outline
+    #: The section of the standard that holds its main tables.
+    tables_section: int
+    #: The other standards that its sheets may name without a year, each with its year.
+    other_standards: tuple[str, ...]
     #: The ids of the values that the program chooses unless the case gives them. A later release may choose otherwise.
     choices: tuple[str, ...] = ()
     rule_changes: tuple[RuleChange, ...] = ()

@@ -15,6 +15,7 @@ from gostreport.calc.checks import Changes
 from gostreport.calc.record import Record, make_record
 from gostreport.calc.remedies import add_remedies
 from gostreport.calc.sheet import Arithmetic, Replay, Sheet
+from gostreport.calc.signs import statement
 from gostreport.calc.standard import Gear, Standard, Suggester
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import read_value
@@ -26,9 +27,10 @@ _CHECK_MODE = Text(
 )
 _DESIGN_MODE = Text(
     "С чертежом сверен проектный расчёт, в котором заданные значения могут уточняться. Для существующей передачи "
-    'предназначен проверочный расчёт (mode = "check").',
+    "предназначен проверочный расчёт ({mode}).",
     "The drawing is compared with a design, which may refine what was given. An existing pair calls for check mode "
-    '(mode = "check").',
+    "({mode}).",
+    mode=statement("mode", "=", '"check"'),
 )
 IS_REQUEST = Text(
     "это запрос на подбор, а не задание; задания по нему создаёт команда gostreport suggest FILE -o DIR",

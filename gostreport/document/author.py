@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import itertools
 from collections import Counter
-from collections.abc import Collection, Mapping
+from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
@@ -37,12 +37,12 @@ _USUAL_SOURCE = Text(
 
 
 class Author:
-    """Writes blocks in one language and layout. `fields` is the `[document]` table; `quoted` are users' words."""
+    """Writes blocks in one language and layout. `fields` is the `[document]` table."""
 
-    def __init__(self, standard: Standard, fields: Mapping[str, Any], lang: Lang, quoted: Collection[str]) -> None:
+    def __init__(self, standard: Standard, fields: Mapping[str, Any], lang: Lang) -> None:
         self.fields, self.lang, self.layout = fields, lang, layout_of(fields)
         self.brief = fields.get("detail") == "brief"
-        self.say = Wording(standard, lang, self.layout, quoted)
+        self.say = Wording(standard, lang, self.layout)
         self.tables = itertools.count(1)
 
     def label(self, key: str) -> str:

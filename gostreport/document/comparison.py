@@ -85,7 +85,7 @@ class _ComparisonAuthor(Author):
     """Writes the parts. `width` is that of a case's column."""
 
     def __init__(self, cases: Sequence[Computed], fields: Mapping[str, Any], lang: Lang, width: float) -> None:
-        super().__init__(cases[0].case.standard, fields, lang, ())
+        super().__init__(cases[0].case.standard, fields, lang)
         self.width, self.words = width, {key: label.say(lang) for key, label in LABELS.items()}
 
     def cases(self, cases: Sequence[Computed]) -> Part:

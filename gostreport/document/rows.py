@@ -32,13 +32,13 @@ def parameter_row(row: Row, number: int, say: Wording, *, numbers: bool) -> Para
     gaps = dict.fromkeys(value.gap for value in values if value.gap)
     return ParameterRow(
         number=number,
-        name=say.phrase(row.name, row.clause),
+        name=say.phrase(row.name),
         unit=unit_name(values[0].fmt if values else None, lang),
         clause=say.clause(row.clause),
         bold=row.role == "drawing",
         symbol=Symbol(row.symbol),
         formulas=list(_formulas([value for value in values if value.formula], row.symbol, lang, numbers)),
-        source=say.phrase(source_of(row), row.clause),
+        source=say.phrase(source_of(row)),
         gaps=[say.phrase(gap.text if gap.symbol in own else _AFTER_GAP.fill(x=gap.symbol)) for gap in gaps],
         cells=[_cell(cell, lang) for cell in row.cells],
     )
@@ -74,15 +74,15 @@ def check_row(check: Check, say: Wording, *, shared: bool = False) -> CheckRow:
     lang = say.lang
     return CheckRow(
         id=check.id,
-        name=say.phrase(check.rule.name if shared else check.name, check.clause),
-        full_name=str(say.phrase(check.name, check.clause)),
+        name=say.phrase(check.rule.name if shared else check.name),
+        full_name=str(say.phrase(check.name)),
         unit=unit_name(check.fmt, lang),
         clause=say.clause(check.clause),
         condition=check.condition,
         gear=check.gear,
-        note=say.phrase(check.note, check.clause),
+        note=say.phrase(check.note),
         value=check.print_value(lang),
-        limit=check.print_limit(lang),
+        limit=check.limit.say(lang),
         status=check.status,
         verdict=status_word(check.status, accepted=bool(check.accepted)).say(lang),
     )

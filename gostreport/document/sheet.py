@@ -70,7 +70,7 @@ class _SheetAuthor(Author):
 
     def __init__(self, computed: Computed, lang: Lang) -> None:
         self.case, self.sheet = case, sheet = computed.case, computed.sheet
-        super().__init__(case.standard, case.document, lang, set(case.accepted.values()))
+        super().__init__(case.standard, case.document, lang)
         self.drawn = finished(case.standard.drawings(sheet), case.gear)
         self.verdict = conclusion.VERDICTS[sheet.verdict].say(lang)
         self.parts, self.rows = itertools.count(1), itertools.count(1)
@@ -160,5 +160,5 @@ class _SheetAuthor(Author):
         for group in section.groups:
             shown = [row for row in group.rows if not (self.brief and row.role == "auxiliary")]
             if rows := [parameter_row(row, next(self.rows), self.say, numbers=not self.brief) for row in shown]:
-                groups.append(RowGroup(self.say.phrase(group.title, shown[0].clause), rows))
+                groups.append(RowGroup(self.say.phrase(group.title), rows))
         return self._table(kind, self.say.title(section.title), groups, section.key) if groups else []

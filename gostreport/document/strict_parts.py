@@ -7,8 +7,7 @@ import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
-from gostreport.base.text import Prose, Symbol, Text, joined, same
-from gostreport.calc.conclusion import uncapitalised
+from gostreport.base.text import Prose, Symbol, Text, joined, same, uncapitalised
 from gostreport.calc.rows import Value
 from gostreport.cases.fields import ROLES
 from gostreport.document.author import Author
@@ -123,7 +122,7 @@ def _symbols(document: Document, author: Author) -> Part:
 def _references(document: Document, author: Author) -> Part:
     """List every standard that the pages name, with the year that they may leave out."""
     lang, standard = document.lang, document.cases[0].case.standard
-    years = dict(it.split("-") for it in (standard.id.removeprefix("GOST "), *standard.outline.cites))
+    years = dict(it.split("-") for it in (standard.id.removeprefix("GOST "), *standard.other_standards))
     places: dict[str, dict[str, None]] = {}
     for number, block in _numbered_blocks(document):
         for match in (match for words in words_of(block, lang) for match in _DESIGNATION.finditer(words)):

@@ -1,24 +1,35 @@
-"""Every sentence of a document passes through here, so its layout's rules hold for whatever a standard says."""
+"""Every sentence of a document passes through here, so its layout's rules hold for whatever a standard says.
+
+A standard writes "table 2, item 6", and the page says whose table that is. The strict layout follows GOST R 2.105,
+which cites another document only whole, by section or by appendix, and has words for signs outside tables.
+"""
 
 from __future__ import annotations
 
+import itertools
 import re
-from collections.abc import Callable, Collection
-from functools import lru_cache
+from functools import partial
 
 from gostreport.base.errors import CaseError, Problem
-from gostreport.base.text import Lang, Prose, Symbol, Text
-from gostreport.calc.citations import cite
-from gostreport.calc.conclusion import uncapitalised
-from gostreport.calc.standard import Standard
-from gostreport.document.citations import Citations
+from gostreport.base.text import Lang, Prose, Quoted, Symbol, Text, said, same
+from gostreport.calc.citations import Citation, cite
+from gostreport.calc.signs import WithSigns
+from gostreport.calc.standard import ListKey, Standard
 from gostreport.document.layout import Layout
-from gostreport.document.signs import forbidden_signs, spell_signs
 
-#: Stands for a symbol or a user's words while the program's own are rewritten.
-_KEPT = "\ue000"
-#: A line does not end within a standard's designation, nor before a tooth form's numeral.
+#: The spaces at which no line may end: within a standard's designation, and before a tooth form's numeral.
 _UNBROKEN = re.compile(r"(?:(?<=ГОСТ)|(?<=GOST)) (?=\d)| (?=I{1,3}\b)")
+#: What rule 5.2.4 forbids in an engineer's own text.
+_FORBIDDEN = re.compile(
+    r"[<>=≤≥≠](?![=\s]*[-−+±]?\d)"  # a relation with no number after it
+    r"|(?<!\d)(?<!\d\s)%|№(?!\s?\d)"  # per cent or № with no number beside it
+    r"|(?<![^\s(=<>≤≥])[-−–](?=\d)"  # a minus before a number
+)
+
+_SECTION = Text("раздел\u00a0{number}", "section\u00a0{number}")
+_APPENDIX = Text("приложение\u00a0{number}", "appendix\u00a0{number}")
+_OF_STANDARD = Text("{place} {standard}", "{place} of {standard}")
+_MINUS = Text("минус\u00a0{number}", "minus\u00a0{number}")
 _SIGNS = Text(
     'при layout = "strict" в тексте недопустимы знаки без числа и минус перед числом (ГОСТ Р 2.105, 5.2.4); '
     "напишите словами: {signs}",
@@ -27,54 +38,77 @@ _SIGNS = Text(
 )
 
 
-#: Sheets of one standard say much the same, and looking for references is slow.
-_cited = lru_cache(maxsize=2048)(Citations.rewrite)
-
-
-@lru_cache(maxsize=1024)
-def _clause(citations: Citations, clause: str) -> str:
-    return citations.rewrite(cite(clause).say(citations.lang), clause)
-
-
 class Wording:
-    """Says the program's texts in one language and layout. `quoted` are users' words, which are never changed."""
+    """Says the program's texts in one language and layout. Users' words are never changed."""
 
-    def __init__(self, standard: Standard, lang: Lang, layout: Layout, quoted: Collection[str] = ()) -> None:
-        self.lang, self.strict, self._quoted = lang, layout.strict, quoted
-        self._citations = Citations(standard, lang, layout.strict)
-        #: Advice names a list, such as the heads in stock, by its key. A page has its name, without the unit.
-        lists = (field for field in standard.fields if field.kind == "lengths" and not field.symbol)
-        self._names = {it.key: uncapitalised(it.name).say(lang).partition(",")[0] for it in lists}
+    def __init__(self, standard: Standard, lang: Lang, layout: Layout) -> None:
+        self.lang, self.strict, self._standard = lang, layout.strict, standard
+        self._name_without_year = standard.title.say(lang).partition("-")[0]
+        self._clauses: dict[str, str] = {}
 
     def clause(self, clause: str) -> str:
         """Return a row's reference to the standard."""
-        return _clause(self._citations, clause)
+        if clause not in self._clauses:
+            self._clauses[clause] = str(self.phrase(cite(clause)))
+        return self._clauses[clause]
 
-    def phrase(self, text: Text | None, clause: str = "") -> Prose:
-        """Return words for a table's cell, in the row that has this clause."""
-        return self._rewrite(text, lambda words: _cited(self._citations, words, clause))
+    def phrase(self, text: Text | None) -> Prose:
+        """Return words for a table's cell, where signs may stay."""
+        return self._prose(text, spell_signs=False)
 
     def sentence(self, text: Text) -> Prose:
         """Return words for a paragraph or a heading."""
-        if not self.strict:
-            return self.phrase(text)
-        return self._rewrite(text, lambda words: spell_signs(_cited(self._citations, words), self.lang))
+        return self._prose(text, spell_signs=self.strict)
 
     def title(self, text: Text) -> str:
         """Return a heading."""
         return str(self.sentence(text))
 
-    def _rewrite(self, text: Text | None, rewrite: Callable[[str], str]) -> Prose:
-        runs = text.prose(self.lang) if text else Prose()
-        is_kept = [isinstance(run, Symbol) or run in self._quoted or _KEPT in run for run in runs]
-        words = "".join(_KEPT if kept else self._names.get(run, run) for run, kept in zip(runs, is_kept, strict=True))
-        rewritten = _UNBROKEN.sub("\u00a0", rewrite(words))
-        kept = (run for run, kept in zip(runs, is_kept, strict=True) if kept)
-        return Prose(next(kept) if run == _KEPT else run for run in re.split(f"({_KEPT})", rewritten) if run)
+    def _prose(self, text: Text | None, *, spell_signs: bool) -> Prose:
+        if text is None:
+            return Prose()
+        runs: list[str] = []
+        worded = text.prose(self.lang, partial(self._for_page, spell_signs=spell_signs))
+        for is_kept, group in itertools.groupby(worded, lambda run: isinstance(run, Symbol | Quoted)):
+            if is_kept:
+                runs += group
+            else:
+                runs.append(_UNBROKEN.sub("\u00a0", "".join(group)))
+        return Prose(runs)
+
+    def _for_page(self, part: object, *, spell_signs: bool) -> object:
+        """Return what the page says for a phrase, or for one of its parameters."""
+        if isinstance(part, Citation):
+            return self._cited(part)
+        if isinstance(part, ListKey):
+            return part.name
+        if spell_signs and isinstance(part, WithSigns):
+            return part.in_words
+        if spell_signs and not isinstance(part, Text | Quoted) and (number := said(part, self.lang)).startswith("−"):
+            return _MINUS.fill(number=number[1:])
+        return part
+
+    def _cited(self, citation: Citation) -> Text:
+        standard, place = self._name_without_year, citation.say(self.lang)
+        if self.strict:
+            if citation.appendix:
+                place = _APPENDIX.fill(number=citation.appendix).say(self.lang)
+            elif citation.has_table:
+                place = _SECTION.fill(number=self._standard.tables_section).say(self.lang)
+            else:
+                return same("{standard}", standard=standard)
+        if citation.apart:
+            return same("{standard}, {place}", standard=standard, place=place)
+        if self.strict:
+            return same("{standard} ({place})", standard=standard, place=place)
+        return _OF_STANDARD.fill(standard=standard, place=place)
 
 
 def require_words_for_signs(source: str, texts: dict[str, str]) -> None:
     """Refuse an engineer's texts, by their fields, that a strict sheet may not print. They are not ours to reword."""
-    found = ((field, forbidden_signs(text)) for field, text in texts.items())
-    if problems := [Problem(field, _SIGNS.fill(signs=" ".join(signs))) for field, signs in found if signs]:
+    problems = []
+    for field, text in texts.items():
+        if signs := dict.fromkeys(_FORBIDDEN.findall(text)):
+            problems.append(Problem(field, _SIGNS.fill(signs=" ".join(signs))))
+    if problems:
         raise CaseError(source, problems)

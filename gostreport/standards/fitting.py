@@ -12,11 +12,12 @@ from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gostreport.base.errors import CaseError, Problem
-from gostreport.base.text import Symbol, Text, joined
+from gostreport.base.text import Symbol, Text, joined, same
 from gostreport.calc.as_drawn import Opposites, compare
 from gostreport.calc.conclusion import describe
 from gostreport.calc.rows import Undefined, Value
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import statement
 from gostreport.calc.standard import Field, Gear
 
 #: Inputs that only the drawing has: each key, with the id of the drawing's value that gives it, and its own value.
@@ -236,7 +237,7 @@ def mark_sources(
             said = _FOLLOWS.fill(source=source)
             own = joined((name, said), " ") if len(row.cells) > 1 else said
             row.origin, row.note = "formula", joined((row.note, own)) if len(row.cells) > 1 and row.note else own
-            found.append(Text("{name} = {cell} ({said})", "{name} = {cell} ({said})", name=name, cell=cell, said=said))
+            found.append(same("{value} ({said})", value=statement(name, "=", cell), said=said))
     if found:
         sheet.notices.append(_DERIVED.fill(values=joined(found)))
     return {id for id, _ in drawn.values()} | (set(derived.values()) & drawing.keys())

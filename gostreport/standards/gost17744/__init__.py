@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from gostreport.base.text import Text
-from gostreport.calc.citations import Outline
 from gostreport.calc.standard import Standard
 from gostreport.standards.gost17744.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost17744.drawings import drawings_of
@@ -36,7 +35,8 @@ STANDARD = Standard(
     form_layout=FORM_LAYOUT,
     drawings=drawings_of,
     check_mode=CHECK_MODE,
-    outline=Outline(2, {1: 3, 2: 2, 3: 2}, ("2.422-70",)),
+    tables_section=2,
+    other_standards=("2.422-70",),
     often_accepted=("face_width", "axial_overlap"),
     choices=CHOICES,
     rule_changes=RULE_CHANGES,

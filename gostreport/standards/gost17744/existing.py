@@ -14,6 +14,7 @@ from gostreport.calc.citations import OWN
 from gostreport.calc.formats import LENGTH, MINUTES, SECONDS, Format
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import relation
 from gostreport.calc.standard import CheckMode, Gear
 from gostreport.standards.fitting import (
     TWO_VALUES,
@@ -47,16 +48,12 @@ _UNKNOWNS = (
 )
 
 _DISAGREE = Text(
-    "$a$ = {a} даёт $β$ = {beta_of_a}, а $β$ = {beta} даёт $a$ = {a_of_beta}",
-    "$a$ = {a} gives $β$ = {beta_of_a}, and $β$ = {beta} gives $a$ = {a_of_beta}",
+    "{a} даёт {beta_of_a}, а {beta} даёт {a_of_beta}", "{a} gives {beta_of_a}, and {beta} gives {a_of_beta}"
 )
-_ONE_WAY = Text(
-    "$β$ = {beta} даёт $a$ = {a_of_beta}, а задано {a}", "$β$ = {beta} gives $a$ = {a_of_beta}, against the given {a}"
-)
+_ONE_WAY = Text("{beta} даёт {a_of_beta}, а задано {a}", "{beta} gives {a_of_beta}, against the given {a}")
 _LEADS = Text(
-    "Заданы и $a$, и $β$. Расчёт выполнен по ${leader}$ = {first}, откуда ${other}$ = {computed}; задано {given}.",
-    "Both $a$ and $β$ are given. The sheet goes by ${leader}$ = {first}, which makes ${other}$ = {computed}, "
-    "against the given {given}.",
+    "Заданы и $a$, и $β$. Расчёт выполнен по {first}, откуда {computed}; задано {given}.",
+    "Both $a$ and $β$ are given. The sheet goes by {first}, which makes {computed}, against the given {given}.",
 )
 _NO_ANGLE = Text(
     "при таком диаметре угол наклона выходит за пределы {least}–{most}°; проверьте диаметр, модуль и число зубьев",
@@ -151,13 +148,18 @@ def _check_helix(sheet: Sheet, gear: Gear, leader: str) -> None:
     other = "a" if leader == "beta" else "beta"
     a, beta = (Value(id, sheet[id].symbol + "′", sheet.terms[id].fmt.fitting(gear[id]), gear[id]) for id in _HELIX)
     given = a if other == "a" else beta
+    if leader == "beta":
+        note = _ONE_WAY.fill(a=a)
+    else:
+        beta_of_a = Value("beta", "β", SECONDS, helix_angle(gear))
+        note = _DISAGREE.fill(a=relation("a", "=", a), beta_of_a=relation("β", "=", beta_of_a))
     a_of_beta = Value("a", "a", LENGTH, LENGTH.round(centre_distance(gear, gear["beta"])))
-    note = _ONE_WAY if leader == "beta" else _DISAGREE.fill(beta_of_a=Value("beta", "β", SECONDS, helix_angle(gear)))
+    note = note.fill(beta=relation("β", "=", beta), a_of_beta=relation("a", "=", a_of_beta))
     condition = within(sheet[other] - given, _TOLERANCES[other], given.fmt.unit)
-    sheet.require("helix_agrees", condition, OWN, note=note.fill(a=a, beta=beta, a_of_beta=a_of_beta))
+    sheet.require("helix_agrees", condition, OWN, note=note)
     if sheet[other].fmt.round(float(sheet[other])) != sheet[other].fmt.round(float(given)):
-        symbols = {"leader": sheet[leader].symbol, "other": sheet[other].symbol}
-        sheet.notices.append(_LEADS.fill(**symbols, first=sheet[leader], computed=sheet[other], given=given))
+        first, computed = (relation(sheet[id].symbol, "=", sheet[id]) for id in (leader, other))
+        sheet.notices.append(_LEADS.fill(first=first, computed=computed, given=given))
 
 
 CHECK_MODE = CheckMode(validate, calculate)

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from gostreport.base.text import Text
-from gostreport.calc.citations import Outline
 from gostreport.calc.standard import Standard
 from gostreport.standards.gost19326.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost19326.design.alerts import alerts_of_design
@@ -39,7 +38,8 @@ STANDARD = Standard(
     form_layout=FORM_LAYOUT,
     drawings=drawings_of,
     check_mode=CHECK_MODE,
-    outline=Outline(2, {2: 2, 3: 3, 4: 2}, ("2.405-75", "12289-66", "16202-70")),
+    tables_section=2,
+    other_standards=("2.405-75", "12289-66", "16202-70"),
     often_accepted=("face_width_cone", "taper_ratio", "axial_overlap"),
     opposites=OPPOSITES,
     choices=CHOICES,

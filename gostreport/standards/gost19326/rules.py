@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import Rule
+from gostreport.calc.signs import relation
 
 _TOO_WIDE = Text(
     "Венец шире, чем допускает стандарт. Если ширина принята по ГОСТ 12289, это следует указать в исходных данных "
@@ -70,8 +71,10 @@ RULES: dict[str, Rule] = {
         "Коэффициент $K$",
         "Factor $K$",
         Text(
-            "При $K$ < 0 высота зуба растёт к внутреннему торцу, при $K$ > 500 она у этого торца недостаточна.",
-            "At $K$ < 0 the tooth is deeper at its inner end; at $K$ > 500 it is too shallow there.",
+            "При {low} высота зуба растёт к внутреннему торцу, при {high} она у этого торца недостаточна.",
+            "At {low} the tooth is deeper at its inner end; at {high} it is too shallow there.",
+            low=relation("K", "<", 0),
+            high=relation("K", ">", 500),
         ),
     ),
     "K_rounding": _rule(

@@ -105,7 +105,7 @@ def _measure(check: Check, lang: Lang) -> Measure:
         check.counts_as,
         status_word(check.status, accepted=bool(check.accepted)).say(lang),
         check.print_value(lang),
-        check.print_limit(lang),
+        check.limit.say(lang),
         margin,
         bar,
     )

@@ -5,10 +5,12 @@ from __future__ import annotations
 import math
 
 from gostreport.base.text import Text, same
+from gostreport.calc.citations import Citation, appendix
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import cos, deg, sin, tan
 from gostreport.calc.rows import Pair
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import relation
 from gostreport.calc.standard import Gear
 from gostreport.standards.gost17744.tables.helix import TABULATED_BETA
 from gostreport.standards.gost17744.tables.precision import equivalent_diameter, fine_angle
@@ -25,12 +27,17 @@ _STEPS = Text(
     "$F$ заменяется на $E$ − tg²β sin $F$ до совпадения знаков; приближений: {one} и {two}",
     "$F$ is replaced by $E$ − tan²β sin $F$ until its digits agree; approximations: {one} and {two}",
 )
-_FOR_TABLE = Text("для сверки с прил. 1, табл. 3", "to compare with app. 1, table 3")
+_FOR_TABLE = Text(
+    "для сверки с {source}",
+    "to compare with {source}",
+    source=Citation("прил. 1, табл. 3", "app. 1, table 3", appendix=1),
+)
 _ESTIMATE = Text(
-    "Упрощённые значения приведены для сверки; на чертеже указывают точные. По стандарту ошибка упрощённого расчёта "
-    "не превышает 0,0003 $m$ при $z$ ≥ 10 и $β$ от 10 до 30°{scope}.",
+    "Упрощённые значения приведены для сверки; на чертеже указывают точные. По стандарту ошибка упрощённого "
+    "расчёта не превышает 0,0003 $m$ при {teeth} и $β$ от 10 до 30°{scope}.",
     "The simplified values are a cross-check; the drawing takes the exact ones. The standard puts their error at "
-    "no more than 0.0003 $m$ for $z$ ≥ 10 and $β$ of 10 to 30°{scope}.",
+    "no more than 0.0003 $m$ for {teeth} and $β$ of 10 to 30°{scope}.",
+    teeth=relation("z", "≥", 10),
 )
 _OUTSIDE = Text("; на эту передачу оценка не распространяется", "; that estimate does not cover this pair")
 
@@ -96,18 +103,21 @@ def _iterate(F: float, E: float, factor: float, tolerance: float) -> tuple[float
 _USUAL_JAWS = deg(20)
 
 _CONSTANTS = Text(
-    "Формулы обычного зубомера — частный случай формул специального при угле губок 20°. Здесь они даны в общем виде, "
-    "так как пятизначные постоянные (прил. 2, табл. 1) при больших $z$ вносят ошибку в несколько микрометров.",
-    "The usual gauge's formulas are those of the special one for jaws at 20°. They are given here in the general form, "
-    "as the standard's five-place constants (app. 2, table 1) cost several micrometres when $z$ is large.",
+    "Формулы обычного зубомера — частный случай формул специального при угле губок 20°. Здесь они даны в общем "
+    "виде, так как пятизначные постоянные ({source}) при больших $z$ вносят ошибку в несколько микрометров.",
+    "The usual gauge's formulas are those of the special one for jaws at 20°. They are given here in the general "
+    "form, as the standard's five-place constants ({source}) cost several micrometres when $z$ is large.",
+    source=Citation("прил. 2, табл. 1", "app. 2, table 1", appendix=2, apart=True),
 )
 _WITH_ROLLER = Text(
-    "При $Δh$ > 0 вершина зуба отстоит от вершины угла губок дальше, чем калибр диаметра $D_k$.",
-    "When $Δh$ > 0 the tooth's tip is farther from the apex of the jaws than the roller of diameter $D_k$ is.",
+    "При {positive} вершина зуба отстоит от вершины угла губок дальше, чем калибр диаметра $D_k$.",
+    "When {positive} the tooth's tip is farther from the apex of the jaws than the roller of diameter $D_k$ is.",
+    positive=relation("Δh", ">", 0),
 )
 _NO_ROLLER = Text(
-    "При настройке по калибру расчётного диаметра $Δh$ = 0. Для другого калибра задайте его диаметр $D_k$.",
-    "With a roller of the calculated diameter, $Δh$ = 0. For another roller, give its diameter $D_k$.",
+    "При настройке по калибру расчётного диаметра {zero}. Для другого калибра задайте его диаметр $D_k$.",
+    "With a roller of the calculated diameter, {zero}. For another roller, give its diameter $D_k$.",
+    zero=relation("Δh", "=", 0),
 )
 
 
@@ -142,8 +152,9 @@ _MEANING = Text(
     "A coefficient is the share of the rotation during which that many tooth pairs or contact points work at once.",
 )
 _TOO_NARROW = Text(
-    "Коэффициенты прил. 3 не вычислены: ширина венца меньше осевого шага.",
-    "The coefficients of app. 3 are not computed: the face is narrower than one axial pitch.",
+    "Коэффициенты {source} не вычислены: ширина венца меньше осевого шага.",
+    "The coefficients of {source} are not computed: the face is narrower than one axial pitch.",
+    source=appendix(3),
 )
 
 

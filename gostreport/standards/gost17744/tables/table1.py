@@ -3,14 +3,17 @@
 from __future__ import annotations
 
 from gostreport.base.text import Text
+from gostreport.calc.citations import Citation
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Gear
 from gostreport.standards.common import YES_NO, add_accuracy_grade, add_hands, origin_of
 from gostreport.standards.gost17744.tables.helix import leading_key
 from gostreport.standards.gost17744.tables.rack import RACK, is_standard_rack
 
-_STATED = Text("прил. 1, п. 2", "app. 1, item 2")
-_DERIVED = Text("следует из прил. 1, табл. 3", "follows from app. 1, table 3")
+_STATED = Citation("прил. 1, п. 2", "app. 1, item 2", appendix=1)
+_DERIVED = Text(
+    "следует из {source}", "follows from {source}", source=Citation("прил. 1, табл. 3", "app. 1, table 3", appendix=1)
+)
 _SOURCES = {
     "rho_a_coef": _STATED,
     "l_a_coef": _DERIVED,

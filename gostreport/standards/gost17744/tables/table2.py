@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from gostreport.base.text import Text
+from gostreport.base.text import Symbol, Text
 from gostreport.calc.checks import at_least, at_most, between
 from gostreport.calc.citations import OWN
 from gostreport.calc.expr import Expr
@@ -12,6 +12,7 @@ from gostreport.calc.formats import LENGTH, SECONDS, Format
 from gostreport.calc.functions import acos, cos, deg, greatest, pi, sin
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import relation
 from gostreport.calc.standard import Gear
 from gostreport.standards.gost17744.tables.helix import TABULATED_BETA, centre_distance, helix_angle, leading_key
 from gostreport.standards.gost17744.tables.precision import fine_angle
@@ -81,10 +82,11 @@ _LEAST = Text(
 )
 _SINCE = Text("так как $Δb$ {sign} ${limit}$", "as $Δb$ {sign} ${limit}$")
 _REVERSED = Text(
-    "Здесь $q_22$ > $q_21$, чего стандарт не предусматривает. Число контактных точек определяет больший интервал, "
-    "поэтому в условиях и формулах для точек $q_21$ и $q_22$ переставлены.",
-    "Here $q_22$ > $q_21$, which the standard does not foresee. The longer spacing decides the number of contact "
-    "points, so $q_21$ and $q_22$ change places in the conditions and formulas for points.",
+    "Здесь {order}, чего стандарт не предусматривает. Число контактных точек определяет больший интервал, поэтому "
+    "в условиях и формулах для точек $q_21$ и $q_22$ переставлены.",
+    "Here {order}, which the standard does not foresee. The longer spacing decides the number of contact points, "
+    "so $q_21$ and $q_22$ change places in the conditions and formulas for points.",
+    order=relation("q_22", ">", Symbol("q_21")),
 )
 
 

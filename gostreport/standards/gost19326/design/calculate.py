@@ -6,9 +6,10 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gostreport.base.text import Text
-from gostreport.calc.citations import cite
+from gostreport.calc.citations import appendix, cite
 from gostreport.calc.record import is_noise
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import relation
 from gostreport.calc.standard import Gear
 from gostreport.standards.gost19326.design.objections import Weight, names_of
 from gostreport.standards.gost19326.design.search import Design, Search
@@ -24,17 +25,18 @@ _MOST_SHEETS = 8
 _SUMMARY = Text(
     "Рассмотрено сочетаний осевой формы зуба и зуборезной головки: {count}. Исключены варианты с недостаточной "
     "высотой резцов, со вторичным резанием и с формой III при не рекомендуемом для неё угле наклона. Остальные "
-    "сопоставлены последовательно по соблюдению требований, числу замечаний, предпочтительности формы по прил. 2 и "
+    "сопоставлены последовательно по соблюдению требований, числу замечаний, предпочтительности формы по {source} и "
     "близости к середине области применения головки. Принято: {best}.",
-    "Combinations of form and head compared: {count}. A head too shallow for the tooth, secondary cutting, and "
-    "form III outside its angles rule one out. The best of the rest meets every requirement, then has the fewest "
-    "warnings, then the form that app. 2 prefers and a head in the middle of its range. Adopted: {best}.",
+    "Combinations of form and head compared: {count}. A head too shallow for the tooth, secondary cutting, and form "
+    "III outside its angles rule one out. The best of the rest meets every requirement, then has the fewest "
+    "warnings, then the form that {source} prefers and a head in the middle of its range. Adopted: {best}.",
+    source=appendix(2),
 )
 _RUNNER_UP = Text(
     "Вариант {place}: {name} — по предварительной оценке {outcome}.",
     "Candidate {place}: {name} — by a first estimate, {outcome}.",
 )
-_NAME = Text("форма {form}, $d_0$ = {d0} мм", "form {form}, $d_0$ = {d0} mm")
+_NAME = Text("форма {form}, {head} мм", "form {form}, {head} mm")
 _OUTCOMES = {
     0: Text("все условия соблюдены", "every check passes"),
     Weight.WARNING: Text("есть замечания: {names}", "it has warnings: {names}"),
@@ -43,8 +45,8 @@ _OUTCOMES = {
     Weight.UNDEFINED: Text("такой передачи не существует", "no such pair exists"),
 }
 _CHANGED = Text(
-    "Заданное значение изменено: ${symbol}$ = {new} вместо {old} ({clause}).",
-    "A given value was changed: ${symbol}$ = {new} instead of {old} ({clause}).",
+    "Заданное значение изменено: {new} вместо {old} ({clause}).",
+    "A given value was changed: {new} instead of {old} ({clause}).",
 )
 #: Less than this is only the rounding of a coefficient to the standard's two decimals.
 _ROUNDING_OF_X_TAU = 0.005
@@ -71,7 +73,7 @@ def calculate(sheet: Sheet, gear: Gear) -> None:
 def _about_choice(designs: list[Design], count: int) -> Iterator[Text]:
     if count == 1:
         return
-    names = [_NAME.fill(form=it.choice.form, d0=it.choice.d0) for it in designs[:_LISTED]]
+    names = [_NAME.fill(form=it.choice.form, head=relation("d_0", "=", it.choice.d0)) for it in designs[:_LISTED]]
     yield _SUMMARY.fill(count=count, best=names[0])
     for place, (name, design) in enumerate(zip(names[1:], designs[1:], strict=False), 2):
         weight = Weight.WARNING if design.weight == Weight.SERIOUS else design.weight
@@ -83,7 +85,7 @@ def _changed_inputs(sheet: Sheet, gear: Gear) -> Iterator[Text]:
     for change in sheet.changes:
         id, old, new = change.new.id, change.old, change.new
         if id in gear and not (id == "x_tau1" and abs(float(new) - float(old)) < _ROUNDING_OF_X_TAU):
-            yield _CHANGED.fill(symbol=new.symbol, new=new, old=old, clause=cite(change.clause))
+            yield _CHANGED.fill(new=relation(new.symbol, "=", new), old=old, clause=cite(change.clause))
 
 
 # The choice of a stored sheet that is being computed again.

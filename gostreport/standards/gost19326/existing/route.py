@@ -10,6 +10,7 @@ from gostreport.calc.formats import COEFFICIENT, LENGTH, NUMBER, Format
 from gostreport.calc.functions import atan, cos, cot, deg, minutes, sin
 from gostreport.calc.rows import Pair, Value
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import relation
 from gostreport.calc.standard import Gear
 from gostreport.standards.gost19326.fields import CONE_ANGLES
 from gostreport.standards.gost19326.tables import appendix4, face_width, route_normal, route_outer, thickness
@@ -33,13 +34,13 @@ _MIDDLE = Text(
 )
 _BOTH_MODULES = Text("по $m_n$ и $m_te$", "from $m_n$ and $m_te$")
 _OFF_MIDDLE = Text(
-    "$m_n$ и $m_te$ не согласуются с $b$: они дают $l_e$ = {l_e}, а сечению посередине венца отвечает $m_te$ = {m_te}",
-    "$m_n$ and $m_te$ disagree with $b$: they give $l_e$ = {l_e}, and a section in the middle has $m_te$ = {m_te}",
+    "$m_n$ и $m_te$ не согласуются с $b$: они дают {l_e}, а сечению посередине венца отвечает {m_te}",
+    "$m_n$ and $m_te$ disagree with $b$: they give {l_e}, and a section in the middle has {m_te}",
 )
 _UNROUNDED = Text("не задан; до значения из ряда не округлён", "it is not given, and is not rounded to a series")
 _FROM_WIDTH = Text("по заданному $W_2$", "from the given $W_2$")
-_OTHER_THICKNESS = Text("такому $W_2$ отвечает $x_τ1$ = {x}", "this $W_2$ has $x_τ1$ = {x}")
-_OTHER_K_L = Text("задан $K_l$ = {K_l}", "the given $K_l$ is {K_l}")
+_OTHER_THICKNESS = Text("такому $W_2$ отвечает {x}", "this $W_2$ has {x}")
+_OTHER_K_L = Text("задан {given}", "the given $K_l$ is {K_l}")
 
 
 def fill(sheet: Sheet, gear: Gear) -> None:
@@ -90,10 +91,16 @@ def _section_between_modules(sheet: Sheet, gear: Gear) -> None:
     (check,) = sheet.require("design_section", between(route_outer.K_L_RANGE[0], K_l, route_outer.K_L_RANGE[1]), "2.17")
     if check.status == "fail":
         middle = (m_n / cos(beta_n) + b / z_c).evaluate(0, False)
-        check.note = _OFF_MIDDLE.fill(l_e=l_e, m_te=Value("m_te", m_te.symbol, LENGTH, middle))
+        in_middle = Value("m_te", m_te.symbol, LENGTH, middle)
+        check.note = _OFF_MIDDLE.fill(l_e=relation("l_e", "=", l_e), m_te=relation("m_te", "=", in_middle))
     if "K_l" in gear:
         given = Value("K_l", "K′_l", COEFFICIENT.fitting(gear["K_l"]), gear["K_l"])
-        sheet.require("K_l_agrees", within(K_l - given, 0.01, ""), OWN, note=_OTHER_K_L.fill(K_l=given))
+        sheet.require(
+            "K_l_agrees",
+            within(K_l - given, 0.01, ""),
+            OWN,
+            note=_OTHER_K_L.fill(given=relation("K_l", "=", given), K_l=given),
+        )
 
 
 def _add_thickness(sheet: Sheet, gear: Gear, choice: Choice, clause: str) -> None:
@@ -125,7 +132,7 @@ def _add_thickness(sheet: Sheet, gear: Gear, choice: Choice, clause: str) -> Non
     (check,) = sheet.require("point_width_agrees", within(W2_calc - W2, rounding, "mm"), OWN)
     if check.status == "fail":
         implied = thickness_for_width(sheet).evaluate(0, False)
-        check.note = _OTHER_THICKNESS.fill(x=Value("x_tau1", "", Format("", 3), implied))
+        check.note = _OTHER_THICKNESS.fill(x=relation("x_τ1", "=", Value("x_tau1", "", Format("", 3), implied)))
 
 
 # Table 2, items 23–25, from given cone angles. Note 3 to the table makes form II's own formulas optional.

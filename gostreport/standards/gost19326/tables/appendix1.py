@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from gostreport.base.text import Text
+from gostreport.calc.citations import Citation
 from gostreport.calc.expr import Constant, Expr
 from gostreport.calc.functions import cos, lg, sin, sqrt, tan
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import WithSigns
 from gostreport.calc.standard import Gear
 
 # Appendix 1: the recommended number of pinion teeth, and the forces in the mesh.
@@ -13,16 +15,22 @@ from gostreport.calc.standard import Gear
 _MM_PER_M = Constant(1000, "mm/m")
 
 _ONLY_USUAL = Text(
-    "Рекомендуемое число зубьев шестерни приведено в прил. 1 только для $α_n$ = 20° и $Σ$ = 90°.",
-    "Appendix 1 recommends a number of pinion teeth only for $α_n$ = 20° and $Σ$ = 90°.",
+    "Рекомендуемое число зубьев шестерни приведено в {source} только для {usual}.",
+    "{source} recommends a number of pinion teeth only for {usual}.",
+    source=Citation("прил. 1", "Appendix 1", appendix=1),
+    usual=WithSigns(
+        Text("$α_n$ = 20° и $Σ$ = 90°", "$α_n$ = 20° and $Σ$ = 90°"),
+        Text("$α_n$, равного 20°, и $Σ$, равного 90°", "$α_n$ equal to 20° and $Σ$ equal to 90°"),
+    ),
 )
 _SIGNS = Text(
     "{driver}; направление вращения шестерни указано при взгляде со стороны вершины конуса. Положительное осевое "
     "усилие направлено от вершины, положительное радиальное — к оси своего колеса. В стандарте усилия даны графиком "
-    "(прил. 1, черт. 3); здесь они вычислены по формулам статики.",
-    "{driver}, and the pinion's rotation is as seen from the apex. A positive axial force points away from the apex, "
-    "a positive radial force towards the gear's own axis. The standard plots the forces (app. 1, drawing 3); here "
-    "they are calculated from statics.",
+    "({source}); здесь они вычислены по формулам статики.",
+    "{driver}, and the pinion's rotation is as seen from the apex. A positive axial force points away from the "
+    "apex, a positive radial force towards the gear's own axis. The standard plots the forces ({source}); here they "
+    "are calculated from statics.",
+    source=Citation("прил. 1, черт. 3", "app. 1, drawing 3", appendix=1, apart=True),
 )
 _DRIVER = {False: Text("Шестерня ведущая", "The pinion drives"), True: Text("Колесо ведущее", "The wheel drives")}
 

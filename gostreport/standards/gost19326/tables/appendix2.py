@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import above, at_most, between
-from gostreport.calc.citations import OWN
+from gostreport.calc.citations import OWN, Citation
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import deg, greatest, mm, sin, tan
 from gostreport.calc.sheet import Sheet
@@ -40,8 +40,9 @@ _NO_DEPTH = Text(
     "for so large a head, the limit is to be confirmed from the tool's data",
 )
 _TABLE_4 = Text(
-    "вместо этого, как предусмотрено стандартом, проверено качество зацепления (табл. 4)",
-    "the quality of the mesh was checked instead, as the standard provides (table 4)",
+    "вместо этого, как предусмотрено стандартом, проверено качество зацепления ({checks})",
+    "the quality of the mesh was checked instead, as the standard provides ({checks})",
+    checks=Citation("табл. 4", "table 4", apart=True),
 )
 _FINE_PITCH = Text(
     "для мелкомодульной передачи формы III принят нижний предел формы II",

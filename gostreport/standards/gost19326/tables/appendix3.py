@@ -8,6 +8,7 @@ from typing import TypeVar
 
 from gostreport.base.text import Text, joined
 from gostreport.calc.checks import at_most
+from gostreport.calc.citations import Citation, appendix
 from gostreport.calc.expr import Constant, Expr, Operand, node
 from gostreport.calc.formats import COEFFICIENT
 from gostreport.calc.functions import acos, cos, sin, sqrt
@@ -20,13 +21,20 @@ from gostreport.standards.gost19326.tables.table1 import is_standard_rack
 T = TypeVar("T")
 
 _TABLE = Text(
-    "прил. 3, табл. 1: строка $z_1$ = {z}, графа $u$ = {u}", "app. 3, table 1: row $z_1$ = {z}, column $u$ = {u}"
+    "{source}: строка $z_1$ = {z}, графа $u$ = {u}",
+    "{source}: row $z_1$ = {z}, column $u$ = {u}",
+    source=Citation("прил. 3, табл. 1", "app. 3, table 1", appendix=3),
 )
 _NOT_IN_TABLE = Text(
-    "в табл. 1 прил. 3 такого сочетания нет, передача не рекомендуется",
-    "table 1 of app. 3 has no such combination, so the pair is not recommended",
+    "в {source} такого сочетания нет, передача не рекомендуется",
+    "{source} has no such combination, so the pair is not recommended",
+    source=Citation("табл. 1 прил. 3", "table 1 of app. 3", appendix=3),
 )
-_STEPS = Text("расчётом (прил. 3, табл. 2), так как {why}", "calculated (app. 3, table 2), as {why}")
+_STEPS = Text(
+    "расчётом ({source}), так как {why}",
+    "calculated ({source}), as {why}",
+    source=Citation("прил. 3, табл. 2", "app. 3, table 2", appendix=3, apart=True),
+)
 _OTHER_RACK = Text("исходный контур нестандартный", "the basic rack is not the standard one")
 _OUTSIDE = Text("табличного значения нет", "no value is tabulated")
 _EQUAL = Text("при $u$ = 1 смещение не требуется", "no shift is needed at $u$ = 1")
@@ -36,8 +44,9 @@ _AS_ROUNDED = Text(
     "{note}; from the rounded values, as in standard arithmetic",
 )
 _NOT_FOR_INCREASING = Text(
-    "при большем $u$ коэффициенты смещения по прил. 3 для повышающей передачи неприменимы",
-    "at a greater $u$ the shifts of app. 3 do not hold for a speed-increasing pair",
+    "при большем $u$ коэффициенты смещения по {source} для повышающей передачи неприменимы",
+    "at a greater $u$ the shifts of {source} do not hold for a speed-increasing pair",
+    source=appendix(3),
 )
 #: The note to table 1.
 MOST_INCREASING_RATIO = 3.15

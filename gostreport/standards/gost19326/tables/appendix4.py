@@ -6,7 +6,7 @@ import math
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import between
-from gostreport.calc.citations import OWN
+from gostreport.calc.citations import OWN, Citation, table
 from gostreport.calc.formats import COEFFICIENT, COUNT, Format
 from gostreport.calc.functions import sin, tan
 from gostreport.calc.rows import Origin, Pair, Value
@@ -21,16 +21,22 @@ LEAST_TABLE_ANGLE = 10
 #: Item 23's limits: of K, and of θ_fΣ in minutes.
 K_RANGE, MOST_ROOT_ANGLE_SUM = (0, 500), 900
 
+_TABLE_2 = Citation("табл. 2 прил. 4", "table 2 of app. 4", appendix=4)
 OPTIONAL = Text(
-    "условие не является обязательным (табл. 2, примечание 3)", "this condition is optional (table 2, note 3)"
+    "условие не является обязательным ({source})",
+    "this condition is optional ({source})",
+    source=Citation("табл. 2, примечание 3", "table 2, note 3", apart=True),
 )
 _VARIED = Text(
-    "вместо табличного {usual}, по условиям табл. 4 и нарезания",
-    "instead of the table's {usual}, for the conditions of table 4 and of cutting",
+    "вместо табличного {usual}, по условиям {checks} и нарезания",
+    "instead of the table's {usual}, for the conditions of {checks} and of cutting",
+    checks=table(4),
 )
 _FOUND = Text(
-    "в табл. 2 прил. 4 значения нет; подобран по условиям табл. 4 и нарезания",
-    "table 2 of app. 4 has no value; found from the conditions of table 4 and of cutting",
+    "в {source} значения нет; подобран по условиям {checks} и нарезания",
+    "{source} has no value; found from the conditions of {checks} and of cutting",
+    source=_TABLE_2,
+    checks=table(4),
 )
 _ROUNDED = Text("$K′$, округлённый до числа, кратного 20", "$K′$ rounded to a multiple of 20")
 _WHOLE = Text("$K′$, округлённый до целого, так как $m_n$ < 2 мм", "$K′$ rounded to a whole number, as $m_n$ < 2 mm")
@@ -39,12 +45,14 @@ _UNROUNDED = Text(
     "equals $K′$: at $β_n$ < 10° rounding would greatly change $θ_fΣ$",
 )
 _TABLE = Text(
-    "прил. 4, табл. 2; для табличного $x_n1$ и $k_0$ от 0,3 до 0,7",
-    "app. 4, table 2; for the tabulated $x_n1$, and $k_0$ of 0.3 to 0.7",
+    "{source}; для табличного $x_n1$ и $k_0$ от 0,3 до 0,7",
+    "{source}; for the tabulated $x_n1$, and $k_0$ of 0.3 to 0.7",
+    source=Citation("прил. 4, табл. 2", "app. 4, table 2", appendix=4),
 )
 _CONSTANT_CLEARANCE = Text(
-    "в табл. 2 прил. 4 значения для этой передачи нет; принят постоянный радиальный зазор",
-    "table 2 of app. 4 has no value for this pair; a constant clearance is taken",
+    "в {source} значения для этой передачи нет; принят постоянный радиальный зазор",
+    "{source} has no value for this pair; a constant clearance is taken",
+    source=_TABLE_2,
 )
 
 

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import at_most
-from gostreport.calc.citations import OWN
+from gostreport.calc.citations import OWN, Citation
 from gostreport.calc.functions import cos, least, sin, sqrt, tan
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Gear
@@ -15,8 +15,9 @@ from gostreport.standards.gost19326.tables.table1 import is_double_side
 from gostreport.standards.gost19326.tables.table4 import narrowest_slot
 
 _INSTEAD = Text(
-    "расчёт вместо формул стандарта (прил. 6, пп. 1–4)",
-    "calculated in place of the standard's formulas (app. 6, items 1–4)",
+    "расчёт вместо формул стандарта ({source})",
+    "calculated in place of the standard's formulas ({source})",
+    source=Citation("прил. 6, пп. 1–4", "app. 6, items 1–4", appendix=6, apart=True),
 )
 _FILLETS = Text(
     "при двухсторонней обработке во впадине должны поместиться два закругления, при односторонней — одно",

@@ -6,9 +6,11 @@ import math
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import at_most
+from gostreport.calc.citations import Citation, table
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import cos, greatest, least, mm
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import WithSigns
 from gostreport.calc.standard import Gear
 from gostreport.standards.gost19326.tables.appendix2 import ranges_of
 from gostreport.standards.gost19326.tables.choice import Choice
@@ -18,19 +20,26 @@ _FACTORS = {False: (0.35, 0.3, 14, 10), True: (0.3, 0.25, 12, 8)}
 
 _ROUNDED = Text("$b_max$, округлённая вниз до {step} мм", "$b_max$ rounded down to {step} mm")
 _NARROWED = Text(
-    "меньше $b_max$, по условиям табл. 4 и нарезания", "less than $b_max$, for the conditions of table 4 and of cutting"
+    "меньше $b_max$, по условиям {checks} и нарезания",
+    "less than $b_max$, for the conditions of {checks} and of cutting",
+    checks=table(4),
 )
 _GOST_12289 = Text("по ГОСТ 12289", "by GOST 12289")
 _ITEM_7_2 = Text(
-    "ширина венца задана по ГОСТ 12289, поэтому общие пределы не применяются (табл. 2, п. 7.2); "
-    "с самим ГОСТ 12289 она не сверялась",
-    "the face width is given by GOST 12289, so the usual limits do not apply (table 2, item 7.2); "
-    "it was not compared with GOST 12289 itself",
+    "ширина венца задана по ГОСТ 12289, поэтому общие пределы не применяются ({source}); с самим ГОСТ 12289 она не "
+    "сверялась",
+    "the face width is given by GOST 12289, so the usual limits do not apply ({source}); it was not compared with "
+    "GOST 12289 itself",
+    source=Citation("табл. 2, п. 7.2", "table 2, item 7.2", apart=True),
 )
 _HEAD = Text("{most} мм — наибольшая ширина для этой головки", "{most} mm is the most that the head allows")
 _STRICT = Text(
-    "предел снижен, так как $β_n$\u00a0<\u00a020°, $m_n$\u00a0≤\u00a02\u00a0мм или форма III",
-    "the stricter limit, for $β_n$ < 20°, $m_n$ ≤ 2 mm or form III",
+    "предел снижен, так как {when} или форма III",
+    "the stricter limit, for {when} or form III",
+    when=WithSigns(
+        Text("$β_n$\u00a0<\u00a020°, $m_n$\u00a0≤\u00a02\u00a0мм", "$β_n$ < 20°, $m_n$ ≤ 2 mm"),
+        Text("$β_n$ менее 20°, $m_n$ не более 2\u00a0мм", "$β_n$ less than 20°, $m_n$ at most 2 mm"),
+    ),
 )
 
 

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from gostreport.base.text import Text
+from gostreport.base.text import Text, same
 from gostreport.calc.checks import between
-from gostreport.calc.citations import OWN
+from gostreport.calc.citations import OWN, Citation
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import cos, cot
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import WithSigns, relation
 from gostreport.calc.standard import Gear
 from gostreport.standards.gost19326.tables import face_width
 from gostreport.standards.gost19326.tables.choice import Choice
@@ -21,9 +22,11 @@ from gostreport.standards.gost19326.tables.thickness import (
 
 _NEW_MODULE = Text("условие не соблюдено, поэтому $m_n$ пересчитан", "the condition is not met, so $m_n$ is recomputed")
 _SILENT = Text(
-    "для $x_τ1$ ≠ 0 при $m_n$ < 2 мм предел стандартом не установлен; принят предел ближайшего случая (табл. 2, п. "
-    "13б)",
-    "the standard has no limit for $x_τ1$ ≠ 0 at $m_n$ < 2 mm; that of the nearest case is taken (table 2, item 13b)",
+    "для {shifted} при {fine} мм предел стандартом не установлен; принят предел ближайшего случая ({source})",
+    "the standard has no limit for {shifted} at {fine} mm; that of the nearest case is taken ({source})",
+    shifted=WithSigns(same("$x_τ1$ ≠ 0"), Text("$x_τ1$, не равного 0,", "$x_τ1$ other than 0")),
+    fine=relation("m_n", "<", 2),
+    source=Citation("табл. 2, п. 13б", "table 2, item 13b", apart=True),
 )
 
 

@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import at_least
-from gostreport.calc.citations import OWN
+from gostreport.calc.citations import OWN, Citation
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import acos, atan, cos, deg, greatest, least, mm, positive, sin, sqrt, tan
 from gostreport.calc.rows import Value
@@ -19,7 +19,11 @@ LEAST_MARGIN = 4.0
 #: From this spiral angle on. Below it the inner end can be the worse, above all in form III.
 OUTER_END_DECIDES = 25
 
-_INSTEAD = Text("расчёт вместо графика (прил. 2, черт. 3)", "calculated in place of the graph (app. 2, drawing 3)")
+_INSTEAD = Text(
+    "расчёт вместо графика ({source})",
+    "calculated in place of the graph ({source})",
+    source=Citation("прил. 2, черт. 3", "app. 2, drawing 3", appendix=2, apart=True),
+)
 _ROUGHING = {
     "generation_allowed": (
         Text("допускается обкаткой из целой заготовки", "may be by generation from the solid"),

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from gostreport.base.text import Text, verbatim
 from gostreport.calc.checks import between
+from gostreport.calc.citations import appendix
 from gostreport.calc.formats import SECONDS
 from gostreport.calc.functions import atan, cos, deg, sin, sqrt
 from gostreport.calc.sheet import Sheet
@@ -14,8 +15,9 @@ from gostreport.standards.gost19326.tables import appendix3, face_width, route_n
 from gostreport.standards.gost19326.tables.choice import Choice
 
 _SEARCHED = Text(
-    "сравнением вариантов по прил. 2, см. выбор осевой формы зуба и головки",
-    "by comparing designs to app. 2; see the choice of tooth form and head",
+    "сравнением вариантов по {source}, см. выбор осевой формы зуба и головки",
+    "by comparing designs to {source}; see the choice of tooth form and head",
+    source=appendix(2),
 )
 
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import at_most, below
-from gostreport.calc.citations import OWN
+from gostreport.calc.citations import OWN, Citation
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import asin, cos, cot, greatest, mm, pi, positive, sin, tan
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import relation
 from gostreport.calc.standard import Gear
 from gostreport.standards.gost19326.tables.precision import fine_angle
 from gostreport.standards.gost19326.tables.table1 import is_double_side
@@ -34,14 +35,16 @@ _ROUNDED_THICKNESS = Text(
     "that the adopted $W_2$ cuts. Those in the measuring section follow from $W_2$.",
 )
 _CHORD_IN_THE_AIR = Text(
-    "При $h̄_c$ ≤ 0 постоянная хорда лежит выше вершины зуба, и измерить её нельзя.",
-    "With $h̄_c$ ≤ 0 the constant chord lies above the tooth's tip, and cannot be measured.",
+    "При {negative} постоянная хорда лежит выше вершины зуба, и измерить её нельзя.",
+    "With {negative} the constant chord lies above the tooth's tip, and cannot be measured.",
+    negative=relation("h̄_c", "≤", 0),
 )
 _CHORD_TOO_LONG = Text(
-    "В формулах пп. 7 и 22 профиль ножки принят прямолинейным, поэтому $s̄_ny2$ и $s̄_nyx2$ больше действительных "
+    "В формулах {items} профиль ножки принят прямолинейным, поэтому $s̄_ny2$ и $s̄_nyx2$ больше действительных "
     "хорд примерно на {excess} мм. Это следует учесть в допуске на толщину зуба колеса.",
-    "Items 7 and 22 treat the flank as straight below the pitch cone, so $s̄_ny2$ and $s̄_nyx2$ are about {excess} mm "
+    "{items} treat the flank as straight below the pitch cone, so $s̄_ny2$ and $s̄_nyx2$ are about {excess} mm "
     "longer than the real chords. Allow for that in the tolerance of the wheel's tooth thickness.",
+    items=Citation("пп. 7 и 22", "Items 7 and 22", has_table=False),
 )
 _NO_TRIM = Text("равно нулю, если срез вершин не задан", "zero unless the tips are trimmed")
 

@@ -8,6 +8,7 @@ from gostreport.calc.citations import OWN
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import acos, atan, cos, inv, least, mm, pi, positive, sin, sqrt, tan
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import relation
 from gostreport.calc.standard import Gear
 from gostreport.standards.gost19326.tables.precision import fine_angle, fine_teeth
 from gostreport.standards.gost19326.tables.table1 import is_double_side
@@ -17,7 +18,9 @@ TAPER_RATIO, TAPER_ANGLE, LEAST_OVERLAP = (0.7, 1.3), (-0.05, 0.07), 1.25
 
 _RACK_RADIUS = Text("по исходному контуру", "from the basic rack")
 _POINTED = Text("зуб заострён", "the tooth is pointed")
-_NO_LIMIT = Text("при $β_n$ ≤ 20° не нормируется", "the standard sets no limit at $β_n$ ≤ 20°")
+_NO_LIMIT = Text(
+    "при {small} не нормируется", "the standard sets no limit at {small}", small=relation("β_n", "≤", "20°")
+)
 
 
 def add_quality(sheet: Sheet, gear: Gear) -> None:

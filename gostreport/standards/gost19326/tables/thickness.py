@@ -9,7 +9,7 @@ import math
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import between
-from gostreport.calc.citations import OWN
+from gostreport.calc.citations import OWN, Citation, table
 from gostreport.calc.expr import Expr
 from gostreport.calc.formats import COEFFICIENT, NUMBER
 from gostreport.calc.functions import pi, tan
@@ -28,8 +28,9 @@ _LONGEST_MOVE = 0.07 + 1e-9
 _LIMIT = 0.5
 
 _TABLE = Text(
-    "табличное значение, со стандартом не сверено (прил. 3, табл. 3)",
-    "a tabulated value, not checked against the standard (app. 3, table 3)",
+    "табличное значение, со стандартом не сверено ({source})",
+    "a tabulated value, not checked against the standard ({source})",
+    source=Citation("прил. 3, табл. 3", "app. 3, table 3", appendix=3, apart=True),
 )
 _BEYOND = Text(
     "{note}; для $u$ > 6,3 принята последняя строка таблицы", "{note}; the table's last row is taken for $u$ > 6.3"
@@ -39,7 +40,9 @@ _FOR_WIDTH = Text(
     "instead of the table's {usual}, to suit a point width $W_2$",
 )
 _FOR_CHECKS = Text(
-    "вместо табличного {usual}, по условиям табл. 4", "instead of the table's {usual}, for the conditions of table 4"
+    "вместо табличного {usual}, по условиям {checks}",
+    "instead of the table's {usual}, for the conditions of {checks}",
+    checks=table(4),
 )
 
 
