@@ -48,7 +48,7 @@ class Report:
     @property
     def record(self) -> dict[str, Any]:
         """The whole record, as JSON data."""
-        return copy.deepcopy(self._computed.record)
+        return copy.deepcopy(dict(self._computed.record))
 
     def to_json(self) -> str:
         """Return the record as `build` writes it."""

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import os
-import re
 import statistics
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -12,11 +11,12 @@ from typing import Any, overload
 
 from gostreport.base.errors import CaseError, GostreportError, combined
 from gostreport.base.files import PathLike, Paths, each, write_new, writing
-from gostreport.base.text import LANGUAGES, Lang, Text, joined
+from gostreport.base.text import Lang, Text, joined
 from gostreport.calc.checks import Changes, Verdict
 from gostreport.calc.counting import CountingSheet
+from gostreport.calc.record import by_language
 from gostreport.calc.remedies import describe_changes
-from gostreport.calc.standard import Candidate, Column, Gear, Suggester
+from gostreport.calc.standard import Candidate, Column, Inputs, Suggester
 from gostreport.cases.case import Case
 from gostreport.cases.fields import SUGGEST
 from gostreport.cases.files import find_requests
@@ -41,7 +41,7 @@ _SAME_NAME = Text(
 class Suggestion:
     """One fully calculated pair. `name` is that of its case file, without the extension."""
 
-    def __init__(self, name: str, trial: Trial) -> None:
+    def __init__(self, name: str, trial: TriedPair) -> None:
         assert trial.case
         self.name, self._trial, self._case = name, trial, trial.case
 
@@ -119,10 +119,12 @@ class Suggestions(Sequence[Suggestion]):
         return {
             "standard": self._request.standard_id,
             "source": self.source,
-            "request": dict(self._request.gear),
+            "request": dict(self._request.inputs),
             "suggestions": [pair.to_dict() for pair in self],
-            "notes": list(map(_both, self._notes())),
-            "relax": [{"changes": dict(changes), "text": _both(text)} for changes, text in self._answer.relaxations],
+            "notes": list(map(by_language, self._notes())),
+            "relax": [
+                {"changes": dict(changes), "text": by_language(text)} for changes, text in self._answer.relaxations
+            ],
         }
 
     def write(self, folder: PathLike) -> list[Path]:
@@ -131,10 +133,6 @@ class Suggestions(Sequence[Suggestion]):
 
     def __repr__(self) -> str:
         return f"<Suggestions {[pair.name for pair in self]}>"
-
-
-def _both(text: Text) -> dict[str, str]:
-    return {lang: text.say(lang) for lang in LANGUAGES}
 
 
 def suggest(standard: str, /, **inputs: object) -> Suggestions:
@@ -195,7 +193,7 @@ _NO_WAY = Text(
 
 
 @dataclass(frozen=True)
-class Trial:
+class TriedPair:
     """A calculated candidate. It is usable if it has a case; else `obstacles` say why not."""
 
     label: str
@@ -212,7 +210,7 @@ class Trial:
 class Answer:
     """The usable pairs, best first, and how they were picked. If there are none: why, and what to relax."""
 
-    pairs: list[Trial]
+    pairs: list[TriedPair]
     notes: list[Text]
     relaxations: list[tuple[Changes, Text]]
 
@@ -220,40 +218,43 @@ class Answer:
 def answer(request: Case) -> Answer:
     """Find the best pairs for a case whose mode is "suggest"."""
     assert request.standard.suggester
-    search = _Search(request, request.standard.suggester)
-    count = request.gear.get("count", _USUAL_COUNT)
-    note, trials = search.run(request.gear, count)
+    search = _PairSearch(request, request.standard.suggester)
+    count = request.inputs.get("count", _USUAL_COUNT)
+    note, trials = search.run(request.inputs, count)
     usable = sorted((it for it in trials if it.case), key=lambda it: (len(it.warnings), len(it.notices)))
     if usable:
         return Answer(usable[:count], [note], [])
     relaxations = list(search.relaxations())
-    return Answer([], [note, _why_none(trials), *[_NO_WAY] * (not relaxations)], relaxations)
+    notes = [note, _why_none(trials)]
+    if not relaxations:
+        notes.append(_NO_WAY)
+    return Answer([], notes, relaxations)
 
 
-def _why_none(trials: list[Trial]) -> Text:
+def _why_none(trials: list[TriedPair]) -> Text:
     obstacles = [obstacle for trial in trials for obstacle in trial.obstacles]
     if not obstacles:
         return _NONE_WITHIN
     # Messages that differ only in their numbers are one obstacle.
-    kinds = [re.sub(r"[0-9]+", "", obstacle.say("en")) for obstacle in obstacles]
+    kinds = [obstacle.kind() for obstacle in obstacles]
     return _ALL_FAIL.fill(count=len(trials), reason=obstacles[kinds.index(statistics.mode(kinds))])
 
 
-class _Search:
+class _PairSearch:
     """Calculates the candidates of a request and of its relaxed forms, each only once."""
 
     def __init__(self, request: Case, suggester: Suggester) -> None:
         self._request, self._suggester = request, suggester
-        self._trials: dict[str, Trial] = {}
+        self._trials: dict[str, TriedPair] = {}
 
-    def run(self, request: Gear, count: int, new_trials: int | None = None) -> tuple[Text, list[Trial]]:
+    def run(self, request: Inputs, count: int, new_trials: int | None = None) -> tuple[Text, list[TriedPair]]:
         """Go down the shortlist until `count` pairs are flawless, or the budget or the allowed new trials are spent."""
-        shortlist = self._suggester.shortlist(request, lambda gear: self._case(gear).trial())
+        shortlist = self._suggester.shortlist(request, lambda inputs: self._case(inputs).trial())
         ranked = sorted(shortlist.candidates, key=lambda candidate: round(candidate.demerit, 6))
-        trials: list[Trial] = []
+        trials: list[TriedPair] = []
         known = len(self._trials)
         for candidate in ranked[: max(count * _TRIALS_FOR_EACH, _LEAST_TRIALS)]:
-            if (key := repr(candidate.gear)) not in self._trials:
+            if (key := repr(candidate.inputs)) not in self._trials:
                 if len(self._trials) - known == new_trials:
                     break
                 self._trials[key] = self._try(candidate, request)
@@ -269,13 +270,13 @@ class _Search:
         fields = {field.key: replace(field, symbol="") for field in self._suggester.fields}
         helpful: list[frozenset[str]] = []
         limit = self._rows() + _RELAXED_ROW_BUDGET
-        for changes in self._suggester.relax(self._request.gear):
+        for changes in self._suggester.relax(self._request.inputs):
             if len(helpful) == _MOST_RELAXATIONS or self._rows() >= limit:
                 return
             if any(keys <= changes.keys() for keys in helpful):
                 continue
             try:
-                _, trials = self.run(self._request.changed(changes).gear, 1, _RELAXED_TRIALS)
+                _, trials = self.run(self._request.changed(changes).inputs, 1, _RELAXED_TRIALS)
             except CaseError:
                 continue
             if any(trial.case for trial in trials):
@@ -285,22 +286,22 @@ class _Search:
     def _rows(self) -> int:
         return sum(trial.rows for trial in self._trials.values())
 
-    def _case(self, gear: Gear) -> Case:
-        return replace(self._request, mode="design", gear={}).changed(gear)
+    def _case(self, inputs: Inputs) -> Case:
+        return replace(self._request, mode="design", inputs={}).changed(inputs)
 
-    def _try(self, candidate: Candidate, request: Gear) -> Trial:
+    def _try(self, candidate: Candidate, request: Inputs) -> TriedPair:
         sheet = CountingSheet(self._request.standard, self._request.arithmetic)
         try:
-            case = self._case(candidate.gear)
+            case = self._case(candidate.inputs)
             case.trial(sheet)
         except CaseError as error:
             problems = (joined((it.field.removeprefix("gear."), it.text), " — ") for it in error.problems)
-            return Trial(candidate.label, sheet.rows_computed, tuple(problems))
+            return TriedPair(candidate.label, sheet.rows_computed, tuple(problems))
         checks, rows = sheet.checks.values(), sheet.rows_computed
         flawed = [it for it in checks if it.status in ("warn", "fail") and it.rule_id in self._suggester.flaws]
         if obstacles := flawed or [it for it in checks if it.status == "fail"]:
             names = dict.fromkeys(it.rule.name for it in obstacles)
-            return Trial(candidate.label, rows, tuple(_CHECK.fill(name=name) for name in names))
+            return TriedPair(candidate.label, rows, tuple(_CHECK.fill(name=name) for name in names))
         warnings = tuple((check.id, check.name) for check in checks if check.status == "warn")
         columns = tuple(self._suggester.columns(sheet, request))
-        return Trial(candidate.label, rows, (), case, columns, warnings, tuple(sheet.notices))
+        return TriedPair(candidate.label, rows, (), case, columns, warnings, tuple(sheet.notices))

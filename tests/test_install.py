@@ -7,7 +7,7 @@ import sys
 
 import pytest
 
-from gostreport.records.stored import read_sheet
+from gostreport.records.stored import parse_sheet
 from tests.support import INPUTS, ROOT
 
 PIP = [sys.executable, "-m", "pip", "--quiet", "--disable-pip-version-check"]
@@ -46,4 +46,6 @@ def test_an_installed_copy_builds_a_pdf(package, tmp_path):
     for name in ("page.html", "static/form.js", "static/Inter.woff2"):
         assert (site / "gostreport" / "templates" / "web" / name).is_file()
     run(site / "bin" / "gostreport", "build", INPUTS / "novikov-reducer.toml", **options)
-    assert read_sheet(tmp_path / "out" / "novikov-reducer.pdf").record["values"]["a"]["value"] == 200
+    assert (
+        parse_sheet((tmp_path / "out" / "novikov-reducer.pdf").read_bytes(), "").record["values"]["a"]["value"] == 200
+    )

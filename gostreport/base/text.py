@@ -61,6 +61,10 @@ class Text:
         """
         return Prose(_runs(self, lang, reword))
 
+    def kind(self) -> tuple[object, ...]:
+        """Return what is the same in phrases that differ only in their numbers."""
+        return self.en, *(part.kind() for part in self.params.values() if isinstance(part, Text))
+
     def __repr__(self) -> str:
         return f"Text({self.say('en')!r})"
 

@@ -16,7 +16,7 @@ from gostreport.base.text import Lang, Text
 from gostreport.batch.build_case import BatchError, BuildTask, BuiltFiles, build_case
 from gostreport.batch.folder import Folder, refuse_bad_names
 from gostreport.batch.outcome import CaseResult, Outcome, unread, with_error
-from gostreport.batch.skipping import Fingerprints, State
+from gostreport.batch.skipping import Fingerprints, Journal
 from gostreport.batch.summary import SUMMARY_FILE, is_summary, write_summary
 from gostreport.batch.workers import Task, check_jobs, cores, run_as_ready
 from gostreport.cases.case import Case
@@ -89,7 +89,7 @@ def build_batch(
     found = find_cases(sources, standard)
     inputs = frozenset(filter(None, map(file_id, found.files)))
     items = [case if isinstance(case, Case) else unread(file, case) for file, case in found.cases]
-    folder = Folder(out, formats, State(out), Fingerprints(style, out), inputs, force)
+    folder = Folder(out, formats, Journal(out), Fingerprints(style, out), inputs, force)
     summary = out / SUMMARY_FILE
     summary_is_ours = file_id(summary) not in inputs and is_summary(summary)
 

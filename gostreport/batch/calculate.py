@@ -58,5 +58,5 @@ def _calculate(case: Case, as_json: bool, lang: Lang | None, single: bool) -> tu
     elif single:
         text = dump_record(computed.record)
     else:
-        text = dump_record(computed.record | {"name": case.name, "source": case.source}).rstrip()
+        text = dump_record({**computed.record, "name": case.name, "source": case.source}).rstrip()
     return summary_row(computed), text

@@ -14,7 +14,7 @@ from gostreport.base.output import refuse_edited, refuse_input, refuse_signed, u
 from gostreport.base.text import Text
 from gostreport.batch.build_case import BuiltFiles
 from gostreport.batch.outcome import CaseResult, with_error, with_verdict
-from gostreport.batch.skipping import Fingerprints, State
+from gostreport.batch.skipping import Fingerprints, Journal
 from gostreport.cases.case import Case
 
 #: File systems allow 255 bytes in a name, and the suffix takes five.
@@ -64,7 +64,7 @@ class Folder:
 
     path: Path
     formats: tuple[str, ...]
-    state: State
+    state: Journal
     fingerprints: Fingerprints
     inputs: Container[FileId]
     #: Whether unchanged cases are built too, and edited Word files overwritten.

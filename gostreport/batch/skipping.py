@@ -96,7 +96,7 @@ STATE_FILE = ".gostreport-state"
 _MEGABYTES = 200
 
 
-class _Entry(NamedTuple):
+class _JournalLine(NamedTuple):
     name: str
     key: str
     size: int
@@ -104,12 +104,12 @@ class _Entry(NamedTuple):
     summary_row: SummaryRow | None
 
 
-class State:
+class Journal:
     """The journal of one folder."""
 
     def __init__(self, folder: Path) -> None:
         self._folder, self._path = folder, folder / STATE_FILE
-        self._entries: dict[str, _Entry] = {}
+        self._entries: dict[str, _JournalLine] = {}
         lines = _content(self._path).split(b"\n")
         for line in lines:
             if entry := _parse(line):
@@ -140,7 +140,7 @@ class State:
 
     def note(self, name: str, key: str, data: bytes, summary_row: SummaryRow | None = None) -> None:
         """Remember a file that has just been written."""
-        self._entries[name] = entry = _Entry(name, key, len(data), hashlib.sha256(data).hexdigest(), summary_row)
+        self._entries[name] = entry = _JournalLine(name, key, len(data), hashlib.sha256(data).hexdigest(), summary_row)
         self._lines += 1
         with contextlib.suppress(OSError), self._path.open("ab") as journal:
             journal.write(_dump(entry))
@@ -160,12 +160,12 @@ def _content(path: Path) -> bytes:
         return b""
 
 
-def _dump(entry: _Entry) -> bytes:
+def _dump(entry: _JournalLine) -> bytes:
     # The line break goes first, so that a torn line does not spoil the next.
     return b"\n" + json.dumps(entry, separators=(",", ":")).encode()
 
 
-def _parse(line: bytes) -> _Entry | None:
+def _parse(line: bytes) -> _JournalLine | None:
     try:
         name, key, size, sha256, summary_row = json.loads(line)
         if summary_row is not None:
@@ -179,6 +179,6 @@ def _parse(line: bytes) -> _Entry | None:
                 tuple(map(Dimension._make, dimensions)),
                 tuple(Notice(str(ru), str(en)) for ru, en in notices),
             )
-        return _Entry(str(name), str(key), int(size), str(sha256), summary_row)
+        return _JournalLine(str(name), str(key), int(size), str(sha256), summary_row)
     except (ValueError, TypeError, OverflowError, RecursionError):
         return None

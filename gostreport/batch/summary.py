@@ -12,7 +12,7 @@ from gostreport.base.files import FileId, file_id, write_atomically
 from gostreport.base.output import refuse_input, uninterrupted
 from gostreport.base.text import Lang, Text
 from gostreport.batch.outcome import CaseResult
-from gostreport.batch.skipping import State, digest, program
+from gostreport.batch.skipping import Journal, digest, program
 from gostreport.calc.units import UNIT_NAMES
 from gostreport.cases.files import SUMMARY_MARK, is_output
 
@@ -53,7 +53,9 @@ def is_summary(path: Path) -> bool:
     return bool(file_id(path)) and is_output(path)
 
 
-def write_summary(out: Path, lines: Sequence[CaseResult], lang: Lang, state: State, inputs: Container[FileId]) -> Path:
+def write_summary(
+    out: Path, lines: Sequence[CaseResult], lang: Lang, state: Journal, inputs: Container[FileId]
+) -> Path:
     """Write the summary, unless the one that is there says the same."""
     path, rows = out / SUMMARY_FILE, _rows(lines, lang)
     key = digest(program(), rows)
@@ -69,7 +71,7 @@ def write_summary(out: Path, lines: Sequence[CaseResult], lang: Lang, state: Sta
     return path
 
 
-def _is_foreign(path: Path, state: State) -> bool:
+def _is_foreign(path: Path, state: Journal) -> bool:
     import zipfile
 
     if not file_id(path) or is_summary(path):

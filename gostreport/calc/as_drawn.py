@@ -8,14 +8,14 @@ from typing import Any
 
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Symbol, Text, in_both, joined, verbatim
-from gostreport.calc.checks import Check, Compared, Rule, within
+from gostreport.calc.checks import Check, Compared, Rule, Status, within
 from gostreport.calc.citations import OWN
 from gostreport.calc.formats import Format
 from gostreport.calc.rows import Term, Value, Word
 from gostreport.calc.sheet import Sheet
 
 #: What a check's id has before the id of its value.
-PREFIX = "drawing_"
+DRAWING_PREFIX = "drawing_"
 #: The key under which a case sets the tolerance of every value in one unit, and the usual tolerance.
 TOLERANCES = {"mm": ("length", 0.02), "deg": ("angle", 1 / 60), "": ("number", 0.005)}
 
@@ -64,8 +64,8 @@ def add_comparison(
     for id, drawn in drawing.items():
         if (check := compare(sheet, id, drawn, tolerances, opposites)) is None:
             problems.append(Problem(f"drawing.{id}", _why_absent(sheet, id)))
-        elif id in used and check.status != "fail":
-            checks.append(Check(check.id, check.rule, OWN, "skipped", note=_USED, compared=check.compared))
+        elif id in used and check.status != "fail" and check.compared:
+            checks.append(_check(check.compared, "skipped", _USED))
         else:
             checks.append(check)
     if problems:
@@ -121,11 +121,12 @@ def _numbers(sheet: Sheet, name: Text, cell: Value, drawn: float, tolerances: Ma
     return check
 
 
-def _check(compared: Compared) -> Check:
+def _check(compared: Compared, status: Status = "fail", note: Text | None = None) -> Check:
     symbol = compared.computed.symbol
     name = _NAME.fill(name=joined((compared.name, Symbol(symbol)), " ") if symbol else compared.name)
-    note = _BOTH.fill(drawn=in_both(compared.drawn.print), computed=in_both(compared.computed.print))
-    return Check(PREFIX + compared.computed.id, Rule(name, _ADVICE), OWN, "fail", note=note, compared=compared)
+    note = note or _BOTH.fill(drawn=in_both(compared.drawn.print), computed=in_both(compared.computed.print))
+    id, rule = compared.computed.id, Rule(name, _ADVICE)
+    return Check(DRAWING_PREFIX + id, rule, OWN, status, note=note, kind="drawing", about=id, compared=compared)
 
 
 def _why_absent(sheet: Sheet, id: str) -> Text:

@@ -17,6 +17,8 @@ from gostreport.calc.units import Unit
 
 Status = Literal["pass", "warn", "fail", "skipped"]
 Verdict = Literal["pass", "warn", "fail"]
+#: What a check holds: a rule of the standard or the program; a value of a drawing; or that a row can be computed.
+CheckKind = Literal["rule", "drawing", "computable"]
 #: New values for keys of a case's `[gear]` table. None removes the key.
 Changes = Mapping[str, Any]
 
@@ -52,12 +54,12 @@ class Remedy:
 
 @dataclass(frozen=True)
 class Condition:
-    """A formula and its limits. A strict limit is itself excluded."""
+    """A formula and its limits. The value may equal a limit, unless they are `exclusive`."""
 
     value: Expr
     low: Expr | None = None
     high: Expr | None = None
-    strict: bool = False
+    exclusive: bool = False
 
 
 def between(low: Operand, value: Expr, high: Operand) -> Condition:
@@ -84,12 +86,12 @@ def at_most(value: Expr, high: Operand) -> Condition:
 
 def above(value: Expr, low: Operand) -> Condition:
     """value > low."""
-    return Condition(value, low=node(low), strict=True)
+    return Condition(value, low=node(low), exclusive=True)
 
 
 def below(value: Expr, high: Operand) -> Condition:
     """value < high."""
-    return Condition(value, high=node(high), strict=True)
+    return Condition(value, high=node(high), exclusive=True)
 
 
 class Compared(NamedTuple):
@@ -120,6 +122,9 @@ class Check:
     remedies: tuple[Remedy, ...] = ()
     #: The engineer's reason for accepting a failure or a warning.
     accepted: str | None = None
+    kind: CheckKind = "rule"
+    #: Unless it holds a rule, the id of the value that it is about.
+    about: str = ""
     #: For a check against a drawing, the two values. `value` is the drawn less the computed.
     compared: Compared | None = None
 
@@ -175,7 +180,7 @@ class Check:
         """The limits as numbers: `≥ 0,3`, or `0,7 … 1,3`."""
         if self.value is None or not (self.fmt and self.condition):
             return same("—")
-        fmt, exclusive = self.fmt, self.condition.strict
+        fmt, exclusive = self.fmt, self.condition.exclusive
         limits = [in_both(partial(fmt.print, it, trim=True)) for it in (self.low, self.high) if it is not None]
         if len(limits) == 2:
             return interval(*limits)
@@ -193,4 +198,6 @@ def status_word(status: str, *, accepted: bool) -> Text:
 def verdict_of(statuses: Iterable[str]) -> Verdict:
     """Return the worst status; a skipped check does not count."""
     seen = set(statuses)
-    return "fail" if "fail" in seen else "warn" if "warn" in seen else "pass"
+    if "fail" in seen:
+        return "fail"
+    return "warn" if "warn" in seen else "pass"

@@ -124,7 +124,7 @@ class DrawingEntry:
         if self.deviations[0] == -self.deviations[1]:
             return "", ""
         pairs = zip(self.deviations, self._digits(), strict=True)
-        return tuple(decimal("+" * (it > 0) + digits, lang) if it else "" for it, digits in pairs)
+        return tuple(decimal(f"+{digits}" if it > 0 else digits, lang) if it else "" for it, digits in pairs)
 
     @property
     def deviations_format(self) -> Format:

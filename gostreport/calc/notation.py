@@ -78,7 +78,7 @@ class Notation(ABC, Generic[T]):
 
     def condition(self, condition: Condition) -> T:
         """Write an inequality."""
-        less, greater = "<>" if condition.strict else "≤≥"
+        less, greater = "<>" if condition.exclusive else "≤≥"
         written = self.write(condition.value)
         if condition.low and condition.high:
             written = self.infix(self.write(condition.low), less, written)

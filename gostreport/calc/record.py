@@ -5,12 +5,13 @@ from __future__ import annotations
 import json
 import math
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, NotRequired, TypedDict
 
 from gostreport.base.text import LANGUAGES, Text
-from gostreport.calc.checks import Check
+from gostreport.calc.checks import Check, Status, Verdict
+from gostreport.calc.formats import COUNT
 from gostreport.calc.notation import PlainNotation
-from gostreport.calc.rows import Row, Value, Word
+from gostreport.calc.rows import Origin, Role, Row, Value, Word
 from gostreport.calc.sheet import Sheet
 from gostreport.version import __version__
 
@@ -18,7 +19,79 @@ FORMAT = 1
 #: What the case and the record are called inside a PDF.
 CASE_FILE, RECORD_FILE = "case.toml", "record.json"
 
-Record = dict[str, Any]
+#: A phrase by its language.
+InBoth = dict[str, str]
+
+
+class ValueEntry(TypedDict):
+    """A value. It is None if it is undefined, and `undefined` then says why."""
+
+    value: float | str | bool | None
+    unit: str
+    text: str
+    symbol: str
+    clause: str
+    role: Role
+    origin: Origin
+    formula: NotRequired[str]
+    undefined: NotRequired[str]
+    name: NotRequired[InBoth]
+
+
+class Limit(TypedDict):
+    """A check's limits; None on a side that has none."""
+
+    min: float | None
+    max: float | None
+
+
+class RemedyEntry(TypedDict):
+    """A change of the case that mends a check, and the verdict that it leads to."""
+
+    changes: dict[str, Any]
+    verdict: Verdict
+    text: InBoth
+
+
+class CheckEntry(TypedDict):
+    """A check. One against a drawing has the two values as `drawing` and `computed`."""
+
+    status: Status
+    value: float | None
+    limit: Limit
+    unit: str
+    text: str
+    limit_text: str
+    clause: str
+    formula: NotRequired[str]
+    drawing: NotRequired[float | str | bool | None]
+    computed: NotRequired[float | str | bool | None]
+    accepted: NotRequired[str]
+    name: NotRequired[InBoth]
+    note: NotRequired[InBoth]
+    advice: NotRequired[InBoth]
+    remedies: NotRequired[list[RemedyEntry]]
+
+
+class ChangeEntry(TypedDict):
+    """A value that a rule of the standard replaced."""
+
+    old: float | None
+    new: float | None
+    clause: str
+
+
+class Record(TypedDict):
+    """The whole record. One that is read from a file is only sure to have what `records.stored` demands of it."""
+
+    format: int
+    standard: str
+    verdict: Verdict
+    version: str
+    case: dict[str, Any]
+    values: dict[str, ValueEntry]
+    checks: dict[str, CheckEntry]
+    changes: dict[str, ChangeEntry]
 
 
 def make_record(sheet: Sheet, case: Mapping[str, Any]) -> Record:
@@ -38,9 +111,9 @@ def make_record(sheet: Sheet, case: Mapping[str, Any]) -> Record:
     }
 
 
-def dump_record(record: Record) -> str:
+def dump_record(record: Mapping[str, object]) -> str:
     """Write a record with one line for each input, value and check, so that a line diff reads well."""
-    return _dump(record, "", 2) + "\n"
+    return _dump(dict(record), "", 2) + "\n"
 
 
 def is_noise(old: float, new: float) -> bool:
@@ -52,10 +125,11 @@ def _dump(item: Any, indent: str, levels: int) -> str:
     if not (levels and item and isinstance(item, dict)):
         return json.dumps(item, ensure_ascii=False, allow_nan=False)
     inner = indent + "  "
-    lines = (
-        f"{inner}{_dump(key, '', 0)}: {_dump(value, inner, levels - (bool(indent) or key != 'case'))}"
-        for key, value in item.items()
-    )
+    lines = []
+    for key, value in item.items():
+        # The case has tables within it, and so one level more than the others.
+        deeper = levels if key == "case" and not indent else levels - 1
+        lines.append(f"{inner}{_dump(key, '', 0)}: {_dump(value, inner, deeper)}")
     return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
 
 
@@ -64,26 +138,39 @@ def _number(value: float | None) -> float | None:
     return None if value is None else float(f"{round(value, 12):.12g}") + 0.0
 
 
-def _both(text: Text) -> dict[str, str]:
+def by_language(text: Text) -> InBoth:
+    """Return a phrase as JSON data has it."""
     return {lang: text.say(lang) for lang in LANGUAGES}
 
 
-def _value(row: Row, cell: Value | Word) -> dict[str, Any]:
-    entry: dict[str, Any] = {"value": cell.value, "unit": "", "text": cell.print("en")}
+def _plain(cell: Value | Word) -> float | str | bool | None:
+    return _number(cell.value) if isinstance(cell, Value) else cell.value
+
+
+def _value(row: Row, cell: Value | Word) -> ValueEntry:
+    entry: ValueEntry = {
+        "value": _plain(cell),
+        "unit": "",
+        "text": cell.print("en"),
+        "symbol": cell.symbol,
+        "clause": row.clause,
+        "role": row.role,
+        "origin": row.origin,
+    }
     if isinstance(cell, Value):
-        whole = cell.value is not None and cell.fmt.steps == 1 and not cell.fmt.unit and cell.value.is_integer()
-        entry.update(value=int(float(cell)) if whole else _number(cell.value), unit=cell.fmt.unit)
-    entry.update(symbol=cell.symbol, clause=row.clause, role=row.role, origin=row.origin)
-    if isinstance(cell, Value) and cell.formula:
-        entry["formula"] = PlainNotation("en", cell.gear).write(cell.formula) + (" = 0" if cell.equation else "")
-    if isinstance(cell, Value) and cell.gap:
-        entry["undefined"] = cell.gap.text.say("en")
-    entry["name"] = _both(row.name)
+        entry["unit"] = cell.fmt.unit
+        if cell.value is not None and cell.fmt == COUNT and cell.value.is_integer():
+            entry["value"] = int(cell.value)
+        if cell.formula:
+            entry["formula"] = PlainNotation("en", cell.gear).write(cell.formula) + (" = 0" if cell.equation else "")
+        if cell.gap:
+            entry["undefined"] = cell.gap.text.say("en")
+    entry["name"] = by_language(row.name)
     return entry
 
 
-def _check(check: Check) -> dict[str, Any]:
-    entry: dict[str, Any] = {
+def _check(check: Check) -> CheckEntry:
+    entry: CheckEntry = {
         "status": check.status,
         "value": _number(check.value),
         "limit": {"min": _number(check.low), "max": _number(check.high)},
@@ -95,17 +182,16 @@ def _check(check: Check) -> dict[str, Any]:
     if check.condition:
         entry["formula"] = PlainNotation("en", check.gear).condition(check.condition)
     if check.compared:
-        for key, cell in (("drawing", check.compared.drawn), ("computed", check.compared.computed)):
-            entry[key] = _number(cell.value) if isinstance(cell, Value) else cell.value
+        entry["drawing"], entry["computed"] = _plain(check.compared.drawn), _plain(check.compared.computed)
     if check.accepted:
         entry["accepted"] = check.accepted
-    entry["name"] = _both(check.name)
+    entry["name"] = by_language(check.name)
     if check.note:
-        entry["note"] = _both(check.note)
+        entry["note"] = by_language(check.note)
     if advice := check.advice:
-        entry["advice"] = _both(advice)
+        entry["advice"] = by_language(advice)
     if check.remedies:
         entry["remedies"] = [
-            {"changes": dict(it.changes), "verdict": it.verdict, "text": _both(it.text)} for it in check.remedies
+            {"changes": dict(it.changes), "verdict": it.verdict, "text": by_language(it.text)} for it in check.remedies
         ]
     return entry

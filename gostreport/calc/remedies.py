@@ -16,7 +16,7 @@ from gostreport.calc.checks import Changes, Check, Remedy, Verdict
 from gostreport.calc.counting import CountingSheet
 from gostreport.calc.rows import Undefined
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Field, Gear, Standard
+from gostreport.calc.standard import Field, Inputs, Proposer, Standard
 
 #: No trial starts after this many rows or trials.
 ROW_BUDGET, MOST_TRIALS = 8000, 40
@@ -38,7 +38,7 @@ _BOTH = Text("{one} и {two}", "{one} and {two}")
 
 
 @dataclass(frozen=True)
-class _Trial:
+class _TriedChange:
     """A change that makes the sheet better, and adds no failure and nothing that rules the pair out."""
 
     changes: Changes
@@ -51,14 +51,14 @@ class _Trial:
     score: tuple[int, int]
 
 
-def add_remedies(sheet: Sheet, standard: Standard, gear: Gear, fill: Callable[[Changes, Sheet], object]) -> None:
+def add_remedies(sheet: Sheet, standard: Standard, inputs: Inputs, fill: Callable[[Changes, Sheet], object]) -> None:
     """Give remedies to the checks that warn or fail. `fill` calculates the changed case, or raises `CaseError`."""
-    if not (standard.propose and _troubles(sheet)):
+    if not (standard.proposer and _troubles(sheet)):
         return
-    trials = _try_proposals(sheet, standard, gear, fill)
+    trials = _try_proposals(sheet, standard, inputs, fill)
     fields = {field.key: field for field in standard.fields}
     for check in _troubles(sheet):
-        best: dict[frozenset[str], _Trial] = {}
+        best: dict[frozenset[str], _TriedChange] = {}
         for trial in sorted(trials, key=lambda trial: (trial.score, len(trial.changes))):
             # To change more than a better remedy does is no second choice.
             if check.id in trial.mends and not any(keys <= trial.changes.keys() for keys in best):
@@ -79,12 +79,14 @@ def _score(sheet: Sheet) -> tuple[int, int]:
 
 
 def _try_proposals(
-    sheet: Sheet, standard: Standard, gear: Gear, fill: Callable[[Changes, Sheet], object]
-) -> list[_Trial]:
+    sheet: Sheet, standard: Standard, inputs: Inputs, fill: Callable[[Changes, Sheet], object]
+) -> list[_TriedChange]:
     """Let the checks take turns, a trial each, until they have their remedies or the budget is spent."""
-    turns = deque((check, _proposals(sheet, standard, gear, check)) for check in _troubles(sheet))
+    assert standard.proposer
+    propose = standard.proposer(sheet, inputs)
+    turns = deque((check, _proposals(propose, inputs, check)) for check in _troubles(sheet))
     tried: list[Changes] = []
-    trials: list[_Trial] = []
+    trials: list[_TriedChange] = []
     rows = 0
     while turns and rows < ROW_BUDGET and len(tried) < MOST_TRIALS:
         check, proposals = turns.popleft()
@@ -105,16 +107,15 @@ def _try_proposals(
     return trials
 
 
-def _proposals(sheet: Sheet, standard: Standard, gear: Gear, check: Check) -> Iterator[Changes]:
+def _proposals(propose: Proposer, inputs: Inputs, check: Check) -> Iterator[Changes]:
     """Yield the standard's proposals, without what the case has already."""
-    assert standard.propose
     with suppress(Undefined):
-        for proposal in standard.propose(sheet, gear, check):
-            if changes := {key: value for key, value in proposal.items() if gear.get(key) != value}:
+        for proposal in propose(check):
+            if changes := {key: value for key, value in proposal.items() if inputs.get(key) != value}:
                 yield changes
 
 
-def _judge(changes: Changes, before: Sheet, after: Sheet) -> _Trial | None:
+def _judge(changes: Changes, before: Sheet, after: Sheet) -> _TriedChange | None:
     old, new = ({check.id: check for check in _troubles(sheet)} for sheet in (before, after))
     grave = [check for check in new.values() if check.is_grave]
     is_worse = any(it.id not in old or (it.status == "fail" != old[it.id].status) for it in grave)
@@ -124,10 +125,10 @@ def _judge(changes: Changes, before: Sheet, after: Sheet) -> _Trial | None:
     # A check that could not be made is not mended; one that no longer applies is.
     mends = {id: _LAPSES for id in old if id not in after.checks or not after.checks[id].applies}
     mends |= {id: _PASSES for id in old if id in after.checks and after.checks[id].status == "pass"}
-    return _Trial(changes, after.verdict, rest, mends, bool(new.keys() - old.keys()), _score(after))
+    return _TriedChange(changes, after.verdict, rest, mends, bool(new.keys() - old.keys()), _score(after))
 
 
-def _describe(trial: _Trial, check: Check, fields: Mapping[str, Field]) -> Text:
+def _describe(trial: _TriedChange, check: Check, fields: Mapping[str, Field]) -> Text:
     return trial.mends[check.id].fill(changes=describe_changes(trial.changes, fields), rest=trial.rest)
 
 

@@ -182,7 +182,7 @@ class Section:
 
 
 @dataclass(frozen=True)
-class Change:
+class Refinement:
     """A value that a rule of the standard replaced."""
 
     name: Text

@@ -11,7 +11,20 @@ from gostreport.calc.checks import Check, Condition, Rule, Status, Verdict, verd
 from gostreport.calc.citations import OWN
 from gostreport.calc.expr import Constant, Expr, MathError, result
 from gostreport.calc.formats import Format
-from gostreport.calc.rows import Change, Gap, Group, Origin, Pair, Row, Section, Term, Undefined, Value, Word, indexed
+from gostreport.calc.rows import (
+    Gap,
+    Group,
+    Origin,
+    Pair,
+    Refinement,
+    Row,
+    Section,
+    Term,
+    Undefined,
+    Value,
+    Word,
+    indexed,
+)
 
 Arithmetic = Literal["standard", "exact"]
 
@@ -19,6 +32,8 @@ Arithmetic = Literal["standard", "exact"]
 _EXACT_DIGITS = {"deg": 4, "mm": 7, "": 9}
 _BISECTIONS = 100
 _REFINED = Text("{name} (уточнённое значение)", "{name} (refined)")
+#: What the id of this check has before the id of its row.
+COMPUTABLE_PREFIX = "computable_"
 COMPUTABLE = Rule(
     Text("Вычислимость формул", "Every formula can be computed"),
     Text("Такой передачи не существует.", "No such pair exists."),
@@ -59,7 +74,7 @@ class Sheet:
         self.sections: list[Section] = []
         self.cells: dict[str, Value | Word] = {}
         self.checks: dict[str, Check] = {}
-        self.changes: list[Change] = []
+        self.changes: list[Refinement] = []
         #: What the signer must not miss, for the first page: a given value that was changed, say.
         self.notices: list[Text] = []
         self._rows: dict[str, Row] = {}
@@ -223,7 +238,7 @@ class Sheet:
             new = self.given(id, value, clause, origin, note)
         self._rows[id].name = _REFINED.fill(name=old_row.name)
         if listed and new.value != old.value:
-            self.changes.append(Change(old_row.name, clause, old, new))
+            self.changes.append(Refinement(old_row.name, clause, old, new))
         return new
 
     def _given(self, id: str, value: float, gear: int, fmt: Format | None = None) -> Value:
@@ -318,7 +333,8 @@ class Sheet:
         self.checks[id] = Check(id, self.rules[id], clause, status, note=note)
 
     def _report(self, id: str, gap: Gap) -> None:
-        self.checks[f"computable_{id}"] = Check(f"computable_{id}", COMPUTABLE, OWN, "fail", note=gap.text)
+        check = Check(COMPUTABLE_PREFIX + id, COMPUTABLE, OWN, "fail", note=gap.text, kind="computable", about=id)
+        self.checks[check.id] = check
 
     def _check(
         self, id: str, condition: Condition, clause: str, otherwise: Status, note: Text | None, only: int
@@ -352,5 +368,5 @@ class Sheet:
         else:
             check.value, check.low, check.high = value, low, high
             within = (low is None or value >= low) and (high is None or value <= high)
-            if within and not (condition.strict and value in (low, high)):
+            if within and not (condition.exclusive and value in (low, high)):
                 check.status = "pass"

@@ -124,7 +124,9 @@ class Erratum:
 Kind = Literal["count", "number", "length", "lengths", "angle", "torque", "choice", "flag", "text", "date"]
 
 #: A case's checked `[gear]` table: only the given keys, in mm, degrees and N·m.
-Gear = Mapping[str, Any]
+Inputs = Mapping[str, Any]
+#: Its `[drawing]` table: the values of an existing pair, by their ids.
+DrawnValues = Mapping[str, Any]
 
 
 class ListKey(Text):
@@ -194,16 +196,16 @@ class CheckMode:
     input. `calculate` gets `[tolerance]` too, and returns the ids of the values that did.
     """
 
-    validate: Callable[[Gear, frozenset[str], Gear], Iterable[Problem]]
-    calculate: Callable[[Sheet, Gear, Gear, Mapping[str, float]], Collection[str]]
-    alerts: Callable[[Sheet, Gear], Iterable[Text]] = lambda sheet, gear: ()
+    validate: Callable[[Inputs, frozenset[str], DrawnValues], Iterable[Problem]]
+    calculate: Callable[[Sheet, Inputs, DrawnValues, Mapping[str, float]], Collection[str]]
+    alerts: Callable[[Sheet, Inputs], Iterable[Text]] = lambda sheet, inputs: ()
 
 
 class Candidate(NamedTuple):
     """A pair worth calculating: a label fit for a file's name, its case's `[gear]`, and its points. Fewer is better."""
 
     label: str
-    gear: Gear
+    inputs: Inputs
     demerit: float
 
 
@@ -229,15 +231,19 @@ class Suggester:
 
     #: The keys of a request, and the rules between them.
     fields: tuple[Field, ...]
-    validate: Callable[[Gear, frozenset[str]], Iterable[Problem]]
+    validate: Callable[[Inputs, frozenset[str]], Iterable[Problem]]
     #: Takes the request, and a function that calculates any case's `[gear]`.
-    shortlist: Callable[[Gear, Callable[[Gear], Sheet]], Shortlist]
+    shortlist: Callable[[Inputs, Callable[[Inputs], Sheet]], Shortlist]
     #: Takes a candidate's sheet, which fails no check, and the request.
-    columns: Callable[[Sheet, Gear], Iterable[Column]]
+    columns: Callable[[Sheet, Inputs], Iterable[Column]]
     #: Changes of a request that found nothing, the mildest first. Each is tried before it is offered.
-    relax: Callable[[Gear], Iterable[Changes]]
+    relax: Callable[[Inputs], Iterable[Changes]]
     #: The rules whose mere warning means that a pair cannot be made, so that it is not suggested.
     flaws: tuple[str, ...] = ()
+
+
+#: Yields the changes of a case that may mend one check of its sheet, the likeliest first.
+Proposer = Callable[[Check], Iterable[Changes]]
 
 
 @dataclass(frozen=True, eq=False)
@@ -254,8 +260,8 @@ class Standard:
     fields: tuple[Field, ...]
     terms: Mapping[str, Term]
     rules: Mapping[str, Rule]
-    validate: Callable[[Gear, frozenset[str]], Iterable[Problem]]
-    calculate: Callable[[Sheet, Gear], None]
+    validate: Callable[[Inputs, frozenset[str]], Iterable[Problem]]
+    calculate: Callable[[Sheet, Inputs], None]
     #: The ids of the main dimensions, for the first page; a pair's id without its 1 or 2.
     summary: tuple[str, ...]
     drawings: Callable[[Sheet], Drawings]
@@ -271,12 +277,12 @@ class Standard:
     #: The checks that gears in production often break. A new case shows how to accept them.
     often_accepted: tuple[str, ...] = ()
     #: What the first page must say of a finished sheet's checks, once it is known which are accepted.
-    alerts: Callable[[Sheet, Gear], Iterable[Text]] = lambda sheet, gear: ()
+    alerts: Callable[[Sheet, Inputs], Iterable[Text]] = lambda sheet, inputs: ()
     check_mode: CheckMode | None = None
     #: What a drawing may have that the sheet has no row for, such as the wheel's shift.
     opposites: Opposites = field(default_factory=dict)
-    #: Changes of the case that may mend a check, the likeliest first. `remedies` tries them, and offers what works.
-    propose: Callable[[Sheet, Gear, Check], Iterable[Changes]] | None = None
+    #: Makes the `Proposer` of a sheet. `remedies` tries its changes, and offers those that work.
+    proposer: Callable[[Sheet, Inputs], Proposer] | None = None
     suggester: Suggester | None = None
     aliases: tuple[Alias, ...] = ()
     restatements: tuple[Restatement, ...] = ()

@@ -9,7 +9,7 @@ from typing import Any, NamedTuple
 
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Text
-from gostreport.calc.as_drawn import PREFIX
+from gostreport.calc.as_drawn import DRAWING_PREFIX
 from gostreport.calc.standard import Restatement, Standard
 from gostreport.cases import limits
 from gostreport.cases.case import Case
@@ -168,7 +168,9 @@ def _between_fields(standard: Standard, tables: dict[str, dict[str, Any]], paths
 
     general = {field.key for field in TOLERANCE_FIELDS}
     drawn = {f"tolerance.{id}": id for id in tables["tolerance"] if id not in general}
-    drawn |= {f"accepted.{id}": id.removeprefix(PREFIX) for id in tables["accepted"] if id.startswith(PREFIX)}
+    drawn |= {
+        f"accepted.{id}": id.removeprefix(DRAWING_PREFIX) for id in tables["accepted"] if id.startswith(DRAWING_PREFIX)
+    }
     yield from (Problem(path, _NOT_DRAWN.fill(id=id)) for path, id in drawn.items() if f"drawing.{id}" not in paths)
 
 
@@ -213,14 +215,14 @@ def meaning_of(line: Restatement, raw: object) -> Mapping[str, Any] | None:
     return line.meanings.get(standard[1] if standard else choice_words(tuple(line.meanings)).get(text, ""))
 
 
-def apply(line: Restatement, raw: object, gear: dict[str, Any]) -> None:
+def apply(line: Restatement, raw: object, inputs: dict[str, Any]) -> None:
     """Hold a value against the inputs, and add those that it stands in for. Raise `Unreadable` if they disagree."""
     if isinstance(raw, Unreadable):
         raise Unreadable(raw.text)
     if (meaning := meaning_of(line, raw)) is None:
         raise wrong(raw, line.otherwise)
     for key, value in meaning.items():
-        if gear.get(key, value) != value:
-            raise Unreadable(_DISAGREES.fill(raw=shown(raw), key=key, meant=value, given=gear[key]))
+        if inputs.get(key, value) != value:
+            raise Unreadable(_DISAGREES.fill(raw=shown(raw), key=key, meant=value, given=inputs[key]))
     if line.sets:
-        gear.update(meaning)
+        inputs.update(meaning)

@@ -16,7 +16,7 @@ from gostreport.calc.record import Record, make_record
 from gostreport.calc.remedies import add_remedies
 from gostreport.calc.sheet import Arithmetic, Replay, Sheet
 from gostreport.calc.signs import statement
-from gostreport.calc.standard import Gear, Standard, Suggester
+from gostreport.calc.standard import Inputs, Standard, Suggester
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
@@ -42,13 +42,14 @@ IS_REQUEST = Text(
 class Case:
     """Only the keys that were given, in mm, degrees and N·m. `source` names it in messages, `name` in outputs.
 
-    With the mode "suggest" it is a request: `gear` holds the suggester's keys, and it has no sheet of its own.
+    With the mode "suggest" it is a request: `inputs` holds the suggester's keys, and it has no sheet of its own.
     """
 
     standard_id: str
     arithmetic: Arithmetic
     document: Mapping[str, Any]
-    gear: Gear
+    #: The `[gear]` table.
+    inputs: Inputs
     source: str = "case"
     name: str = "case"
     mode: Literal["design", "check", "suggest"] = "design"
@@ -71,30 +72,30 @@ class Case:
             "arithmetic": self.arithmetic,
             **({"mode": self.mode} if self.mode != "design" else {}),
             "document": dict(self.document),
-            "gear": dict(self.gear),
+            "gear": dict(self.inputs),
             **{name: dict(table) for name, table in tables.items() if table},
         }
 
     def changed(self, changes: Changes) -> Case:
         """Return the case with other values in its `[gear]` table, or raise `CaseError` if that is no valid case."""
-        wanted = {**self.gear, **changes}
-        gear, problems = {}, list[Problem]()
+        wanted = {**self.inputs, **changes}
+        inputs, problems = {}, list[Problem]()
         for it in (self._suggester or self.standard).fields:
             if (value := wanted.get(it.key)) is not None:
                 try:
-                    gear[it.key] = read_value(it, value) if it.key in changes else value
+                    inputs[it.key] = read_value(it, value) if it.key in changes else value
                 except Unreadable as error:
                     problems.append(Problem(f"gear.{it.key}", error.text))
             elif it.required and not (self.mode == "check" and it.key in self.drawing):
                 problems.append(Problem(f"gear.{it.key}", Text("не задано", "is missing")))
-        if problems := problems or list(self._validate(gear)):
+        if problems := problems or list(self._validate(inputs)):
             raise CaseError(self.source, problems)
-        return replace(self, gear=gear)
+        return replace(self, inputs=inputs)
 
-    def _validate(self, gear: Gear) -> Iterable[Problem]:
+    def _validate(self, inputs: Inputs) -> Iterable[Problem]:
         if self.mode == "check" and self.standard.check_mode:
-            return self.standard.check_mode.validate(gear, frozenset({*gear, *self.drawing}), self.drawing)
-        return (self._suggester or self.standard).validate(gear, frozenset(gear))
+            return self.standard.check_mode.validate(inputs, frozenset({*inputs, *self.drawing}), self.drawing)
+        return (self._suggester or self.standard).validate(inputs, frozenset(inputs))
 
     @property
     def _suggester(self) -> Suggester | None:
@@ -106,7 +107,7 @@ class Case:
         self._fill(sheet)
         # A remedy changes the pair, which would no longer be the one that exists or is drawn.
         if not (replay or self.drawing or self.mode == "check"):
-            add_remedies(sheet, self.standard, self.gear, lambda changes, trial: self.changed(changes).trial(trial))
+            add_remedies(sheet, self.standard, self.inputs, lambda changes, trial: self.changed(changes).trial(trial))
         return Computed(self, sheet)
 
     def trial(self, sheet: Sheet | None = None) -> Sheet:
@@ -122,7 +123,7 @@ class Case:
         except CaseError as error:
             raise CaseError(self.source, error.problems) from None
         method = self.standard.check_mode if self.mode == "check" else None
-        sheet.notices[:0] = (method or self.standard).alerts(sheet, self.gear)
+        sheet.notices[:0] = (method or self.standard).alerts(sheet, self.inputs)
 
     def _calculate(self, sheet: Sheet) -> Collection[str]:
         """Fill the sheet, and return the ids of the drawing's values that served as inputs."""
@@ -130,9 +131,10 @@ class Case:
             raise CaseError(self.source, [Problem("mode", IS_REQUEST)])
         if self.mode == "check" and self.standard.check_mode:
             sheet.notices.append(_CHECK_MODE)
-            return self.standard.check_mode.calculate(sheet, self.gear, self.drawing, self.tolerance)
-        self.standard.calculate(sheet, self.gear)
-        sheet.notices += [_DESIGN_MODE] * bool(self.drawing)
+            return self.standard.check_mode.calculate(sheet, self.inputs, self.drawing, self.tolerance)
+        self.standard.calculate(sheet, self.inputs)
+        if self.drawing:
+            sheet.notices.append(_DESIGN_MODE)
         return ()
 
 

@@ -13,10 +13,10 @@ from dataclasses import replace
 from functools import cache
 
 from gostreport.base.text import Text, joined
-from gostreport.calc.as_drawn import PREFIX
+from gostreport.calc.as_drawn import DRAWING_PREFIX
 from gostreport.calc.checks import GEARS
 from gostreport.calc.rows import Term, indexed
-from gostreport.calc.sheet import COMPUTABLE
+from gostreport.calc.sheet import COMPUTABLE, COMPUTABLE_PREFIX
 from gostreport.calc.standard import Field, Kind, Standard
 from gostreport.cases.spelling import fold, tidy
 from gostreport.standards import STANDARDS
@@ -69,7 +69,7 @@ def open_field(standard_id: str, table: str, key: str) -> Field | None:
     # A header in capitals has lost its letter case, and will do if only one id is spelled so.
     ids = {*(id for id, _ in _terms(standard)), *(it.key for it in TOLERANCE_FIELDS)}
     if table == "accepted":
-        ids = {*(PREFIX + id for id in ids), *(id + gear for id in standard.rules for gear in ("", "1", "2"))}
+        ids = {*(DRAWING_PREFIX + id for id in ids), *(id + gear for id in standard.rules for gear in ("", "1", "2"))}
     alike = [id for id in ids if id.upper() == key]
     return _exact_field(standard, table, alike[0]) if len(alike) == 1 else None
 
@@ -93,10 +93,10 @@ def unknown_key(standard_id: str, table: str, key: str, meant: str = "") -> Text
     standard = STANDARDS[standard_id]
     if meant and open_field(standard_id, table, meant):
         return _NEAREST.fill(what=_NO_VALUE, id=meant)
-    if table == "accepted" and not key.startswith(PREFIX):
+    if table == "accepted" and not key.startswith(DRAWING_PREFIX):
         what, ids = _NO_CHECK, {id: id for id in standard.rules}
     else:
-        prefix = PREFIX * (table == "accepted")
+        prefix = DRAWING_PREFIX if table == "accepted" else ""
         spellings = _spellings(standard_id).items()
         # Offer no index where none was typed, and an index where one was.
         ids = {form.casefold(): prefix + id for form, id in spellings if form[-1].isdigit() == key[-1:].isdigit()}
@@ -157,7 +157,10 @@ def _drawn_field(standard: Standard, key: str) -> Field | None:
     name = _ON_DRAWING.fill(name=term.name, gear=_GEARS[gear])
     # A value that can be an input keeps the input's limits, as check mode may use it as one.
     inputs = {field.key: field for field in standard.fields if field.kind != "lengths"}
-    like = standard.opposites[id][0] if id in standard.opposites else id if term.symbol else id.removesuffix("2")
+    # The wheel's hand is a word, with the choices of the pinion's.
+    like = id if term.symbol else id.removesuffix("2")
+    if id in standard.opposites:
+        like = standard.opposites[id][0]
     if like in inputs:
         return replace(inputs[like], key=id, name=name, required=False, starter=False)
     if not term.symbol:
@@ -168,9 +171,9 @@ def _drawn_field(standard: Standard, key: str) -> Field | None:
 def _reason_field(standard: Standard, id: str) -> Field | None:
     if rule := standard.rules.get(id) or (id.endswith(("1", "2")) and standard.rules.get(id[:-1])):
         name = rule.name
-    elif id.startswith(PREFIX) and (drawn := _drawn_field(standard, id.removeprefix(PREFIX))):
-        id, name = PREFIX + drawn.key, drawn.name
-    elif id.startswith("computable_") and _term(standard, id.removeprefix("computable_")):
+    elif id.startswith(DRAWING_PREFIX) and (drawn := _drawn_field(standard, id.removeprefix(DRAWING_PREFIX))):
+        id, name = DRAWING_PREFIX + drawn.key, drawn.name
+    elif id.startswith(COMPUTABLE_PREFIX) and _term(standard, id.removeprefix(COMPUTABLE_PREFIX)):
         name = COMPUTABLE.name
     else:
         return None

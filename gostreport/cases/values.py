@@ -115,7 +115,8 @@ def _count(field: Field, raw: object, context: Context) -> int:
 
 
 def _lengths(field: Field, raw: object, context: Context) -> list[float]:
-    items = _split(field, raw, context) if isinstance(raw, str) else raw if isinstance(raw, list | tuple) else [raw]
+    given = _split(field, raw, context) if isinstance(raw, str) else raw
+    items = given if isinstance(given, list | tuple) else [raw]
     most = field.most_items or limits.LIST_ITEMS
     if not 0 < len(items) <= most:
         raise wrong(raw, Text("задайте от 1 до {most} значений", "give 1 to {most} values", most=most))
@@ -225,7 +226,9 @@ _EITHER = Text("неясно, где день и где месяц; {how}", "eit
 
 def read_date(raw: object) -> str:
     """Return a date in ISO form."""
-    text = raw.isoformat()[:10] if isinstance(raw, datetime.date) else plain(raw) if isinstance(raw, str) else ""
+    text = plain(raw) if isinstance(raw, str) else ""
+    if isinstance(raw, datetime.date):
+        text = raw.isoformat()[:10]
     match = next(filter(None, (re.fullmatch(form, text) for form in _FORMS)), None)
     if not match or int(match["year"]) not in _YEARS:
         raise wrong(text or raw, _HOW)

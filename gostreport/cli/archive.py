@@ -15,7 +15,7 @@ from gostreport.base.text import Lang, Text, joined, verbatim
 from gostreport.cli.common import FAILED, OK, WRONG_INPUT, complain, in_columns
 from gostreport.cli.progress import progress_bar
 from gostreport.cli.verify import add_json_option, add_require_option, add_trust_option, print_json
-from gostreport.records.archive.add import Admission, NotVerified, Terms, add_sheet, read_terms, sheets_to_add
+from gostreport.records.archive.add import Admission, Conditions, NotVerified, add_sheet, read_conditions, sheets_to_add
 from gostreport.records.archive.attach import archive_attach
 from gostreport.records.archive.audit import archive_verify
 from gostreport.records.archive.entry import ArchiveEntry
@@ -142,7 +142,7 @@ def _telling_of_migration(root: Path, lang: Lang) -> Iterator[None]:
 
 def _add(args: Namespace, lang: Lang) -> int:
     """A refused sheet stops no other, and an interrupted run still tells what it has added."""
-    terms = read_terms(args.trust, args.require, args.allow_unsigned, args.allow_invalid)
+    terms = read_conditions(args.trust, args.require, args.allow_unsigned, args.allow_invalid)
     pdfs = sheets_to_add(args.archive, args.pdfs, partial(complain, lang=lang))
     results: dict[Path, Admission | GostreportError] = {}
     with _telling_of_migration(args.archive, lang):
@@ -158,7 +158,7 @@ def _add(args: Namespace, lang: Lang) -> int:
     return max((FAILED if isinstance(it, NotVerified) else WRONG_INPUT for it in errors), default=OK)
 
 
-def _admission(root: Path, pdf: Path, terms: Terms, lang: Lang) -> Admission | NotVerified:
+def _admission(root: Path, pdf: Path, terms: Conditions, lang: Lang) -> Admission | NotVerified:
     """Return a refusal as bare words: `attempt` would drop its class, which sets the exit status."""
     try:
         return add_sheet(root, pdf, terms)

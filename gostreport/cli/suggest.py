@@ -117,6 +117,6 @@ def _from_files(paths: list[str], inputs: dict[str, str], standard: str | None) 
 
 
 def _as_text(pairs: Suggestions, lang: Lang, *, titled: bool) -> str:
-    title = [f"### {printable(pairs.source)}", ""] * titled
+    title = [f"### {printable(pairs.source)}", ""] if titled else []
     table = [*in_columns(pairs.table(lang)), ""] if pairs else []
     return "\n".join([*title, *table, *pairs.remarks(lang)])

@@ -107,7 +107,9 @@ def _run_on_several(args: Namespace, lang: Lang) -> int:
         print(*_table(results, lang), "", total.say(lang), sep="\n", flush=True)
     for error in errors:
         complain(verbatim(printable(error.say(lang))), lang)
-    return WRONG_INPUT if errors else FAILED if failed else OK
+    if errors:
+        return WRONG_INPUT
+    return FAILED if failed else OK
 
 
 def _as_data(result: Verification | GostreportError, lang: Lang) -> dict[str, object]:

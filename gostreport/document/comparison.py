@@ -34,7 +34,7 @@ from gostreport.document.model import (
     ValueCell,
 )
 from gostreport.document.rows import check_row, parameter_row
-from gostreport.document.strict_parts import with_apparatus
+from gostreport.document.strict_parts import with_strict_parts
 from gostreport.document.wording import require_words_for_signs
 
 T = TypeVar("T")
@@ -59,7 +59,7 @@ def comparison_document(
     title, standard = fields.get("title") or LABELS["comparison"].say(lang), cases[0].case.standard.title.say(lang)
     if layout.strict:
         require_words_for_signs("compare", {"document.purpose": fields.get("purpose", "")})
-    return with_apparatus(Document("comparison", lang, layout, title, standard, fields, cases, parts), author)
+    return with_strict_parts(Document("comparison", lang, layout, title, standard, fields, cases, parts), author)
 
 
 def _numbers_printed(cases: Sequence[Computed], lang: Lang) -> Iterator[str]:
@@ -78,7 +78,7 @@ def _first_clause(groups: Sequence[Group]) -> str:
 
 def _row_key(row: Row) -> tuple[str, str]:
     """A value that a later row refines still shares its row with the same value of a case that keeps it."""
-    return re.sub("_(initial|interim)$", "", row.key), row.clause if row.symbol else ""
+    return row.key.removesuffix("_initial").removesuffix("_interim"), row.clause if row.symbol else ""
 
 
 class _ComparisonAuthor(Author):
@@ -91,10 +91,12 @@ class _ComparisonAuthor(Author):
     def cases(self, cases: Sequence[Computed]) -> Part:
         words, strict = self.words, self.layout.strict
         # The strict layout has no column for serial numbers, and has the legend among its symbols.
-        heads = [words[key] for key in ("case", *["name"] * (not strict), "arithmetic", "verdict")]
+        keys = ("case", "arithmetic", "verdict") if strict else ("case", "name", "arithmetic", "verdict")
+        heads = [words[key] for key in keys]
         rows = RowGroup(Prose(), list(map(self._case, cases)))
         table = Table("cases", next(self.tables), words["cases"], heads, self.layout.columns["cases"], [rows])
-        legend = joined((LABELS[key] for key in (*["legend"] * (not strict), "dash", "chosen")), " ")
+        notes = ("dash", "chosen") if strict else ("legend", "dash", "chosen")
+        legend = joined((LABELS[key] for key in notes), " ")
         blocks = [*self.own_words("purpose"), *self.introduced(table), *self.notes(legend)]
         return Part("cases", 1, words["cases"], blocks)
 
@@ -116,7 +118,9 @@ class _ComparisonAuthor(Author):
             if groups:
                 # The first table holds the input data, which has no formulas.
                 split = tables and rest - least.name >= least.formula
-                heads = [words["parameter"], *[words["formula_only"]] * bool(split), words["symbol_short"], *own]
+                heads = [words["parameter"], words["symbol_short"], *own]
+                if split:
+                    heads.insert(1, words["formula_only"])
                 widths = (least.name, rest - least.name, least.symbol) if split else (rest, least.symbol)
                 title, key = self.say.title(_first(same).title), "" if tables else "inputs"
                 tables.append(Table("compared", next(self.tables), title, heads, widths, groups, key=key))
@@ -182,7 +186,7 @@ class _ComparisonAuthor(Author):
         rows = [check_row(check, self.say) if check else None for check in checks]
         columns = [replace(row, value="", limit="") if row and row.value == "—" else row for row in rows]
         first = _first(rows)
-        if _first(checks).compared:
+        if _first(checks).kind == "drawing":
             # Its number is a difference, and would otherwise read as the dimension itself.
             first = replace(first, name=self.say.phrase(_DIFFERENCE.fill(name=_first(checks).name)), clause="")
         return ComparedCheck(first.id, first.name, first.unit, first.clause, columns)

@@ -26,9 +26,9 @@ from gostreport.document.model import (
     VerdictBox,
 )
 from gostreport.document.rows import check_groups, check_row, drawing_row, parameter_row
-from gostreport.document.strict_parts import with_apparatus
+from gostreport.document.strict_parts import with_strict_parts
 from gostreport.document.wording import require_words_for_signs
-from gostreport.standards.drawing_tables import finished
+from gostreport.standards.drawing_tables import finished_drawings
 
 _HEADS = {
     "summary": ("parameter", "symbol", "pinion", "wheel"),
@@ -62,7 +62,7 @@ def sheet_document(computed: Computed, lang: Lang) -> Document:
         own = {f"document.{key}": case.document.get(key, "") for key in ("purpose", "remarks")}
         require_words_for_signs(case.source, own | {f"accepted.{id}": why for id, why in case.accepted.items()})
     document = Document("sheet", lang, author.layout, title, standard, case.document, [computed], parts, annexes)
-    return with_apparatus(document, author)
+    return with_strict_parts(document, author)
 
 
 class _SheetAuthor(Author):
@@ -71,15 +71,19 @@ class _SheetAuthor(Author):
     def __init__(self, computed: Computed, lang: Lang) -> None:
         self.case, self.sheet = case, sheet = computed.case, computed.sheet
         super().__init__(case.standard, case.document, lang)
-        self.drawn = finished(case.standard.drawings(sheet), case.gear)
+        self.drawn = finished_drawings(case.standard, sheet, case.inputs)
         self.verdict = conclusion.VERDICTS[sheet.verdict].say(lang)
         self.parts, self.rows = itertools.count(1), itertools.count(1)
 
     def task(self) -> Part:
         sheet, standard, say = self.sheet, self.case.standard, self.say
-        # The strict layout has no heading over its first page to name the standard.
-        about = [standard.task, *[_METHOD.fill(standard=standard.title)] * self.layout.strict]
-        about += [conclusion.ARITHMETIC[self.case.arithmetic], *[LABELS["brief"]] * self.brief]
+        about = [standard.task]
+        if self.layout.strict:
+            # This layout has no heading over its first page to name the standard.
+            about.append(_METHOD.fill(standard=standard.title))
+        about.append(conclusion.ARITHMETIC[self.case.arithmetic])
+        if self.brief:
+            about.append(LABELS["brief"])
         ids = (id if id in sheet else f"{id}1" for id in standard.summary)
         main = [parameter_row(sheet.row_of(id), 0, say, numbers=False) for id in ids if id in sheet]
         return self._part(
@@ -119,13 +123,13 @@ class _SheetAuthor(Author):
 
     def checks(self) -> Part:
         checks = self.sheet.checks.values()
-        own = list(check_groups((check for check in checks if not check.compared), self.say))
+        own = list(check_groups((check for check in checks if check.kind != "drawing"), self.say))
         blocks = self._table("checks", self.label("checks"), own)
         # The heads of this table say what each row's condition and clause would.
-        if drawn := [replace(check_row(it, self.say), condition=None, clause="") for it in checks if it.compared]:
-            blocks += self._table(
-                "checks", self.label("as_drawn"), [RowGroup(Prose(), [it]) for it in drawn], "as_drawn"
-            )
+        drawn = [replace(check_row(it, self.say), condition=None, clause="") for it in checks if it.kind == "drawing"]
+        if drawn:
+            groups = [RowGroup(Prose(), [row]) for row in drawn]
+            blocks += self._table("checks", self.label("as_drawn"), groups, "as_drawn")
         return self._part("checks", *blocks)
 
     def conclusion(self) -> Part:

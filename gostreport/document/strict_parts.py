@@ -64,14 +64,16 @@ _CHANGE_COLUMNS = (
 _CHANGE_ROWS = 21
 
 
-def with_apparatus(document: Document, author: Author) -> Document:
+def with_strict_parts(document: Document, author: Author) -> Document:
     """Return a document with what its layout puts around the body."""
     if not document.layout.strict:
         return document
     symbols, back = _symbols(document, author), [_references(document, author), _change_sheet(author)]
     parts = [symbols, *document.parts, *document.annexes, *back]
-    contents = [_contents(parts, author)] * (estimated_pages(replace(document, front=[symbols])) >= _CONTENTS_FROM)
-    return replace(document, title_page=_title_page(document, author), front=[*contents, symbols], back=back)
+    front = [symbols]
+    if estimated_pages(replace(document, front=front)) >= _CONTENTS_FROM:
+        front.insert(0, _contents(parts, author))
+    return replace(document, title_page=_title_page(document, author), front=front, back=back)
 
 
 def estimated_pages(document: Document) -> float:
@@ -115,7 +117,8 @@ def _symbols(document: Document, author: Author) -> Part:
     rows = (row for case in document.cases for row in case.sheet.rows() if author.brief and row.role == "auxiliary")
     names = {row.symbol: row.name for row in rows if isinstance(row.cells[0], Value)}
     lines = [same("{symbol} — {name}.", symbol=Symbol(it), name=uncapitalised(name)) for it, name in names.items()]
-    blocks += (Paragraph(author.say.sentence(line)) for line in (*[_OMITTED] * bool(lines), *lines))
+    if lines:
+        blocks += (Paragraph(author.say.sentence(line)) for line in (_OMITTED, *lines))
     return Part("symbols", 0, author.label("symbols"), blocks)
 
 

@@ -59,7 +59,7 @@ class Box:
     id: str = ""
 
 
-class Form(NamedTuple):
+class TitleBlock(NamedTuple):
     """Form 2 of a first page or form 2a of a later one: where its title block begins, and its texts.
 
     A title page has only the margin strip, so its `top` is the frame's foot.
@@ -75,10 +75,12 @@ class Form(NamedTuple):
 def print_date(iso: str, lang: Lang, *, short: bool = False) -> str:
     """Print a case's date."""
     year, month, day = iso.split("-")
-    return f"{day}.{month}.{year[2:]}" if short else f"{day}.{month}.{year}" if lang == "ru" else iso
+    if short:
+        return f"{day}.{month}.{year[2:]}"
+    return f"{day}.{month}.{year}" if lang == "ru" else iso
 
 
-def first_form(document: Mapping[str, Any], title: str, lang: Lang) -> Form:
+def first_form(document: Mapping[str, Any], title: str, lang: Lang) -> TitleBlock:
     """Form 2. A role's signature field takes in the name's cell too when the case names nobody."""
     top = _BOTTOM - 40
     boxes = list(_common(document, lang, top))
@@ -100,10 +102,10 @@ def first_form(document: Mapping[str, Any], title: str, lang: Lang) -> Form:
         Box(185, top + 20, 20, 5, size=9, kind="pages"),
         Box(155, top + 25, 50, 15, document.get("organization", ""), 11),
     ]
-    return Form(True, top, _filled(boxes, document), 195 * ("version" in document))
+    return TitleBlock(True, top, _filled(boxes, document), 195 if "version" in document else 0)
 
 
-def next_form(document: Mapping[str, Any], lang: Lang) -> Form:
+def next_form(document: Mapping[str, Any], lang: Lang) -> TitleBlock:
     """Form 2a."""
     top = _BOTTOM - 15
     boxes = [
@@ -112,12 +114,12 @@ def next_form(document: Mapping[str, Any], lang: Lang) -> Form:
         Box(195, top, 10, 7, _CHANGE_HEADS[1].say(lang)),
         Box(195, top + 7, 10, 8, size=10, kind="page"),
     ]
-    return Form(False, top, _filled(boxes, document), 185 * ("version" in document))
+    return TitleBlock(False, top, _filled(boxes, document), 185 if "version" in document else 0)
 
 
-def title_form(document: Mapping[str, Any], lang: Lang) -> Form:
+def title_form(document: Mapping[str, Any], lang: Lang) -> TitleBlock:
     """The title page's frame."""
-    return Form(False, _BOTTOM, _filled(list(_strip(document, lang)), document))
+    return TitleBlock(False, _BOTTOM, _filled(list(_strip(document, lang)), document))
 
 
 def _filled(boxes: list[Box], document: Mapping[str, Any]) -> list[Box]:

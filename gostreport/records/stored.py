@@ -10,7 +10,7 @@ import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import Any, Literal
+from typing import Any, Literal, cast
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import printable
@@ -79,7 +79,7 @@ def parse_record(data: bytes, source: object) -> Record:
         raise GostreportError(_NEWER.fill(source=source, format=format))
     if what := "format" if format != FORMAT else next(_faults(record), None):
         raise damaged_record(source, what)
-    return dict(record)
+    return cast(Record, record)
 
 
 def damaged_record(source: object, what: str) -> GostreportError:
@@ -87,7 +87,7 @@ def damaged_record(source: object, what: str) -> GostreportError:
     return GostreportError(_NOT_A_RECORD.fill(source=source, what=what))
 
 
-def _faults(record: Record) -> Iterator[str]:
+def _faults(record: dict[str, Any]) -> Iterator[str]:
     yield from (key for key in ("standard", "verdict") if not isinstance(record.get(key), str))
     yield from (key for key in ("case", "values", "checks") if not isinstance(record.get(key), dict))
     for table, needed in (("values", "value"), ("checks", "status")):
@@ -138,7 +138,9 @@ def other_kind(data: bytes, source: object) -> OtherKind | None:
         keywords = document.get_metadata_value("Keywords")
     if RECORD_FILE in names:
         return None
-    return "comparison" if f"1-{RECORD_FILE}" in names else "attestation" if keywords == MARK else None
+    if f"1-{RECORD_FILE}" in names:
+        return "comparison"
+    return "attestation" if keywords == MARK else None
 
 
 def kind_of_file(path: Path) -> OtherKind | None:
@@ -156,8 +158,3 @@ def kind_of_file(path: Path) -> OtherKind | None:
 def passing_note(path: Path, kind: OtherKind) -> Text:
     """Return the note with which such a document is left out of a folder of sheets."""
     return _PASSED_OVER.fill(path=printable(path), kind=_OTHER_KINDS[kind])
-
-
-def read_sheet(path: Path) -> StoredSheet:
-    """Read a sheet's PDF from a file."""
-    return parse_sheet(read_bytes(path, MEGABYTES), path)

@@ -8,7 +8,7 @@ from gostreport.base.errors import Problem
 from gostreport.base.text import Text, verbatim
 from gostreport.calc.rows import Origin, Term, word_term
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Field, Gear, Kind
+from gostreport.calc.standard import Field, Inputs, Kind
 
 HANDS = {"right": Text("правое", "right"), "left": Text("левое", "left")}
 OF_GEAR = {1: Text("шестерни", "pinion"), 2: Text("колеса", "wheel")}
@@ -68,16 +68,16 @@ def term_field(
     return Field(key, kind, term.name, term.symbol, low, high, choices, required, example, starter, phrases=phrases)
 
 
-def origin_of(gear: Gear, key: str, otherwise: Origin = "program") -> Origin:
+def origin_of(inputs: Inputs, key: str, otherwise: Origin = "program") -> Origin:
     """Say whether a value is the case's own or a default."""
-    return "case" if key in gear else otherwise
+    return "case" if key in inputs else otherwise
 
 
-def add_hands(sheet: Sheet, gear: Gear, clause: str) -> None:
+def add_hands(sheet: Sheet, inputs: Inputs, clause: str) -> None:
     """Add the pinion's hand, right unless given, and the wheel's opposite one."""
-    hand = gear.get("hand", "right")
+    hand = inputs.get("hand", "right")
     mate = "left" if hand == "right" else "right"
-    sheet.word("hand", hand, HANDS[hand], clause, origin_of(gear, "hand"))
+    sheet.word("hand", hand, HANDS[hand], clause, origin_of(inputs, "hand"))
     sheet.word(
         "hand2",
         mate,
@@ -88,17 +88,17 @@ def add_hands(sheet: Sheet, gear: Gear, clause: str) -> None:
     )
 
 
-def add_accuracy_grade(sheet: Sheet, gear: Gear, clause: str) -> None:
+def add_accuracy_grade(sheet: Sheet, inputs: Inputs, clause: str) -> None:
     """Add the accuracy grade, which only the drawing uses."""
-    if "accuracy_grade" in gear:
-        sheet.word("accuracy_grade", gear["accuracy_grade"], verbatim(gear["accuracy_grade"]), clause)
+    if "accuracy_grade" in inputs:
+        sheet.word("accuracy_grade", inputs["accuracy_grade"], verbatim(inputs["accuracy_grade"]), clause)
 
 
-def teeth_problems(gear: Gear) -> Iterator[Problem]:
+def teeth_problems(inputs: Inputs) -> Iterator[Problem]:
     """Find a pinion that has more teeth than its wheel."""
-    if "z1" in gear and "z2" in gear and gear["z1"] > gear["z2"]:
+    if "z1" in inputs and "z2" in inputs and inputs["z1"] > inputs["z2"]:
         text = Text(
             "z1 = {z1} больше z2 = {z2}; шестерня — меньшее колесо, поменяйте числа местами",
             "z1 = {z1} is more than z2 = {z2}; the pinion is the smaller gear, so swap the two",
         )
-        yield Problem("gear.z1", text.fill(z1=gear["z1"], z2=gear["z2"]))
+        yield Problem("gear.z1", text.fill(z1=inputs["z1"], z2=inputs["z2"]))

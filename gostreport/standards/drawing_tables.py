@@ -10,7 +10,7 @@ from gostreport.calc.drawing import DrawingEntry, Drawings
 from gostreport.calc.formats import Format
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs, Standard
 from gostreport.standards.common import COMMON_TERMS, OF_GEAR
 
 _NOMINAL = Text("Размеры номинальные, в мм.", "Dimensions are nominal, in mm.")
@@ -80,25 +80,27 @@ def inspected(lines: list[DrawingEntry], size: str, gear: int) -> list[DrawingEn
     return [replace(lines[0], key=f"{size}_deviations{gear}"), *lines[1:]]
 
 
-def finished(drawings: Drawings, gear: Gear) -> Drawings:
-    """Return the drawings with the case's deviations, drawing numbers and decimals in their tables."""
+def finished_drawings(standard: Standard, sheet: Sheet, inputs: Inputs) -> Drawings:
+    """Return a sheet's drawings, with the case's deviations, drawing numbers and decimals in their tables."""
+    drawings = standard.drawings(sheet)
     tables = tuple(
-        replace(table, parts=tuple(tuple(_finished(entry, gear) for entry in part) for part in table.parts))
+        replace(table, parts=tuple(tuple(_finished(entry, inputs) for entry in part) for part in table.parts))
         for table in drawings.tables
     )
     lines = [entry for table in tables for part in table.parts for entry in part]
     about = [_IN_MM if any(any(entry.deviations) for entry in lines) else _NOMINAL]
-    if "decimals" in gear:
-        about.append(_ROUNDED.fill(step=10.0 ** -gear["decimals"]))
-    if any(entry.value is None or (entry.key and entry.key not in gear) for entry in lines):
+    if "decimals" in inputs:
+        about.append(_ROUNDED.fill(step=10.0 ** -inputs["decimals"]))
+    if any(entry.value is None or (entry.key and entry.key not in inputs) for entry in lines):
         about.append(_UNFINISHED)
-    if unused := [key for key in gear if "_deviations" in key and key not in {entry.key for entry in lines}]:
+    left_out = {key for key in inputs if "_deviations" in key} - {entry.key for entry in lines}
+    if unused := [field.label for field in standard.fields if field.key in left_out]:
         about.append(_UNUSED.fill(keys=joined(unused, ", ")))
     return replace(drawings, tables=tables, about_tables=joined([*about, drawings.about_tables], " "))
 
 
-def _finished(entry: DrawingEntry, gear: Gear) -> DrawingEntry:
-    given, value = gear.get(entry.key), entry.value
+def _finished(entry: DrawingEntry, inputs: Inputs) -> DrawingEntry:
+    given, value = inputs.get(entry.key), entry.value
     if isinstance(given, str):
         return replace(entry, value=verbatim(given))
     if not isinstance(value, Value) or value.value is None:
@@ -107,10 +109,10 @@ def _finished(entry: DrawingEntry, gear: Gear) -> DrawingEntry:
         limits = given if len(given) == 2 else [0.0, *given]
         entry = replace(entry, deviations=(max(limits), min(limits)))
     # A module is multiplied by the number of teeth, and its rounding would be too.
-    if "decimals" not in gear or value.fmt.unit != "mm" or value.symbol.partition("_")[0] == "m":
+    if "decimals" not in inputs or value.fmt.unit != "mm" or value.symbol.partition("_")[0] == "m":
         return entry
     # Rounding a size more coarsely than its deviations would move its limits.
-    digits = min(max(gear["decimals"], entry.deviations_format.digits), value.fmt.digits)
+    digits = min(max(inputs["decimals"], entry.deviations_format.digits), value.fmt.digits)
     rounded = Value(value.id, value.symbol, Format("mm", digits), value.value)
     rounded.trim = value.trim
     return replace(entry, value=rounded)

@@ -18,7 +18,7 @@ from gostreport.calc.conclusion import describe
 from gostreport.calc.rows import Undefined, Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import statement
-from gostreport.calc.standard import Field, Gear
+from gostreport.calc.standard import DrawnValues, Field, Inputs
 
 #: Inputs that only the drawing has: each key, with the id of the drawing's value that gives it, and its own value.
 Drawn = dict[str, tuple[str, Any]]
@@ -58,16 +58,20 @@ class Unknown:
     candidates: Callable[[Sheet], Iterable[Any]] = lambda sheet: ()
     price: float = ONE_VALUE
     #: Inputs that each of its values implies.
-    along: Gear = field(default_factory=dict)
+    along: Inputs = field(default_factory=dict)
     #: Whether its candidates are so few that even one near miss tells which it is.
     is_discrete: bool = False
+    #: Whether it is no key of a case, but an option of the function that fills the sheet.
+    is_option: bool = False
 
 
 @dataclass(frozen=True)
 class Fit:
     """A full set of inputs, and how well its sheet agrees with the drawing."""
 
-    gear: Gear
+    inputs: Inputs
+    #: What the sheet was filled with beside its inputs, as keyword arguments.
+    options: Mapping[str, Any]
     sheet: Sheet
     #: The drawing's values that disagree, each with its miss in tolerances; and the checks that find a contradiction.
     failing: Mapping[str, float]
@@ -88,17 +92,17 @@ class Fitter:
     """Tries inputs against a drawing. `contradictions` are the ids of the rules that hold inputs against each other."""
 
     like: Sheet
-    fill: Callable[[Sheet, Gear], None]
+    fill: Callable[..., None]
     fields: Sequence[Field]
-    drawing: Gear
+    drawing: DrawnValues
     tolerances: Mapping[str, float]
     opposites: Opposites
     contradictions: Collection[str] = ()
 
-    def fit(self, gear: Gear, derived: Mapping[str, str] | None = None, spent: float = 0) -> Fit:
+    def fit(self, inputs: Inputs, derived: Mapping[str, str] | None = None, spent: float = 0, **options: Any) -> Fit:
         """Calculate these inputs. A stored sheet's choices stay out of it, or they would pass for lucky guesses."""
         sheet = Sheet(self.like.terms, self.like.rules, self.like.arithmetic, units=False)
-        self.fill(sheet, gear)
+        self.fill(sheet, inputs, **options)
         checks = (it for it in sheet.checks.values() if it.rule_id in self.contradictions)
         failing, shares = {it.id: math.inf for it in checks if it.status != "pass"}, {}
         for id, drawn in self.drawing.items():
@@ -108,7 +112,7 @@ class Fitter:
                 failing[id] = math.inf if share is None else share
             elif share is not None:
                 shares[id] = share
-        return Fit(gear, sheet, failing, shares, derived or {}, spent)
+        return Fit(inputs, options, sheet, failing, shares, derived or {}, spent)
 
     def improved(self, fit: Fit, unknowns: Sequence[Unknown]) -> Fit:
         """Derive each unknown in turn; and once more if that helped, as they depend on each other."""
@@ -122,7 +126,7 @@ class Fitter:
         return fit
 
     def _derive(self, fit: Fit, unknown: Unknown) -> Fit:
-        best, seen = fit, [fit.gear.get(unknown.key)]
+        best, seen = fit, [(fit.options if unknown.is_option else fit.inputs).get(unknown.key)]
         for values in self._rounds(fit, unknown):
             fresh = [value for value in dict.fromkeys(values) if value not in seen]
             seen += fresh
@@ -146,8 +150,8 @@ class Fitter:
         close = (id for id in unknown.sources.split() if fit.agreeing.get(id, 0) > _JUST_WITHIN)
         if any(other.agreeing.get(id, 1) < _RIGHT_ON for id in close):
             price = ONE_VALUE
-        spent = fit.spent + price * (unknown.key not in fit.derived)
-        found = (unknown.key, *(key for key in unknown.along if key not in fit.gear))
+        spent = fit.spent if unknown.key in fit.derived else fit.spent + price
+        found = (unknown.key, *(key for key in unknown.along if key not in fit.inputs))
         return replace(other, derived={**fit.derived, **dict.fromkeys(found, source)}, spent=spent)
 
     def _rounds(self, fit: Fit, unknown: Unknown) -> Iterator[Iterable[Any]]:
@@ -183,7 +187,9 @@ class Fitter:
         if any(it.key == unknown.key and not it.allows(value) for it in self.fields):
             return None
         try:
-            return self.fit({**unknown.along, **fit.gear, unknown.key: value})
+            if unknown.is_option:
+                return self.fit(fit.inputs, **{**fit.options, unknown.key: value})
+            return self.fit({**unknown.along, **fit.inputs, unknown.key: value}, **fit.options)
         except (CaseError, Undefined):
             return None
 
@@ -192,17 +198,17 @@ def _closeness(fit: Fit) -> tuple[float, float]:
     return fit.cost, sum(fit.agreeing.values()) / (len(fit.agreeing) or 1)
 
 
-def drawn_inputs(gear: Gear, drawing: Gear, fields: Sequence[Field], but: Collection[str] = ()) -> Drawn:
+def drawn_inputs(inputs: Inputs, drawing: DrawnValues, fields: Sequence[Field], but: Collection[str] = ()) -> Drawn:
     """Return the inputs that only the drawing has."""
     found = {it.key: (it.key, drawing[it.key]) for it in fields if it.key in drawing}
     if "hand2" in drawing:
         found.setdefault("hand", ("hand2", "left" if drawing["hand2"] == "right" else "right"))
-    return {key: it for key, it in found.items() if key not in gear and key not in but}
+    return {key: it for key, it in found.items() if key not in inputs and key not in but}
 
 
-def with_drawn(gear: Gear, drawn: Drawn) -> dict[str, Any]:
+def with_drawn(inputs: Inputs, drawn: Drawn) -> dict[str, Any]:
     """Return the inputs together with those of the drawing."""
-    return {**gear, **{key: value for key, (_, value) in drawn.items()}}
+    return {**inputs, **{key: value for key, (_, value) in drawn.items()}}
 
 
 def blame_drawing(problems: Iterable[Problem], drawn: Drawn) -> Iterator[Problem]:
@@ -214,7 +220,7 @@ def blame_drawing(problems: Iterable[Problem], drawn: Drawn) -> Iterator[Problem
 
 def mark_sources(
     sheet: Sheet,
-    drawing: Gear,
+    drawing: DrawnValues,
     drawn: Drawn,
     derived: Mapping[str, str],
     others: Text = _OTHER_INPUTS,

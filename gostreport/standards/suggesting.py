@@ -9,7 +9,7 @@ from dataclasses import replace
 from gostreport.base.text import Symbol, Text, decimal, in_both, same, verbatim
 from gostreport.calc.checks import Changes
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Column, Field, Gear
+from gostreport.calc.standard import Column, Field, Inputs
 from gostreport.standards.common import TEETH, YES_NO
 
 #: In per cent, unless the request gives them.
@@ -39,7 +39,7 @@ def passed_on(fields: Iterable[Field], keys: str) -> tuple[Field, ...]:
     return tuple(replace(by_key[key], required=False, starter=False) for key in keys.split())
 
 
-def tolerance(request: Gear, key: str) -> float:
+def tolerance(request: Inputs, key: str) -> float:
     """Return "u_tolerance" or "size_tolerance", in per cent."""
     return float(request.get(key, _TOLERANCES[key]))
 
@@ -49,17 +49,18 @@ def error(value: float, wanted: float) -> float:
     return round((value / wanted - 1) * 100, 2) + 0.0
 
 
-def has_ratio(request: Gear, z1: int, z2: int) -> bool:
+def has_ratio(request: Inputs, z1: int, z2: int) -> bool:
     """Whether these are the teeth of a pinion and of its wheel, with a ratio within its tolerance."""
     return z1 <= z2 <= (TEETH[1].high or z2) and abs(error(z2 / z1, request["u"])) <= tolerance(request, "u_tolerance")
 
 
-def teeth_demerit(request: Gear, z1: int, z2: int) -> float:
+def teeth_demerit(request: Inputs, z1: int, z2: int) -> float:
     """Return a point for each per cent of the ratio's error, and one for a common factor."""
-    return abs(error(z2 / z1, request["u"])) + (math.gcd(z1, z2) > 1)
+    common_factor = 1 if math.gcd(z1, z2) > 1 else 0
+    return abs(error(z2 / z1, request["u"])) + common_factor
 
 
-def relaxations(request: Gear, limits: str, size: str) -> Iterator[Changes]:
+def relaxations(request: Inputs, limits: str, size: str) -> Iterator[Changes]:
     """Yield the request without each of these space-separated keys, with wider tolerances, and with another size."""
     given = [key for key in limits.split() if key in request]
     yield from ({key: None} for key in given)
@@ -85,7 +86,7 @@ def error_column(key: str, symbol: str, value: float, wanted: float) -> Column:
     return Column(key, same("Δ{symbol}, %", symbol=Symbol(symbol)), off, text)
 
 
-def teeth_columns(sheet: Sheet, request: Gear) -> Iterator[Column]:
+def teeth_columns(sheet: Sheet, request: Inputs) -> Iterator[Column]:
     """Yield the teeth, whether they share a factor, and the ratio with its error."""
     z1, z2 = (int(float(z)) for z in sheet.values("z1 z2"))
     yield from (sheet_column(sheet, id)._replace(value=z) for id, z in (("z1", z1), ("z2", z2)))

@@ -64,7 +64,8 @@ def _block(block: Block, lang: Lang) -> Iterator[str]:
             yield from (f"  - {line}" for line in block.lines)
         case Table():
             for group in block.groups:
-                yield from [f"-- {group.title}"] * bool(group.title)
+                if group.title:
+                    yield f"-- {group.title}"
                 for row in group.rows:
                     if isinstance(row, ParameterRow):
                         yield f"{row.number:3}. {row.name}  [{row.clause}]"
@@ -89,5 +90,8 @@ def _row(row: ParameterRow, lang: Lang) -> Iterator[str]:
 
 
 def _check(check: CheckRow) -> str:
-    details = [f"{check.value} ({check.limit})"] * (check.value != "—") + [str(check.note)] * bool(check.note)
-    return f"{check.verdict:<14} {check.full_name}: {'; '.join(details)}" + f"  [{check.clause}]" * bool(check.clause)
+    details = [] if check.value == "—" else [f"{check.value} ({check.limit})"]
+    if check.note:
+        details.append(str(check.note))
+    line = f"{check.verdict:<14} {check.full_name}: {'; '.join(details)}"
+    return f"{line}  [{check.clause}]" if check.clause else line

@@ -19,7 +19,7 @@ def rebuilt(tmp_path, monkeypatch):
 
     def render(computed, format, style):
         rendered.append(f"{computed.case.name}.{format}")
-        return repr((computed.case.gear, format)).encode()
+        return repr((computed.case.inputs, format)).encode()
 
     def run(**options):
         rendered.clear()

@@ -159,7 +159,7 @@ def test_a_workbook_of_requests_and_cases_in_columns(tmp_path):
     (pairs,), (case,) = gostreport.suggest_from(path), load_cases(path)
     assert pairs.to_dict()["request"] == {"u": 4.5, "a": 250, "modules": [5]}
     assert pairs[0].case["document"] == {"title": "Ступень 2"}
-    assert case.gear == {"z1": 19, "z2": 77, "m": 4, "a": 200}
+    assert case.inputs == {"z1": 19, "z2": 77, "m": 4, "a": 200}
 
 
 def test_a_request_is_told_from_a_case(tmp_path):
@@ -183,7 +183,7 @@ def test_a_ratio_in_a_title_or_on_a_sheet_of_notes_is_still_only_text(tmp_path):
     for row in (["u", "d_e2", "R_e"], [4, 280, 150]):
         notes.append(row)
     book.save(path := tmp_path / "book.xlsx")
-    assert [case.gear for case in load_cases(path)] == [REDUCER]
+    assert [case.inputs for case in load_cases(path)] == [REDUCER]
 
 
 def test_another_standard_needs_only_its_suggester(monkeypatch):

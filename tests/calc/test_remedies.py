@@ -51,7 +51,7 @@ def toy(monkeypatch):
             rules={id: Rule(Text(id, id)) for id in ("low", "high", "modest", "small")},
             validate=validate,
             calculate=calculate,
-            propose=lambda sheet, gear, check: proposals,
+            proposer=lambda sheet, inputs: lambda check: proposals,
         )
         monkeypatch.setitem(STANDARDS, "toy", standard)
         return Case("toy", "standard", {}, gear)

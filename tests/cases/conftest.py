@@ -29,7 +29,7 @@ def read(tmp_path, monkeypatch):
 @pytest.fixture
 def gears(read):
     """`gears(name, content)` returns each case's `[gear]`, each bad one as its message."""
-    return lambda *file: [case if isinstance(case, str) else case.gear for case in read(*file)]
+    return lambda *file: [case if isinstance(case, str) else case.inputs for case in read(*file)]
 
 
 @pytest.fixture

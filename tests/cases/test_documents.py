@@ -131,7 +131,7 @@ def test_yaml_keeps_what_was_typed(read):
         "gear:\n  z1: 020\n  z2: 50\n  m_te: 10,5\n  beta_n: 33:16:34\n  b:\n  d0_stock: [315,400]\n",
     )
     assert got.document == {"revision": "1.10", "date": "2026-12-21", "letter": "no"}
-    assert got.gear == {"z1": 20, "z2": 50, "m_te": 10.5, "beta_n": 33.2761111111, "d0_stock": [315, 400]}
+    assert got.inputs == {"z1": 20, "z2": 50, "m_te": 10.5, "beta_n": 33.2761111111, "d0_stock": [315, 400]}
 
 
 @pytest.mark.parametrize(

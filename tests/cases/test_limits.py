@@ -70,7 +70,7 @@ def test_a_thousand_rows(gears):
 
 def test_toml_and_csv_import_neither_yaml_nor_openpyxl():
     code = (
-        "import sys, pathlib, gostreport.cli.main; from gostreport.cases.load import load_cases;"
+        "import sys, pathlib, gostreport.cli.main; from gostreport.cases.files import load_cases;"
         "print([len(load_cases(pathlib.Path(path))) for path in sys.argv[1:]], {'yaml', 'openpyxl'} & set(sys.modules))"
     )
     command = [sys.executable, "-c", code, INPUTS / "series.csv", INPUTS / "appendix7-1.toml"]

@@ -37,7 +37,7 @@ TITLED = "Исходные данные по ГОСТ 19326—73\n" + TABLE_1
 
 
 def gear_with(**values):
-    return parse_case({"standard": "19326", "gear": GEAR | values}).gear
+    return parse_case({"standard": "19326", "gear": GEAR | values}).inputs
 
 
 @pytest.mark.parametrize(

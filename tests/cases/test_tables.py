@@ -75,7 +75,9 @@ SAME = {
 
 @pytest.mark.parametrize("how", SAME)
 def test_a_table_as_people_lay_it_out(read, table, how):
-    assert [(case.name, case.gear) for case in read(*table(SAME[how]))] == list(zip(["one", "two"], GEARS, strict=True))
+    assert [(case.name, case.inputs) for case in read(*table(SAME[how]))] == list(
+        zip(["one", "two"], GEARS, strict=True)
+    )
 
 
 @pytest.mark.parametrize(
@@ -207,7 +209,7 @@ def test_two_standards_in_one_table(read, table):
     rows = [["standard", "z1", "z2", "m_n", "β_n", "m", "a"], ["19326", 20, 50, 4, 35, "", ""]]
     rows += [["17744", 20, 50, "", "", 4, 145], ["17744", 20, 50, 4, "", 4, 145]]
     bevel, novikov, mixed = read(*table(rows))
-    assert (bevel.gear["m_n"], novikov.gear) == (4, {"z1": 20, "z2": 50, "m": 4, "a": 145})
+    assert (bevel.inputs["m_n"], novikov.inputs) == (4, {"z1": 20, "z2": 50, "m": 4, "a": 145})
     assert "m_n: cell" in mixed
 
 
@@ -263,7 +265,7 @@ def test_appendix_7_as_it_is_printed(gears):
 
 def test_the_example_spreadsheets():
     columns = load_cases(INPUTS / "appendix7-columns.xlsx")
-    assert [case.gear for case in columns] == [load_case(INPUTS / f"appendix7-{n}.toml").gear for n in (1, 2, 3)]
+    assert [case.inputs for case in columns] == [load_case(INPUTS / f"appendix7-{n}.toml").inputs for n in (1, 2, 3)]
     assert [case.compute().sheet.verdict for case in load_cases(INPUTS / "series.csv")] == ["pass"] * 3
     names = [case.name.casefold() for path in INPUTS.iterdir() if path.is_file() for case in load_cases(path)]
     assert len(set(names)) == len(names)

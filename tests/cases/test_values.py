@@ -16,7 +16,7 @@ DOCUMENT_KEYS = ("date", "title", "lang")
 def value(key, raw):
     if key in DOCUMENT_KEYS:
         return parse_case(case(document={key: raw}, **FOUR)).document[key]
-    return parse_case(case(**FOUR | {key: raw})).gear[key]
+    return parse_case(case(**FOUR | {key: raw})).inputs[key]
 
 
 @pytest.mark.parametrize(

@@ -32,7 +32,7 @@ def test_typed_cells(read, workbook):
     row = [1.5, 19326, 20.0, "50", 10.499999999999998, "35°", 75, True, 2, datetime.datetime(2026, 12, 21), 3]
     (case,) = read("t.xlsx", workbook([["Заголовок"], [], header, row], formatted("K4", "00")))
     assert (case.name, case.source) == ("1.5", "t.xlsx:Sheet!4")
-    assert case.gear == GEAR | {"hardened": True, "form": "II"}
+    assert case.inputs == GEAR | {"hardened": True, "form": "II"}
     assert case.document == {"revision": "03", "date": "2026-12-21"}
 
 
@@ -110,7 +110,7 @@ def test_every_sheet_with_a_header_is_read(read, workbook):
         sheet.row_dimensions[2].hidden = sheet.column_dimensions["G"].hidden = True
 
     cases = read("t.xlsx", workbook([HEADER, ONE], more))
-    assert [(case.source, case.name, case.gear) for case in cases] == [
+    assert [(case.source, case.name, case.inputs) for case in cases] == [
         ("t.xlsx:Sheet!2", "one", GEAR),
         ("t.xlsx:Б!2", "t-2", GEAR),
     ]

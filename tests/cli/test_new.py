@@ -61,11 +61,13 @@ def test_each_row_of_the_workbook_sets_its_own_key(cli, tmp_path, standard, lang
     for field, case in zip(fields, cases, strict=True):
         value = read_value(field, tomllib.loads(f"v = {field.example}")["v"])
         if isinstance(case, Exception):
-            expected = STANDARDS[standard].validate(base.gear | {field.key: value}, frozenset({*base.gear, field.key}))
+            expected = STANDARDS[standard].validate(
+                base.inputs | {field.key: value}, frozenset({*base.inputs, field.key})
+            )
             assert [problem.field for problem in case.problems] == [problem.field for problem in expected]
         else:
             read += 1
-            assert {**case.gear, **case.document} == {**base.gear, **base.document, field.key: value}
+            assert {**case.inputs, **case.document} == {**base.inputs, **base.document, field.key: value}
     assert read > len(fields) * 0.8
 
 

@@ -1,5 +1,6 @@
 """How the pages cite the standard and write signs, held over many sheets: whatever a standard says passes this way."""
 
+import ast
 import contextlib
 import re
 import tomllib
@@ -7,8 +8,10 @@ import tomllib
 import pytest
 
 import gostreport
-from gostreport.base.text import Text
+from gostreport.base.text import Symbol, Text
+from gostreport.calc.citations import Citation, appendix, cite, table
 from gostreport.calc.conclusion import findings
+from gostreport.calc.signs import SET_TO, bound, interval, relation, statement
 from gostreport.cases.parse import parse_case
 from gostreport.document.comparison import comparison_document
 from gostreport.document.layout import COMPACT, STRICT
@@ -19,7 +22,7 @@ from gostreport.document.words import printed_words
 from gostreport.standards import STANDARDS
 from gostreport.writers.fonts import width
 from gostreport.writers.terminal import sheet_text
-from tests.support import INPUTS, bevel, novikov
+from tests.support import INPUTS, ROOT, bevel, novikov
 
 #: A numbered table, item, figure or note. The builder names the sheet's own tables and figures in full.
 DETAIL = re.compile(r"(?i)\b(?:табл\.|пп?\.|пункт\w*|черт\.|прил\.|app\.|items?|drawing|note|примечани\w+)\s\d")
@@ -98,8 +101,8 @@ def test_the_text_refers_to_each_table_and_figure_before_it_and_no_heading_ends_
 
 def test_every_standard_that_is_named_is_listed_with_its_year(documents):
     for document in documents:
-        (table,) = (it for it in document.back[0].blocks if isinstance(it, Table))
-        listed = [re.fullmatch(r"(?:ГОСТ|GOST)\s([\d.]+)-\d\d", it.designation)[1] for it in table.groups[0].rows]
+        (listing,) = (it for it in document.back[0].blocks if isinstance(it, Table))
+        listed = [re.fullmatch(r"(?:ГОСТ|GOST)\s([\d.]+)-\d\d", it.designation)[1] for it in listing.groups[0].rows]
         named = re.findall(r"(?:ГОСТ|GOST)\s(\d+(?:\.\d+)?)", " ".join(printed_words(document)))
         assert sorted(listed) == sorted(set(named))
 
@@ -135,40 +138,48 @@ def test_elsewhere_each_table_and_item_is_said_to_be_the_standards(sheets, lang)
 
 
 @pytest.mark.parametrize(
-    ("words", "clause", "compact", "spelled"),
+    ("words", "place", "compact", "spelled"),
     [
-        ("табл. 2, п. 6", "2.6", "ГОСТ 19326, табл. 2, п. 6", "ГОСТ 19326, раздел 2"),
-        ("по табл. 2 прил. 3", "2.11", "по табл. 2 прил. 3 ГОСТ 19326", "по ГОСТ 19326 (приложение 3)"),
-        ("по табл. 1", "A3/1", "по табл. 1 прил. 3 ГОСТ 19326", "по ГОСТ 19326 (приложение 3)"),
-        ("по табл. 4", "A3/1", "по табл. 4 ГОСТ 19326", "по ГОСТ 19326 (раздел 2)"),
-        ("так (табл. 2, п. 23)", "A4", "так (ГОСТ 19326, табл. 2, п. 23)", "так (ГОСТ 19326, раздел 2)"),
-        *((it, "2.7", it, it) for it in ("на чертеже 8,07 мм", "на чертеже 3", "по таблице 0,12", "the drawing 3")),
-        ("по пп. 1–4", "", "по пп. 1–4 ГОСТ 19326", "по ГОСТ 19326"),
-        ("по табл. 1 ГОСТ 12289", "2.7", "по табл. 1 ГОСТ 12289", "по ГОСТ 12289"),
+        ("{place}", cite("2.6"), "ГОСТ 19326, табл. 2, п. 6", "ГОСТ 19326, раздел 2"),
+        ("{place}", cite("A6/.15"), "ГОСТ 19326, прил. 6, п. 15", "ГОСТ 19326, приложение 6"),
+        ("так ({place})", cite("2.23"), "так (ГОСТ 19326, табл. 2, п. 23)", "так (ГОСТ 19326, раздел 2)"),
+        ("по {place}", appendix(3), "по прил. 3 ГОСТ 19326", "по ГОСТ 19326 (приложение 3)"),
+        ("по {place}", table(4), "по табл. 4 ГОСТ 19326", "по ГОСТ 19326 (раздел 2)"),
+        ("по {place}", Citation("пп. 1–4", "", has_table=False), "по пп. 1–4 ГОСТ 19326", "по ГОСТ 19326"),
+        ("на чертеже {place}", "3", "на чертеже 3", "на чертеже 3"),
     ],
 )
-def test_a_reference(words, clause, compact, spelled):
+def test_a_reference(words, place, compact, spelled):
     for layout, expected in ((COMPACT, compact), (STRICT, spelled)):
-        said = Wording(STANDARDS["GOST 19326-73"], "ru", layout).phrase(Text(words, ""), clause)
+        said = Wording(STANDARDS["GOST 19326-73"], "ru", layout).phrase(Text(words, "", place=place))
         assert str(said).replace("\u00a0", " ") == expected
 
 
 @pytest.mark.parametrize(
-    ("words", "spelled"),
+    ("phrase", "signs", "spelled"),
     [
-        ("5,7 при норме ≤\u00a03,6", "5,7 при норме не более 3,6"),
-        ("при норме −0,05 … 0,07", "при норме от минус 0,05 до 0,07"),
-        ("$x_τ1$ = −0,08 вместо 0,12", "x_τ1 равно минус 0,08 вместо 0,12"),
-        ("Если задать $b$ = 90\u00a0мм и $K$ = 20, то", "Если задать b равным 90 мм и K равным 20, то"),
-        ("Если задать зубья формы II, $b$ = 9\u00a0мм, то", "Если задать зубья формы II, b равным 9 мм, то"),
-        ("только для $α_n$ = 20° и $Σ$ = 90°.", "только для α_n, равного 20°, и Σ, равного 90°."),
-        ("При таком калибре $Δh$ = 0.", "При таком калибре Δh равно 0."),
-        ("при $u$ = 1 смещение не нужно", "при u, равном 1, смещение не нужно"),
+        (bound("≤", 3.6), "≤ 3,6", "не более 3,6"),
+        (interval(-0.05, 0.07), "−0,05 … 0,07", "от минус 0,05 до 0,07"),
+        (relation("x_τ1", "=", -0.08), "x_τ1 = −0,08", "x_τ1 равно минус 0,08"),
+        (relation("K", ">", 500), "K > 500", "K более 500"),
+        (statement(Symbol("K"), "=", 20, word=SET_TO), "K = 20", "K равным 20"),
     ],
 )
-def test_signs_become_words(words, spelled):
-    said = Wording(STANDARDS["GOST 19326-73"], "ru", STRICT).sentence(Text(words, ""))
-    assert str(said).replace("\u00a0", " ") == spelled
+def test_signs_become_words_in_a_strict_sentence_only(phrase, signs, spelled):
+    strictly, compactly = (Wording(STANDARDS["GOST 19326-73"], "ru", layout) for layout in (STRICT, COMPACT))
+    said = (strictly.sentence(phrase), strictly.phrase(phrase), compactly.sentence(phrase))
+    assert [str(it).replace("\u00a0", " ") for it in said] == [spelled, signs, signs]
+
+
+def test_no_phrase_of_a_standard_has_a_citation_as_plain_words():
+    """A page could not say whose table it is. Messages about a case, and the suggestions' notes, are on no page."""
+    found = []
+    for path in (ROOT / "gostreport" / "standards").rglob("*.py"):
+        if path.stem not in ("fields", "aliases", "suggestions"):
+            calls = (it for it in ast.walk(ast.parse(path.read_bytes())) if isinstance(it, ast.Call))
+            phrases = (it for call in calls if getattr(call.func, "id", "") == "Text" for it in call.args)
+            found += (it.value for it in phrases if isinstance(it, ast.Constant) and DETAIL.search(it.value))
+    assert found == []
 
 
 def test_advice_has_words_for_a_choice_and_for_a_list(documents):

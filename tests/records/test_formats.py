@@ -5,7 +5,7 @@ import json
 import pytest
 
 import gostreport
-from gostreport.records.stored import read_sheet
+from gostreport.records.stored import parse_sheet
 from tests.support import ROOT
 
 SAMPLES = ROOT / "tests" / "fixtures" / "format-1"
@@ -20,7 +20,7 @@ def test_the_case_reads_as_it_did_and_keeps_its_ids():
 
 
 def test_the_record_and_the_pdf_open_whole():
-    assert read_sheet(SAMPLES / "bevel.pdf").record == STORED
+    assert parse_sheet((SAMPLES / "bevel.pdf").read_bytes(), "").record == STORED
     assert not gostreport.diff(SAMPLES / "bevel.json", SAMPLES / "bevel.pdf").differs
 
 

@@ -27,7 +27,7 @@ def faults_of(gear):
     sheet, exact = parsed.trial(), parse_case(case("exact", **gear)).trial()
     values = {id: cell.value for id, cell in sheet.cells.items()}
     faults = []
-    if any(values[key] != value for key, value in parsed.gear.items()):
+    if any(values[key] != value for key, value in parsed.inputs.items()):
         faults.append("a given value is lost")
     chosen = ("form", "d0", "b", "x_n1", "x_tau1_initial", "W2", "K", "K_a1", "K_a2", "K_l")
     if any(id in exact and exact.cells[id].value != values.get(id) for id in chosen):
@@ -41,7 +41,7 @@ def faults_of(gear):
         check = sheet.checks["secondary_cutting"]
         if check.status == "pass" and check.value < SWEPT_BELOW and margins(values).finishing < 0:
             faults.append("secondary cutting is not flagged")
-    if unsound(sheet) and (better := sound_design(dict(parsed.gear))):
+    if unsound(sheet) and (better := sound_design(dict(parsed.inputs))):
         faults.append(f"a sound design is missed: {better}")
     return sheet, faults
 

@@ -62,7 +62,7 @@ def read_workbook(data: bytes, path: str) -> list[Grid]:
         raise Unreadable(_DAMAGED) from error
 
 
-def _grid(path: str, sheet: Any, part: Part, uncalculated: bool) -> Grid:
+def _grid(path: str, sheet: Any, part: ScannedSheet, uncalculated: bool) -> Grid:
     grid = Grid(path, one_line(sheet.title, 80))
     # The size that a sheet states for itself is often wrong.
     rows = sheet.iter_rows(1, part.rows, 1, part.columns) if part.rows else ()
@@ -104,7 +104,7 @@ def _as_shown(value: float, format: str) -> object:
     return text_cell(around[1] + f"{value:.15g}".zfill(len(digits) if padded else 0) + around[2])
 
 
-def _spread_merged(grid: Grid, part: Part) -> None:
+def _spread_merged(grid: Grid, part: ScannedSheet) -> None:
     """Give a merged value to each case that it spans. A title, which is alone in its row, stays one cell."""
     columns, budget = {column for row in grid.rows.values() for column in row}, limits.CELLS
     alone = {number for number, row in grid.rows.items() if len(row) == 1}
@@ -145,7 +145,7 @@ Address = tuple[int, int]
 
 
 @dataclass
-class Part:
+class ScannedSheet:
     """What the pass found in one sheet."""
 
     #: The last row and the last column that hold a value or a formula.
@@ -157,17 +157,17 @@ class Part:
 
 
 @dataclass
-class Scan:
+class ScannedBook:
     """What the pass found in a workbook."""
 
-    parts: dict[str, Part] = field(default_factory=dict)
+    parts: dict[str, ScannedSheet] = field(default_factory=dict)
     #: A program that calculates nothing sets this, and saves 0 for each formula.
     uncalculated: bool = False
 
 
-def scan_workbook(archive: zipfile.ZipFile) -> Scan:
+def scan_workbook(archive: zipfile.ZipFile) -> ScannedBook:
     """Read every XML part once, keeping little. `zipfile` gives no more of a part than its stated size."""
-    members, scan = archive.infolist(), Scan()
+    members, scan = archive.infolist(), ScannedBook()
     if len(members) > limits.WORKBOOK_PARTS or sum(m.file_size for m in members) > limits.UNPACKED_MEGABYTES * 2**20:
         raise Unreadable(_TOO_LARGE)
     contents = {member.filename: archive.read(member) for member in members}
@@ -195,12 +195,12 @@ def _address(text: str) -> Address:
 
 
 class _Scanner:
-    def __init__(self, scan: Scan) -> None:
-        self._scan, self._part = scan, Part()
+    def __init__(self, scan: ScannedBook) -> None:
+        self._scan, self._part = scan, ScannedSheet()
         self._depth = self._row = self._column = 0
         self._in_cell, self._textual = False, False
 
-    def read(self, data: bytes) -> Part:
+    def read(self, data: bytes) -> ScannedSheet:
         parser = expat.ParserCreate()
         parser.StartDoctypeDeclHandler = self._doctype
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end

@@ -16,7 +16,7 @@ from gostreport.cases.keys import MODE_SLOT, STANDARD_SLOT, Slot, Vocabulary, is
 from gostreport.cases.spelling import fold
 from gostreport.cases.tables.grid import Grid, Line, is_dash
 from gostreport.cases.tables.headers import Headers, caption_rows, read_titles
-from gostreport.cases.tables.layout import Table, find_tables, is_number
+from gostreport.cases.tables.layout import CaseTable, find_tables, is_number
 from gostreport.cases.unreadable import Unreadable, line_at, placed, refusal, shown
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
@@ -57,19 +57,21 @@ def table_cases(grids: Iterable[Grid], stem: str, default: str | None = None) ->
 
     A case's standard is its own, or else the one in its table's title, or else the default.
     """
-    tables: list[Table | GostreportError] = []
+    tables: list[CaseTable | GostreportError] = []
     for grid in grids:
         try:
             tables += find_tables(grid)
         except Unreadable as error:
             tables.append(refusal(grid.source, error.text))
-    total = sum(len(table.cases) if isinstance(table, Table) else 1 for table in tables)
-    if not 0 < total <= limits.CASES:
-        raise Unreadable(_TOO_MANY if total else _NO_CASES if tables else _NO_HEADER)
+    total = sum(len(table.cases) if isinstance(table, CaseTable) else 1 for table in tables)
+    if total > limits.CASES:
+        raise Unreadable(_TOO_MANY)
+    if not total:
+        raise Unreadable(_NO_CASES if tables else _NO_HEADER)
 
     results: list[Case | GostreportError] = []
     for table in tables:
-        if not isinstance(table, Table):
+        if not isinstance(table, CaseTable):
             results.append(table)
         elif table.cases:
             try:
@@ -84,7 +86,7 @@ def table_cases(grids: Iterable[Grid], stem: str, default: str | None = None) ->
 class _Reader:
     """Reads the cases of one table. What is wrong with the table as a whole is raised at once."""
 
-    def __init__(self, table: Table, default: str | None) -> None:
+    def __init__(self, table: CaseTable, default: str | None) -> None:
         self._table, self._view = table, table.view
         self._headers: dict[Vocabulary, Headers] = {}
         labelled = {p for number in (*table.before, *table.headers) for p in table.view.lines[number]}

@@ -14,7 +14,7 @@ from gostreport.cases.keys import Slot, Vocabulary, any_slot, split_unit, unit_f
 from gostreport.cases.quantities import OWN_UNITS, find_unit, mentions_other_unit
 from gostreport.cases.spelling import fold
 from gostreport.cases.tables.grid import cell_at, is_dash
-from gostreport.cases.tables.layout import Table, is_note
+from gostreport.cases.tables.layout import CaseTable, is_note
 from gostreport.cases.unreadable import Unreadable, placed, shown
 from gostreport.cases.values import NO_CONTEXT, Context, measure_of
 
@@ -47,7 +47,7 @@ class Header:
 class Headers:
     """A table's labels as one standard reads them."""
 
-    def __init__(self, table: Table, keys: Vocabulary) -> None:
+    def __init__(self, table: CaseTable, keys: Vocabulary) -> None:
         self._table, self._keys, self._lines = table, keys, table.view.lines
         self._titles = read_titles(table)
         self._labels = [str(cell) for number in table.headers for cell in self._lines[number].values()]
@@ -94,8 +94,9 @@ class Headers:
         parts = {n: text for n, text in names.items() if self._keys.find(text) is None}
         if parts and (match := self._keys.find(self._joined(position, parts))) and match[0].table == "gear":
             others.append(match[0])
-        elif parts and (mate := self._keys.find_restated(self._joined(position, parts))) and mate.restates:
-            others += [mate] * mate.restates.sets
+        elif parts and (mate := self._keys.find_restated(self._joined(position, parts))):
+            is_input = mate.restates and mate.restates.sets
+            others += [mate] if is_input else []
         try:
             if other := next((other for other in others if other is not slot), None):
                 raise Unreadable(_CONFLICT.fill(one=slot.field.key, two=other.field.key))
@@ -181,7 +182,7 @@ _OUTSIDE = Text(
 )
 
 
-def caption_rows(table: Table) -> list[int]:
+def caption_rows(table: CaseTable) -> list[int]:
     """Return the rows above the first key that head the columns of cases: "Параметр | Обозначение | 1 | 2"."""
     lines, captions = table.view.lines, []
     for number, row in table.view.grid.rows.items() if table.view.in_columns else ():
@@ -200,7 +201,7 @@ def caption_rows(table: Table) -> list[int]:
     return captions
 
 
-def read_titles(table: Table) -> list[str]:
+def read_titles(table: CaseTable) -> list[str]:
     """Return the titles' texts. Raise if one sets a value, such as "Σ = 60°": its author expects it to count."""
     titles = []
     for number in _title_rows(table):
@@ -218,7 +219,7 @@ def read_titles(table: Table) -> list[str]:
     return titles
 
 
-def _title_rows(table: Table) -> Iterator[int]:
+def _title_rows(table: CaseTable) -> Iterator[int]:
     rows = table.view.grid.rows
     if table.view.in_columns:
         yield from caption_rows(table)

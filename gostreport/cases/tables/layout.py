@@ -36,7 +36,7 @@ _VALUE_IN_LABELS = Text(
 
 
 @dataclass
-class Table:
+class CaseTable:
     """The numbers of a table's lines. A sheet may hold several tables, each under its own header."""
 
     view: View
@@ -70,17 +70,17 @@ def best_view(grid: Grid) -> tuple[int, View]:
     return max(scored, key=lambda pair: pair[0])
 
 
-def find_tables(grid: Grid) -> list[Table]:
+def find_tables(grid: Grid) -> list[CaseTable]:
     """Return a sheet's tables. A sheet of notes has none."""
     score, view = best_view(grid)
     if not score:
         return []
-    tables = [Table(view)]
+    tables = [CaseTable(view)]
     for number, line in view.lines.items():
         table = tables[-1]
         if _score(line):
             if table.cases:
-                tables.append(table := Table(view, before=_take_titles(table)))
+                tables.append(table := CaseTable(view, before=_take_titles(table)))
             table.headers.append(number)
             table.slots |= _slots(line)
         elif not table.headers:
@@ -121,12 +121,12 @@ def _score(line: Line) -> int:
     return len(slots) if sum(slot.table == "gear" for slot in slots) >= 2 and len(slots) > numbers else 0
 
 
-def _is_note_line(line: Line, table: Table) -> bool:
+def _is_note_line(line: Line, table: CaseTable) -> bool:
     first = max(min(table.slots) - 1, min(line))
     return all(map(is_dash, line.values())) or any(is_note(value) for at, value in line.items() if at <= first)
 
 
-def _take_titles(table: Table) -> list[int]:
+def _take_titles(table: CaseTable) -> list[int]:
     """Take the next table's titles off the end of this one's cases."""
     titles: list[int] = []
     while table.cases and len(line := table.view.lines[table.cases[-1]]) == 1 and not is_number(*line.values()):
@@ -134,7 +134,7 @@ def _take_titles(table: Table) -> list[int]:
     return titles
 
 
-def _values(line: Line, table: Table) -> list[int]:
+def _values(line: Line, table: CaseTable) -> list[int]:
     """Return the positions at which a line has what would do as one of the gear's values."""
     slots = ((position, table.slots[position]) for position in line if position in table.slots)
     return [
@@ -149,13 +149,13 @@ def _values(line: Line, table: Table) -> list[int]:
     ]
 
 
-def _has_units(line: Line, table: Table) -> bool:
+def _has_units(line: Line, table: CaseTable) -> bool:
     """Units count even in a line that is marked as a note. A lone " is a ditto mark, not the inch."""
     cells = (value for position, value in line.items() if position in table.slots and value != '"')
     return any(isinstance(value, str) and find_unit(value.strip("()[]")) for value in cells)
 
 
-def _check_labels(table: Table) -> None:
+def _check_labels(table: CaseTable) -> None:
     lines, cell = table.view.lines, table.view.cell
     for number in table.before:
         for position, value in lines[number].items():

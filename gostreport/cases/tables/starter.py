@@ -48,7 +48,9 @@ def starter_workbook(standard: Standard, lang: Lang) -> bytes:
     further = (replace(it, key=f"{table}.{it.key}") for table, its in open_examples(standard).items() for it in its)
     for field in (NAME, STANDARD, MODE, *standard.fields, ARITHMETIC, *DOCUMENT, *further):
         unit, example = _UNITS.get(measure_of(field) or ""), _example(field)
-        value = standard.id if field is STANDARD else example if field.required or field.starter else None
+        value = example if field.required or field.starter else None
+        if field is STANDARD:
+            value = standard.id
         sheet.append([field.name.say(lang), field.key, unit and unit.say(lang), value])
         sheet.cell(sheet.max_row, 1).font = Font(bold=field.required or field is STANDARD)
         if example:

@@ -58,7 +58,7 @@ class NotVerified(GostreportError):
 
 
 @dataclass(frozen=True)
-class Terms:
+class Conditions:
     """What a sheet must satisfy to be admitted."""
 
     trusted: Sequence[Any]
@@ -90,13 +90,15 @@ def archive_add(
 
     A copy with more signatures joins the revision that is there. `require` names the roles that must have signed.
     """
-    admission = add_sheet(Path(archive), Path(pdf), read_terms(trust, require, allow_unsigned, allow_invalid))
+    admission = add_sheet(Path(archive), Path(pdf), read_conditions(trust, require, allow_unsigned, allow_invalid))
     return admission.entry, admission.outcome != "kept"
 
 
-def read_terms(trust: Paths, require: str | Iterable[str], allow_unsigned: bool, allow_invalid: bool) -> Terms:
+def read_conditions(
+    trust: Paths, require: str | Iterable[str], allow_unsigned: bool, allow_invalid: bool
+) -> Conditions:
     """Read the certificates and check the roles, once for any number of sheets."""
-    return Terms(read_trust(trust), required_roles(require), allow_unsigned, allow_invalid)
+    return Conditions(read_trust(trust), required_roles(require), allow_unsigned, allow_invalid)
 
 
 def sheets_to_add(root: Path, paths: Paths, notify: Callable[[Text], None]) -> list[Path]:
@@ -111,7 +113,7 @@ def sheets_to_add(root: Path, paths: Paths, notify: Callable[[Text], None]) -> l
     return pdfs
 
 
-def add_sheet(root: Path, path: Path, terms: Terms) -> Admission:
+def add_sheet(root: Path, path: Path, terms: Conditions) -> Admission:
     """Add one sheet. Verifying is slow, so it is done without the lock, and again if the revision grew meanwhile."""
     offered = Copy(read_bytes(path, MEGABYTES), read_detached(path))
     sheet = parse_or_explain(offered.pdf, path)
@@ -147,7 +149,7 @@ def add_sheet(root: Path, path: Path, terms: Terms) -> Admission:
 
 
 def _admitted(
-    sheet: StoredSheet, offered: Copy, stored: Sequence[Copy], path: Path, terms: Terms
+    sheet: StoredSheet, offered: Copy, stored: Sequence[Copy], path: Path, terms: Conditions
 ) -> list[tuple[Copy, Verification]]:
     """Return the copies to file, each with its verification, unless the terms refuse the sheet."""
 

@@ -177,7 +177,8 @@ def _chain_problems(root: Path, register: Register, present: set[str]) -> Iterat
             yield ArchiveProblem("extra", it.path, _UNCOUNTED)
     numbers = [number for number in sorted(links) if number <= count]
     for before, after in itertools.pairwise([0, *numbers, count + 1]):
-        expected = links[after].entry.previous if after <= count else head.seal if head else None
+        last_seal = head.seal if head else None
+        expected = links[after].entry.previous if after <= count else last_seal
         if after - before > 1:
             text = _ENTRY_REMOVED if after - before == 2 else _ENTRIES_REMOVED
             yield ArchiveProblem("removed", layout.REGISTER, text.fill(first=before + 1, last=after - 1))
@@ -194,7 +195,9 @@ def _other_problems(root: Path, register: Register, present: set[str]) -> Iterat
     known |= {it.path for it in register.entries}
     head = register.head
     if head is None or head.format > 1:
-        start = register.entries[0].entry.previous if register.entries else head.seal if head else ""
+        start = head.seal if head else ""
+        if register.entries:
+            start = register.entries[0].entry.previous
         began_in = _ROOTS.get(start)
         if began_in != 2:
             known.add(layout.SECOND_README)

@@ -72,7 +72,7 @@ def pack_sheet(
         files={},
         previous=head.seal,
         addition=len(joins.filings) if joins else 0,
-        kind="sheet" if not joins else "signatures" if is_fullest else "earlier",
+        kind=("signatures" if is_fullest else "earlier") if joins else "sheet",
     )
     findings = json.dumps(verification.to_dict(), ensure_ascii=False, indent=2) + "\n"
     info = [("Source-Organization", document_field(sheet, "organization"))]

@@ -215,7 +215,8 @@ def read_attested(path: Path, algorithm: Algorithm, time_zone: datetime.tzinfo |
         signers=[(role.name, it) for role in ROLES for it in [*_signers(role.key, field(role.key), state)] or [""]],
     )
     notes = [*notes_on_sheet(state, sheet.record), *state.notes]
-    notes += [_UNPRINTABLE.fill(name=file.name)] * (bool(lacking(name)) or "\n" in name or "\t" in name)
+    if lacking(name) or "\n" in name or "\t" in name:
+        notes.append(_UNPRINTABLE.fill(name=file.name))
     return Attested(
         file, field("organization"), lang, tuple(WARNING.fill(path=printable(path), note=it) for it in notes)
     )

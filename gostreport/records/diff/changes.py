@@ -47,7 +47,7 @@ class Change:
             return None
         fmt = max(old.format, new.format, key=lambda fmt: fmt.steps)
         value = fmt.round(new.printed - old.printed)
-        return replace(new, value=value, text="+" * (value > 0) + fmt.print(value, "en"))
+        return replace(new, value=value, text=("+" if value > 0 else "") + fmt.print(value, "en"))
 
 
 @dataclass(frozen=True)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -124,7 +125,7 @@ def _is_scalar(value: object) -> bool:
     return value is None or isinstance(value, str)
 
 
-def _entry(kind: Kind, id: str, raw: dict[str, Any], source: object) -> Entry:
+def _entry(kind: Kind, id: str, raw: Mapping[str, Any], source: object) -> Entry:
     value, name, words = raw.get("value"), raw.get("name", {}), {key: raw[key] for key in _WORDS if key in raw}
     faults = [key for key, word in words.items() if not isinstance(word, str)]
     if not _is_scalar(value):
@@ -145,4 +146,6 @@ def _entry(kind: Kind, id: str, raw: dict[str, Any], source: object) -> Entry:
 
 def spelled(value: Scalar) -> str:
     """Return a value with all the digits that a record keeps."""
-    return "—" if value is None else f"{value:.12g}" if isinstance(value, float) else str(value)
+    if value is None:
+        return "—"
+    return f"{value:.12g}" if isinstance(value, float) else str(value)

@@ -13,7 +13,7 @@ from gostreport.base.text import Lang, Text
 from gostreport.records.diff.changes import Change, ReportDiff
 from gostreport.records.diff.entries import Entry
 from gostreport.records.diff.spool import ReportDiffs
-from gostreport.records.diff.tables import TITLE, Table, caveats, heading, remarks, summary, tables
+from gostreport.records.diff.tables import TITLE, ChangeTable, caveats, heading, remarks, summary, tables
 
 # A comparison for a terminal or a CI log.
 
@@ -44,7 +44,7 @@ def report_text(report: ReportDiff, lang: Lang) -> str:
     return "\n".join(lines)
 
 
-def _grid(table: Table) -> Iterator[str]:
+def _grid(table: ChangeTable) -> Iterator[str]:
     """Set the cells in columns, leaving out an empty one. The name and the clause close the line, unaligned."""
     rows = [dict(zip(table.columns, row, strict=True)) for row in (table.heads, *table.rows)]
     shown = [key for key in table.columns if key not in ("name", "clause") and any(row[key] for row in rows[1:])]
@@ -55,7 +55,7 @@ def _grid(table: Table) -> Iterator[str]:
         yield "  ".join([*cells, row["name"], f"[{row['clause']}]" if "clause" in row else ""])
 
 
-def _long(table: Table) -> Iterator[str]:
+def _long(table: ChangeTable) -> Iterator[str]:
     """Set old over new, as a line diff does."""
     for *about, old, new in table.rows:
         yield "  ".join(about) if table.columns[0] == "id" else f"{table.heads[0]} {about[0]}"
@@ -81,14 +81,14 @@ def diff_markdown(reports: ReportDiffs, lang: Lang) -> Iterator[str]:
     yield "\n"
 
 
-def _blocks(table: Table) -> list[str]:
+def _blocks(table: ChangeTable) -> list[str]:
     grid = "\n".join(f"| {' | '.join(cells)} |" for cells in _rows(table))
     if table.minor:
         return [f"<details><summary>{table.title} ({len(table.rows)})</summary>", grid, "</details>"]
     return [f"**{table.title}**", grid]
 
 
-def _rows(table: Table) -> Iterator[Sequence[str]]:
+def _rows(table: ChangeTable) -> Iterator[Sequence[str]]:
     yield table.heads
     yield ["--:" if table.numeric and key in ("old", "new", "difference") else "---" for key in table.columns]
     for row in table.rows:
@@ -116,7 +116,9 @@ def diff_json(reports: ReportDiffs, lang: Lang) -> Iterator[str]:
     for index, report in enumerate(reports):
         lines = json.dumps(_report(report, lang), ensure_ascii=False, indent=2, allow_nan=False).split("\n")
         # JSON lets invisible characters stand; as escapes they mean the same, and cannot act on a terminal.
-        yield "," * bool(index) + "".join(f"\n    {it if printable(it) == it else _escaped(it)}" for it in lines)
+        if index:
+            yield ","
+        yield "".join(f"\n    {it if printable(it) == it else _escaped(it)}" for it in lines)
     yield "\n  ]\n}\n"
 
 

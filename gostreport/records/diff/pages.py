@@ -9,7 +9,7 @@ from gostreport.records.diff.changes import PrintChange, ReportDiff
 from gostreport.records.diff.passages import changed_passages
 from gostreport.records.diff.sources import Loaded
 from gostreport.records.pages.furniture import mark_furniture
-from gostreport.records.pages.rows import Row, RowFinder
+from gostreport.records.pages.rows import RowFinder, SoughtRow
 from gostreport.records.pages.text import read_pages
 
 _DATES = (r"[0-9]{4}-[0-9]{2}-[0-9]{2}", r"[0-9]{2}\.[0-9]{2}\.(?:[0-9]{4}|[0-9]{2})")
@@ -70,12 +70,12 @@ def compare_pages(found: ReportDiff, old: Loaded, new: Loaded) -> bool:
     return one_language
 
 
-def _is_fine(row: Row) -> bool:
+def _is_fine(row: SoughtRow) -> bool:
     # 3,0000 counts as any 3 does, such as that of a table which goes on over more pages.
     return bool(row.number and row.number.is_fine and row.number.value % 1)
 
 
-def _times(finder: RowFinder, row: Row) -> int:
+def _times(finder: RowFinder, row: SoughtRow) -> int:
     """Return how often a row's number is printed: 0 without its name, and at most 1 for a short one."""
     count = finder.count(row) if any(map(finder.has, row.names.values())) else 0
     return count if _is_fine(row) else min(count, 1)

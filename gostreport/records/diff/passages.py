@@ -37,7 +37,9 @@ class _Words:
         return [self.words[index][0] for index in span]
 
     def line(self, index: int) -> int:
-        return -1 if index < 0 else self.words[index][1] if index < len(self.words) else len(self.lines)
+        if index < 0:
+            return -1
+        return self.words[index][1] if index < len(self.words) else len(self.lines)
 
     def starts_line(self, index: int) -> bool:
         return self.line(index) != self.line(index - 1)

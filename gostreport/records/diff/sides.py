@@ -8,10 +8,12 @@ from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, field, replace
 from pathlib import Path
+from typing import cast
 
 from gostreport.base.errors import GostreportError, combined
 from gostreport.base.output import archive_around
 from gostreport.base.text import Text, in_both
+from gostreport.calc.record import Record
 from gostreport.cases.files import FORMS, typed_name
 from gostreport.cases.parse import default_standard
 from gostreport.records.diff.sources import STORED, Loaded, Source, find_sources, of_record
@@ -189,7 +191,8 @@ def _read_side(
     given: Comparable, other: Comparable, standard: str | None, *, is_old: bool = False, accepting: bool = False
 ) -> Side:
     if isinstance(given, Mapping | Report):
-        loaded = of_record((given if isinstance(given, Report) else calculate(given, standard=standard)).record, "case")
+        report = given if isinstance(given, Report) else calculate(given, standard=standard)
+        loaded = of_record(cast(Record, report.record), "case")
         return Side(None, {"case": Source((lambda: loaded,), case="case")})
     path = Path(given)
     if path in _NOTHING and not accepting:

@@ -61,7 +61,7 @@ _HEADS = {
 
 
 @dataclass(frozen=True)
-class Table:
+class ChangeTable:
     """One kind of change, in cells that hold no control characters. `columns` are the keys of `heads`."""
 
     title: str
@@ -107,13 +107,13 @@ def caveats(reports: ReportDiffs, lang: Lang) -> list[str]:
     return list(dict.fromkeys(note.say(lang) for it in reports if it.status == "same" for note in it.notes))
 
 
-def tables(report: ReportDiff, lang: Lang) -> Iterator[Table]:
+def tables(report: ReportDiff, lang: Lang) -> Iterator[ChangeTable]:
     """Yield the tables that are not empty, in the order in which an engineer asks for them."""
 
-    def table(title: Text, columns: str, rows: Iterable[Iterable[str]], **kind: bool) -> Iterator[Table]:
+    def table(title: Text, columns: str, rows: Iterable[Iterable[str]], **kind: bool) -> Iterator[ChangeTable]:
         if cells := [tuple(map(printable, row)) for row in rows]:
             keys = tuple(columns.split())
-            yield Table(title.say(lang), keys, tuple(_HEADS[key].say(lang) for key in keys), cells, **kind)
+            yield ChangeTable(title.say(lang), keys, tuple(_HEADS[key].say(lang) for key in keys), cells, **kind)
 
     def about(entry: Entry) -> tuple[str, str]:
         return entry.name.say(lang), cite(entry.clause).say(lang)
@@ -184,7 +184,9 @@ def _arrow(*texts: str) -> str:
 
 def _unit(unit: str, lang: Lang) -> str:
     # An angle carries its own signs.
-    return UNIT_NAMES[unit].say(lang) if unit in UNIT_NAMES else "" if unit == "deg" else unit
+    if unit == "deg":
+        return ""
+    return UNIT_NAMES[unit].say(lang) if unit in UNIT_NAMES else unit
 
 
 def _units(sides: Sequence[Entry], lang: Lang) -> str:

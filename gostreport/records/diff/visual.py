@@ -192,14 +192,14 @@ def _marked(sides: list[_Drawn | None]) -> Image.Image | None:
         if side:
             canvas.paste(side.image)
     red, green, blue = ImageChops.difference(old, new).split()
-    changed = ImageChops.lighter(ImageChops.lighter(red, green), blue).point(lambda level: 255 * (level > _FAINT))
+    changed = ImageChops.lighter(ImageChops.lighter(red, green), blue).point(lambda level: 255 if level > _FAINT else 0)
     # Text of another length moves the rest of its line, so the whole line is passed over.
     for _, top, bottom in set(drawn[0].ignored) ^ set(drawn[-1].ignored):
         ImageDraw.Draw(changed).rectangle((0, top, size[0], bottom), fill=0)
     if len(drawn) == 2 and not changed.getbbox():
         return None
 
-    tiles = changed.reduce(_TILE).point(lambda level: 255 * (level > 0)).filter(ImageFilter.MaxFilter(3))
+    tiles = changed.reduce(_TILE).point(lambda level: 255 if level else 0).filter(ImageFilter.MaxFilter(3))
     area = tiles.resize((tiles.width * _TILE, tiles.height * _TILE), Image.Resampling.NEAREST).crop((0, 0, *size))
     before, after = old.convert("L"), new.convert("L")
     marked = after.point(lambda level: 150 + level * 105 // 255).convert("RGB")

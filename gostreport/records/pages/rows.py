@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter, defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from typing import Any
 
@@ -30,11 +30,11 @@ _UNITS = {f",{_fold(name.say(lang))}" for name in UNIT_NAMES.values() for lang i
 
 
 @dataclass(frozen=True)
-class Row:
+class SoughtRow:
     """A value or a check of a record. Its symbol and its names, by language, are folded for searching."""
 
     id: str
-    entry: dict[str, Any]
+    entry: Mapping[str, Any]
     number: PrintedNumber | None
     symbol: str
     names: dict[str, str]
@@ -43,12 +43,12 @@ class Row:
         return one_line(f"{self.id} = {self.entry.get('text')}")
 
 
-def _row(id: str, entry: dict[str, Any]) -> Row:
+def _row(id: str, entry: Mapping[str, Any]) -> SoughtRow:
     number = None if isinstance(entry.get("value"), str | bool) else read_number(str(entry.get("text")))
     names = entry["name"] if isinstance(entry.get("name"), dict) else {}
     # A page may print one name for both gears' checks, without the record's "(pinion)".
     names = {lang: _fold(str(name).partition(" (")[0] if "status" in entry else name) for lang, name in names.items()}
-    return Row(id, entry, number, _fold(entry.get("symbol", "")), {lang: it for lang, it in names.items() if it})
+    return SoughtRow(id, entry, number, _fold(entry.get("symbol", "")), {lang: it for lang, it in names.items() if it})
 
 
 class RowFinder:
@@ -60,9 +60,8 @@ class RowFinder:
         self._origins = [index for index in range(len(text)) if index not in dropped]
         self._numbers = Counter(number.key for number in numbers_in(text))
         self._typed = [" ".join(it.split()) for it in leaves(record["case"]) if isinstance(it, str)]
-        self.rows = {
-            (kind, id): _row(id, entry) for kind in ("value", "check") for id, entry in record[f"{kind}s"].items()
-        }
+        self.rows = {("value", id): _row(id, entry) for id, entry in record["values"].items()}
+        self.rows |= {("check", id): _row(id, entry) for id, entry in record["checks"].items()}
         #: The values that are numbers.
         self.values = [row for (kind, _), row in self.rows.items() if kind == "value" and row.number]
         # The longest name goes first, so that one which only begins another does not count.
@@ -80,11 +79,11 @@ class RowFinder:
         """Whether these words are printed."""
         return _fold(words) in self._folded
 
-    def is_named(self, row: Row) -> bool:
+    def is_named(self, row: SoughtRow) -> bool:
         """Whether the row's name is printed, other than as a part of a longer one."""
         return any(name in self._places for name in row.names.values())
 
-    def count(self, row: Row) -> int:
+    def count(self, row: SoughtRow) -> int:
         """Return how often the row's number is printed; 1 if it has none."""
         return self._numbers[row.number.key] if row.number else 1
 
@@ -92,7 +91,7 @@ class RowFinder:
         """Whether the user wrote this in the case, as a remark may name any row and any number. Cells are not so."""
         return "\t" not in text and any(" ".join(text.split()) in typed for typed in self._typed)
 
-    def matches(self, row: Row) -> Iterator[bool | None]:
+    def matches(self, row: SoughtRow) -> Iterator[bool | None]:
         """Wherever a value's name is printed, yield whether `name, unit | symbol | numbers` is right.
 
         None means that the place has another form.

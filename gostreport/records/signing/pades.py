@@ -81,7 +81,9 @@ def add_signature(
 async def _sign(job: PdfSigner, writer: IncrementalPdfFileWriter, source: object, allow_non_pdfa: bool) -> bytes:
     session = job.init_signing_session(writer, existing_fields_only=True)
     digits = await session.estimate_signature_container_size(None)
-    breach = _NEEDS_PDF_2 if writer.output_version > _PDFA_VERSION else _TOO_LONG if digits > 2 * _PDFA_STRING else None
+    breach = _TOO_LONG if digits > 2 * _PDFA_STRING else None
+    if writer.output_version > _PDFA_VERSION:
+        breach = _NEEDS_PDF_2
     if breach and _drop_pdfa_claim(writer) and not allow_non_pdfa:
         raise GostreportError(_BREAKS_PDFA.fill(source=source, **breach))
     output = await job.async_sign_pdf(writer, existing_fields_only=True, bytes_reserved=digits)

@@ -14,7 +14,7 @@ from gostreport.base.escaping import one_line
 from gostreport.base.text import Text, joined
 from gostreport.calc.accepted import accept
 from gostreport.calc.conclusion import describe_check
-from gostreport.calc.record import Record
+from gostreport.calc.record import Record, ValueEntry
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Replay, Sheet
 from gostreport.calc.standard import Erratum, RuleChange
@@ -50,7 +50,9 @@ def judge(record: Record, case: Case, version: Version) -> Judgement:
     errata = [it for it in standard.errata if _is_after(it.release, version)]
     rule_changes = [it for it in standard.rule_changes if _is_after(it.release, version)]
     stored = {id: entry["value"] for id, entry in record["values"].items()}
-    choices = frozenset(standard.choices) - case.gear.keys() - (case.drawing.keys() if case.mode == "check" else set())
+    choices = (
+        frozenset(standard.choices) - case.inputs.keys() - (case.drawing.keys() if case.mode == "check" else set())
+    )
 
     today = case.compute(Replay(stored, choices, {})).sheet
     # Of two errata in one row, the earlier has the formula that this version used.
@@ -77,7 +79,7 @@ def _restore_rules(sheet: Sheet, case: Case, changes: Sequence[RuleChange]) -> N
     """Undo the latest change first, so that each finds the checks as its own release made them."""
     for change in reversed(changes):
         sheet.checks = {id: check for id, check in sheet.checks.items() if check.rule_id not in change.checks}
-        change.former(sheet, case.gear)
+        change.former(sheet, case.inputs)
     accept(sheet, case.accepted)
 
 
@@ -93,7 +95,7 @@ def later_keys(case: Case, version: Version) -> list[Text]:
 
 def _stock_faults(case: Case, stored: dict[str, Any], choices: frozenset[str]) -> Iterator[Text]:
     for id in sorted(choices):
-        if (stock := case.gear.get(f"{id}_stock")) and stored.get(id) not in stock:
+        if (stock := case.inputs.get(f"{id}_stock")) and stored.get(id) not in stock:
             yield _NOT_IN_STOCK.fill(id=id, value=one_line(stored.get(id)))
 
 
@@ -117,9 +119,10 @@ def _was_added(sheet: Sheet, known: Known, table: str, id: str, key: str) -> boo
         return (key or table) not in _ESSENTIAL
     if table != "checks":
         return not _had_row(sheet, known, id)
-    if (row := id.removeprefix("computable_")) != id:
-        return not _had_row(sheet, known, row)
-    return not sheet.checks[id].compared and sheet.checks[id].rule_id not in known.checks
+    check = sheet.checks[id]
+    if check.kind == "computable":
+        return not _had_row(sheet, known, check.about)
+    return check.kind == "rule" and check.rule_id not in known.checks
 
 
 def _had_row(sheet: Sheet, known: Known, id: str) -> bool:
@@ -131,7 +134,7 @@ def _had_row(sheet: Sheet, known: Known, id: str) -> bool:
     return term in known.rows or term not in list(sheet.terms)
 
 
-def _is_description(entry: dict[str, Any]) -> bool:
+def _is_description(entry: ValueEntry) -> bool:
     """Whether a value's text describes a word. Some only repeat it, such as a form's or a hand's."""
     return isinstance(entry["value"], str) and entry["text"] != entry["value"]
 

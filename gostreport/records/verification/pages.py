@@ -16,12 +16,12 @@ from gostreport.cases.case import Computed
 from gostreport.document.sheet import sheet_document
 from gostreport.document.words import printed_words
 from gostreport.records.pages.numbers import numbers_in
-from gostreport.records.pages.rows import Row, RowFinder, leaves
+from gostreport.records.pages.rows import RowFinder, SoughtRow, leaves
 from gostreport.records.pages.text import PageText
 from gostreport.records.releases import verdict_sentences
 from gostreport.records.verification.findings import Finding, found, listed
 from gostreport.standards import STANDARDS
-from gostreport.standards.drawing_tables import finished
+from gostreport.standards.drawing_tables import finished_drawings
 
 #: A sentence may quote a standard's number or an office's own.
 _PROSE = re.compile(r"\b(?!(?:(?:arc)?(?:sin|cos|c?tg|tan|cot)|min|max|inv|lg|ln)\b)[^\W\d]{2,}|[0-9]-[0-9]")
@@ -68,9 +68,9 @@ def check_pages(pages: PageText, record: Record, computed: Computed | None) -> F
 
 def _unfinished(finder: RowFinder, computed: Computed) -> list[str]:
     """Return the case's limit deviations and drawing numbers that the drawing tables do not show as they should."""
-    gear = computed.case.gear
-    tables = finished(computed.case.standard.drawings(computed.sheet), gear).tables
-    entries = (entry for table in tables for part in table.parts for entry in part if entry.key in gear)
+    inputs = computed.case.inputs
+    tables = finished_drawings(computed.case.standard, computed.sheet, inputs).tables
+    entries = (entry for table in tables for part in table.parts for entry in part if entry.key in inputs)
     return [
         it.key
         for it in entries
@@ -78,7 +78,7 @@ def _unfinished(finder: RowFinder, computed: Computed) -> list[str]:
     ]
 
 
-def _is_main(value: Row, record: Record) -> bool:
+def _is_main(value: SoughtRow, record: Record) -> bool:
     standard = STANDARDS.get(record["standard"])
     return standard is not None and any(value.id in (id, f"{id}1", f"{id}2") for id in standard.summary)
 
@@ -91,7 +91,7 @@ def _other_verdicts(finder: RowFinder, record: Record) -> list[str]:
     return [sentence for sentence in others if not (len(others) < len(printed) and finder.is_users(sentence))]
 
 
-def _misequated(due: list[Row], finder: RowFinder) -> list[Row]:
+def _misequated(due: list[SoughtRow], finder: RowFinder) -> list[SoughtRow]:
     """Return the results that are printed as `symbol = number`, but never with their own number."""
     results = [value for value in due if value.symbol and value.entry.get("origin") == "formula"]
     stated = finder.equations()

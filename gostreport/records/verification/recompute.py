@@ -93,10 +93,12 @@ def check_record(record: Record, case_toml: bytes) -> Recomputation:
     else:
         faults = sorted(differences(record, computed.record | {"version": claimed}), key=lambda it: it.is_wording)
         if not faults and version:
-            same = [_SAME.fill(**versions)] * (claimed != __version__)
+            same = [] if claimed == __version__ else [_SAME.fill(**versions)]
             return Recomputation(found("reproduced", *same), found("same"), computed)
         if faults and not notes:
-            notes = [listed(fault.text for fault in faults), *[_ONLY_WORDING] * faults[0].is_wording]
+            notes = [listed(fault.text for fault in faults)]
+            if faults[0].is_wording:
+                notes.append(_ONLY_WORDING)
 
     if claimed == __version__:
         return Recomputation(found("forged", *notes, _FORGED.fill(**versions)))

@@ -9,7 +9,7 @@ from gostreport.standards.gost17744.drawings import drawings_of
 from gostreport.standards.gost17744.existing import CHECK_MODE
 from gostreport.standards.gost17744.fields import FIELDS, FORM_LAYOUT, validate
 from gostreport.standards.gost17744.history import CHOICES, ERRATA, RULE_CHANGES
-from gostreport.standards.gost17744.proposals import propose
+from gostreport.standards.gost17744.proposals import proposer
 from gostreport.standards.gost17744.rules import RULES
 from gostreport.standards.gost17744.suggestions import SUGGESTER
 from gostreport.standards.gost17744.tables.fill import calculate
@@ -42,5 +42,5 @@ STANDARD = Standard(
     rule_changes=RULE_CHANGES,
     errata=ERRATA,
     suggester=SUGGESTER,
-    propose=propose,
+    proposer=proposer,
 )

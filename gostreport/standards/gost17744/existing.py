@@ -15,7 +15,7 @@ from gostreport.calc.formats import LENGTH, MINUTES, SECONDS, Format
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
-from gostreport.calc.standard import CheckMode, Gear
+from gostreport.calc.standard import CheckMode, DrawnValues, Inputs
 from gostreport.standards.fitting import (
     TWO_VALUES,
     Drawn,
@@ -63,97 +63,99 @@ _NO_ANGLE = Text(
 )
 
 
-def _leader(gear: Gear) -> str:
+def _leader(inputs: Inputs) -> str:
     """Return which of `a` and β is the exact one, the other being its rounded result."""
-    if not {"z1", "z2", "m"} <= gear.keys():
+    if not {"z1", "z2", "m"} <= inputs.keys():
         return "beta"
-    if not centre_distance(gear, LEAST_BETA) <= gear["a"] <= centre_distance(gear, MOST_BETA):
+    if not centre_distance(inputs, LEAST_BETA) <= inputs["a"] <= centre_distance(inputs, MOST_BETA):
         return "beta"
-    digits = Format("mm", 0).fitting(gear["a"]).digits
+    digits = Format("mm", 0).fitting(inputs["a"]).digits
     rounding = min(0.5 / 10**digits, _TOLERANCES["a"]) if digits > 1 else 0
-    whole_minutes = MINUTES.fitting(gear["beta"]) == MINUTES
+    whole_minutes = MINUTES.fitting(inputs["beta"]) == MINUTES
     return (
         "beta"
-        if whole_minutes and abs(centre_distance(gear, gear["beta"]) - gear["a"]) <= max(rounding, 0.001)
+        if whole_minutes and abs(centre_distance(inputs, inputs["beta"]) - inputs["a"]) <= max(rounding, 0.001)
         else "a"
     )
 
 
-def _inputs(gear: Gear, drawing: Gear, leader: str | None = None) -> tuple[dict[str, Any], Drawn]:
+def _inputs(inputs: Inputs, drawing: DrawnValues, leader: str | None = None) -> tuple[dict[str, Any], Drawn]:
     """Return the inputs, with one only of `a` and β; and those among them that are the drawing's."""
-    drawn = drawn_inputs(gear, drawing, fields.FIELDS, but=_HELIX if gear.keys() & _HELIX else ())
-    inputs = with_drawn(gear, drawn)
-    if inputs.keys() >= set(_HELIX):
-        other = "a" if (leader or _leader(inputs)) == "beta" else "beta"
-        del inputs[other]
+    drawn = drawn_inputs(inputs, drawing, fields.FIELDS, but=_HELIX if inputs.keys() & _HELIX else ())
+    merged = with_drawn(inputs, drawn)
+    if merged.keys() >= set(_HELIX):
+        other = "a" if (leader or _leader(merged)) == "beta" else "beta"
+        del merged[other]
         drawn.pop(other, None)
-    return inputs, drawn
+    return merged, drawn
 
 
-def _angle_from_diameter(gear: Gear, drawing: Gear) -> tuple[str, float | None] | None:
+def _angle_from_diameter(inputs: Inputs, drawing: DrawnValues) -> tuple[str, float | None] | None:
     """Where the helix is not given, return the id of a diameter, and the angle that it has if there is one."""
     id = next((id for id in _DIAMETERS if id in drawing), None)
-    if not id or gear.keys() & _HELIX or not {"z1", "z2", "m"} <= gear.keys():
+    if not id or inputs.keys() & _HELIX or not {"z1", "z2", "m"} <= inputs.keys():
         return None
-    diameter = drawing[id] - 2 * gear.get("h_a_coef", RACK["h_a_coef"]) * gear["m"] * id.startswith("d_a")
-    cosine = gear[f"z{id[-1]}"] * gear["m"] / diameter if diameter > 0 else 2
+    diameter = drawing[id]
+    if id in ("d_a1", "d_a2"):
+        diameter -= 2 * inputs.get("h_a_coef", RACK["h_a_coef"]) * inputs["m"]
+    cosine = inputs[f"z{id[-1]}"] * inputs["m"] / diameter if diameter > 0 else 2
     angle = SECONDS.round(math.degrees(math.acos(cosine))) if cosine < 1 else 0
     return id, angle if LEAST_BETA <= angle <= MOST_BETA else None
 
 
-def validate(gear: Gear, given: frozenset[str], drawing: Gear) -> Iterator[Problem]:
+def validate(inputs: Inputs, given: frozenset[str], drawing: DrawnValues) -> Iterator[Problem]:
     """Find what is wrong between the fields. That `a` and β disagree is for the sheet to say."""
-    inputs, drawn = _inputs(gear, drawing)
-    if found := _angle_from_diameter(inputs, drawing):
+    merged, drawn = _inputs(inputs, drawing)
+    if found := _angle_from_diameter(merged, drawing):
         given |= {"beta"}
         if found[1] is None:
             yield Problem(f"drawing.{found[0]}", _NO_ANGLE)
-    yield from blame_drawing(fields.validate(inputs, given), drawn)
+    yield from blame_drawing(fields.validate(merged, given), drawn)
 
 
-def calculate(sheet: Sheet, gear: Gear, drawing: Gear, tolerances: Mapping[str, float]) -> set[str]:
+def calculate(sheet: Sheet, inputs: Inputs, drawing: DrawnValues, tolerances: Mapping[str, float]) -> set[str]:
     """Fill the sheet, and return the ids of the drawing's values that were used as inputs."""
-    inputs, drawn = _inputs(gear, drawing)
+    merged, drawn = _inputs(inputs, drawing)
     derived: dict[str, str] = {}
-    if found := _angle_from_diameter(inputs, drawing):
-        derived["beta"], inputs["beta"] = found
+    if found := _angle_from_diameter(merged, drawing):
+        derived["beta"], merged["beta"] = found
     if drawing:
         fitter = Fitter(sheet, _fill, fields.FIELDS, drawing, tolerances, {})
-        fit = fitter.fit(inputs, derived)
-        if drawing.keys() >= set(_HELIX) and not gear.keys() & _HELIX:
+        fit = fitter.fit(merged, derived)
+        if drawing.keys() >= set(_HELIX) and not inputs.keys() & _HELIX:
             # A slip in the one that leads would show in every diameter, and not in itself.
-            second = _inputs(gear, drawing, "beta" if "a" in inputs else "a")
+            second = _inputs(inputs, drawing, "beta" if "a" in merged else "a")
             with suppress(CaseError):
                 if (other := fitter.fit(second[0])).cost < fit.cost:
                     fit, drawn = other, second[1]
-        missing = [it for it in _UNKNOWNS if (it.key in derived if it.key == "beta" else it.key not in gear)]
+        missing = [it for it in _UNKNOWNS if (it.key in derived if it.key == "beta" else it.key not in inputs)]
         fit = fitter.improved(fit, missing)
-        inputs, derived = dict(fit.gear), dict(fit.derived)
-    fill.calculate(sheet, inputs)
-    if gear.keys() >= set(_HELIX):
-        _check_helix(sheet, with_drawn(gear, drawn), "a" if "a" in inputs else "beta")
+        merged, derived = dict(fit.inputs), dict(fit.derived)
+    fill.calculate(sheet, merged)
+    if inputs.keys() >= set(_HELIX):
+        _check_helix(sheet, with_drawn(inputs, drawn), "a" if "a" in merged else "beta")
     used = mark_sources(sheet, drawing, drawn, derived)
     name_guesses(sheet, ["b"])
     return used
 
 
-def _fill(sheet: Sheet, gear: Gear) -> None:
-    if problems := list(fields.validate(gear, frozenset(gear))):
+def _fill(sheet: Sheet, inputs: Inputs) -> None:
+    if problems := list(fields.validate(inputs, frozenset(inputs))):
         raise CaseError("", problems)
-    fill.calculate(sheet, gear)
+    fill.calculate(sheet, inputs)
 
 
-def _check_helix(sheet: Sheet, gear: Gear, leader: str) -> None:
+def _check_helix(sheet: Sheet, inputs: Inputs, leader: str) -> None:
     """Hold the one of `a` and β that the sheet computed against the given one."""
     other = "a" if leader == "beta" else "beta"
-    a, beta = (Value(id, sheet[id].symbol + "′", sheet.terms[id].fmt.fitting(gear[id]), gear[id]) for id in _HELIX)
+    a, beta = (Value(id, sheet[id].symbol + "′", sheet.terms[id].fmt.fitting(inputs[id]), inputs[id]) for id in _HELIX)
     given = a if other == "a" else beta
     if leader == "beta":
         note = _ONE_WAY.fill(a=a)
     else:
-        beta_of_a = Value("beta", "β", SECONDS, helix_angle(gear))
+        beta_of_a = Value("beta", "β", SECONDS, helix_angle(inputs))
         note = _DISAGREE.fill(a=relation("a", "=", a), beta_of_a=relation("β", "=", beta_of_a))
-    a_of_beta = Value("a", "a", LENGTH, LENGTH.round(centre_distance(gear, gear["beta"])))
+    a_of_beta = Value("a", "a", LENGTH, LENGTH.round(centre_distance(inputs, inputs["beta"])))
     note = note.fill(beta=relation("β", "=", beta), a_of_beta=relation("a", "=", a_of_beta))
     condition = within(sheet[other] - given, _TOLERANCES[other], given.fmt.unit)
     sheet.require("helix_agrees", condition, OWN, note=note)

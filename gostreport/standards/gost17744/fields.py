@@ -7,7 +7,7 @@ from functools import partial
 
 from gostreport.base.errors import Problem
 from gostreport.base.text import Text
-from gostreport.calc.standard import Axis, Field, FieldGroup, FormLayout, Gear, Plot
+from gostreport.calc.standard import Axis, Field, FieldGroup, FormLayout, Inputs, Plot
 from gostreport.standards.common import (
     ACCURACY_GRADE,
     DRAWING_FIELDS,
@@ -58,14 +58,14 @@ _WIDE_SPAN = Text(
 )
 
 
-def validate(gear: Gear, given: frozenset[str]) -> Iterator[Problem]:
+def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     """Find what is wrong between the fields."""
-    yield from teeth_problems(gear)
-    yield from helix_problems(gear, given)
-    if not (given - gear.keys()) & RACK.keys():
-        yield from rack_problems(gear)
+    yield from teeth_problems(inputs)
+    yield from helix_problems(inputs, given)
+    if not (given - inputs.keys()) & RACK.keys():
+        yield from rack_problems(inputs)
     for g in (1, 2):
-        z, z_n = gear.get(f"z{g}"), gear.get(f"z_n{g}")
+        z, z_n = inputs.get(f"z{g}"), inputs.get(f"z_n{g}")
         if z and z_n and z_n > (most := z // 2 + 1):
             yield Problem(f"gear.z_n{g}", _WIDE_SPAN.fill(z_n=z_n, z=z, most=most))
 

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import partial
 
 from gostreport.calc.checks import Changes, Check
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs, Proposer
 from gostreport.standards.gost17744.tables.helix import TABULATED_BETA, centre_distance, leading_key
 from gostreport.standards.gost17744.tables.rack import RACK
 from gostreport.standards.gost17744.tables.table2 import RECOMMENDED_OVERLAP, is_well_proportioned, rounded_up, widest
@@ -18,17 +19,22 @@ _RATIO_SHARE, _TEETH_STEP = 0.03, 8
 _ANVIL_ANGLES = (1, 0.85, 0.7, 0.55)
 
 
-def propose(sheet: Sheet, gear: Gear, check: Check) -> Iterator[Changes]:
+def proposer(sheet: Sheet, inputs: Inputs) -> Proposer:
+    """Return what proposes for a sheet's checks."""
+    return partial(_propose, sheet, inputs)
+
+
+def _propose(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[Changes]:
     """Yield the changes worth trying for a check, the smallest first."""
     rule, g = check.rule_id, check.gear
     if rule in ("face_width", "axial_overlap"):
         yield {"b": rounded_up(RECOMMENDED_OVERLAP * float(sheet["p_x"]))}
-        yield from _other_helix(sheet, gear)
+        yield from _other_helix(sheet, inputs)
     elif rule == "width_ratio":
-        yield {"b": widest(sheet, gear)}
-        yield from _other_helix(sheet, gear)
+        yield {"b": widest(sheet, inputs)}
+        yield from _other_helix(sheet, inputs)
     elif rule == "helix_angle":
-        yield from _other_helix(sheet, gear)
+        yield from _other_helix(sheet, inputs)
     elif rule in ("span_width", "span_on_arc"):
         yield {f"z_n{g}": None}
         yield from _other_spans(sheet, g)
@@ -38,7 +44,7 @@ def propose(sheet: Sheet, gear: Gear, check: Check) -> Iterator[Changes]:
     elif rule == "arc_margin":
         keys = ("z_n1", "z_n2", "alpha_y")
         yield from ({key: None} for key in keys)
-        yield from (changes for each in (1, 2) if f"z_n{each}" in gear for changes in _other_spans(sheet, each))
+        yield from (changes for each in (1, 2) if f"z_n{each}" in inputs for changes in _other_spans(sheet, each))
         yield dict.fromkeys(keys)
     else:
         yield from _other_head(sheet, rule, g)
@@ -65,26 +71,26 @@ def _other_head(sheet: Sheet, rule: str, g: int) -> Iterator[Changes]:
     yield dict.fromkeys((*RACK, "alpha_y", "z_n1", "z_n2"))
 
 
-def _other_helix(sheet: Sheet, gear: Gear) -> Iterator[Changes]:
+def _other_helix(sheet: Sheet, inputs: Inputs) -> Iterator[Changes]:
     """Yield the nearest helix that suits the face: by other teeth on the same centres, and by β or `a` itself."""
     low, high = TABULATED_BETA
     angles = sorted(range(low, high + 1), key=lambda angle: abs(angle - float(sheet["beta"])))
-    if leading_key(gear) == "beta":
+    if leading_key(inputs) == "beta":
         ways: list[list[Changes]] = [[{"beta": angle, "a": None} for angle in angles]]
     else:
-        distances = (rounded_up(centre_distance(gear, angle)) for angle in angles)
-        ways = [_other_teeth(gear), [{"a": a, "beta": None} for a in distances]]
+        distances = (rounded_up(centre_distance(inputs, angle)) for angle in angles)
+        ways = [_other_teeth(inputs), [{"a": a, "beta": None} for a in distances]]
     # What the case pins for the present helix is given up only if it must be.
     for freed in ((), ("b",), ("b", "z_n1", "z_n2")):
         for way in ways:
             candidates = ({**changes, **dict.fromkeys(freed)} for changes in way)
-            if found := next((it for it in candidates if is_well_proportioned({**gear, **it})), None):
+            if found := next((it for it in candidates if is_well_proportioned({**inputs, **it})), None):
                 yield found
 
 
-def _other_teeth(gear: Gear) -> list[Changes]:
+def _other_teeth(inputs: Inputs) -> list[Changes]:
     """Return the neighbouring pairs of nearly the same ratio, nearest first."""
-    z1, u = gear["z1"], gear["z2"] / gear["z1"]
+    z1, u = inputs["z1"], inputs["z2"] / inputs["z1"]
     pinions = range(max(z1 - _TEETH_STEP, 5), z1 + _TEETH_STEP + 1)
     pairs = [(one, round(one * u) + step) for one in pinions for step in range(-3, 4)]
     pairs = [(one, two) for one, two in pairs if one <= two and abs(two / one / u - 1) <= _RATIO_SHARE]

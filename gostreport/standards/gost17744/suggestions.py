@@ -8,7 +8,7 @@ from collections.abc import Callable, Iterator
 from gostreport.base.text import Text, joined
 from gostreport.calc.checks import Changes
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Candidate, Column, Field, Gear, Shortlist, Suggester
+from gostreport.calc.standard import Candidate, Column, Field, Inputs, Shortlist, Suggester
 from gostreport.standards import suggesting
 from gostreport.standards.gost17744.fields import FIELDS
 from gostreport.standards.gost17744.tables.helix import TABULATED_BETA, centre_distance, helix_angle
@@ -50,7 +50,7 @@ _FIELDS = (
 )
 
 
-def _shortlist(request: Gear, calculate: Callable[[Gear], Sheet]) -> Shortlist:
+def _shortlist(request: Inputs, calculate: Callable[[Inputs], Sheet]) -> Shortlist:
     candidates = [
         candidate
         for m in request.get("modules") or _preferred(request)
@@ -62,13 +62,13 @@ def _shortlist(request: Gear, calculate: Callable[[Gear], Sheet]) -> Shortlist:
     )
 
 
-def _preferred(request: Gear) -> list[float]:
+def _preferred(request: Inputs) -> list[float]:
     """Return the preferred numbers that are nearest to the module of the best pinion; the rest could not rank."""
     best = 2 * request["a"] / (1 + request["u"]) / request.get("z1", _BEST_TEETH)
     return sorted(_PREFERRED, key=lambda m: abs(math.log(m / best)))[:_MODULES_TRIED]
 
 
-def _teeth(request: Gear, m: float) -> Iterator[tuple[int, int]]:
+def _teeth(request: Inputs, m: float) -> Iterator[tuple[int, int]]:
     """Yield the pairs of this module that have the ratio, and can have the size with a tabulated helix."""
     slack = tolerance(request, "size_tolerance") / 100
     most, least = (2 * request["a"] * math.cos(math.radians(beta)) / m for beta in TABULATED_BETA)
@@ -78,7 +78,7 @@ def _teeth(request: Gear, m: float) -> Iterator[tuple[int, int]]:
         yield from ((z1, total - z1) for z1 in pinions if has_ratio(request, z1, total - z1))
 
 
-def _centres(request: Gear, teeth: Gear) -> Iterator[float]:
+def _centres(request: Inputs, teeth: Inputs) -> Iterator[float]:
     """Yield the wanted centre distance, and then the round ones within its tolerance, nearest first."""
     wanted, limit = request["a"], tolerance(request, "size_tolerance")
     yield wanted
@@ -87,32 +87,34 @@ def _centres(request: Gear, teeth: Gear) -> Iterator[float]:
     yield from sorted(near, key=lambda a: (abs(a - wanted), a))
 
 
-def _candidate(request: Gear, teeth: Gear) -> Candidate | None:
+def _candidate(request: Inputs, teeth: Inputs) -> Candidate | None:
     """Put a pair on the wanted centres, or else on the nearest round ones that give it a sound helix and face."""
     wanted, shared = request["a"], {key: request[key] for key in _PASSED_ON.split() if key in request}
     gears = ({**teeth, "a": a, **shared} for a in _centres(request, teeth))
-    if not (gear := next(filter(is_well_proportioned, gears), None)):
+    if not (inputs := next(filter(is_well_proportioned, gears), None)):
         return None
-    z1, z2, m, beta = gear["z1"], gear["z2"], gear["m"], helix_angle(gear)
-    narrowest = _NARROWEST * 2 * gear["a"] * z1 / (z1 + z2)
-    if "b" not in gear and least_width(m, beta) < narrowest:
-        gear["b"] = rounded_up(narrowest)
+    z1, z2, m, beta = inputs["z1"], inputs["z2"], inputs["m"], helix_angle(inputs)
+    narrowest = _NARROWEST * 2 * inputs["a"] * z1 / (z1 + z2)
+    if "b" not in inputs and least_width(m, beta) < narrowest:
+        inputs["b"] = rounded_up(narrowest)
 
-    best_beta = _BEST_HERRINGBONE_BETA if gear.get("herringbone") else _BEST_BETA
+    best_beta = _BEST_HERRINGBONE_BETA if inputs.get("herringbone") else _BEST_BETA
     demerit = teeth_demerit(request, z1, z2) + abs(z1 - _BEST_TEETH) / _TEETH_STEP + abs(beta - best_beta) / _BETA_STEP
-    demerit += "modules" not in request and m not in _PREFERRED[::2]
-    demerit += (gear["a"] != wanted) * _OTHER_CENTRES + abs(error(gear["a"], wanted))
-    return Candidate(f"z{z1}-{z2}-m{m:g}", gear, demerit)
+    if "modules" not in request and m not in _PREFERRED[::2]:
+        demerit += 1
+    if inputs["a"] != wanted:
+        demerit += _OTHER_CENTRES + abs(error(inputs["a"], wanted))
+    return Candidate(f"z{z1}-{z2}-m{m:g}", inputs, demerit)
 
 
-def _columns(sheet: Sheet, request: Gear) -> Iterator[Column]:
+def _columns(sheet: Sheet, request: Inputs) -> Iterator[Column]:
     yield from suggesting.teeth_columns(sheet, request)
     yield from (sheet_column(sheet, "m"), sheet_column(sheet, "beta", 0), sheet_column(sheet, "a"))
     yield error_column("size_error", "a", float(sheet["a"]), request["a"])
     yield from (sheet_column(sheet, id, 2) for id in ("b", "psi_bd", "eps_beta"))
 
 
-def _relax(request: Gear) -> Iterator[Changes]:
+def _relax(request: Inputs) -> Iterator[Changes]:
     return suggesting.relaxations(request, "modules z1 b", "a")
 
 

@@ -7,7 +7,7 @@ from gostreport.calc.standard import Standard
 from gostreport.standards.gost19326.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost19326.design.alerts import alerts_of_design
 from gostreport.standards.gost19326.design.calculate import calculate
-from gostreport.standards.gost19326.design.proposals import propose
+from gostreport.standards.gost19326.design.proposals import proposer
 from gostreport.standards.gost19326.design.suggestions import SUGGESTER
 from gostreport.standards.gost19326.drawings import drawings_of
 from gostreport.standards.gost19326.existing.calculate import CHECK_MODE
@@ -32,7 +32,7 @@ STANDARD = Standard(
     rules=RULES,
     validate=validate,
     calculate=calculate,
-    propose=propose,
+    proposer=proposer,
     alerts=alerts_of_design,
     summary=("z", "m_n", "beta_n", "form", "R_e", "b", "delta", "d_ae"),
     form_layout=FORM_LAYOUT,

@@ -10,7 +10,7 @@ from gostreport.base.errors import Problem
 from gostreport.base.text import Text
 from gostreport.calc.formats import MINUTES
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Axis, FieldGroup, FormLayout, Gear, Plot
+from gostreport.calc.standard import Axis, FieldGroup, FormLayout, Inputs, Plot
 from gostreport.standards.common import ACCURACY_GRADE, DRAWING_FIELDS, HAND, TEETH, teeth_problems, term_field
 from gostreport.standards.gost19326.tables.table1 import DEFAULTS
 from gostreport.standards.gost19326.terms import TERMS
@@ -74,25 +74,25 @@ CONE_ANGLES = (*ROOT_ANGLES, "delta_a1", "delta_a2")
 _FORM_II_KEYS = ("K", "K_a1", "K_a2")
 
 
-def forms_allowed(gear: Gear) -> tuple[str, ...]:
+def forms_allowed(inputs: Inputs) -> tuple[str, ...]:
     """Return the tooth forms that the case leaves open: K and K_a belong to form II alone."""
-    if "form" in gear:
-        return (gear["form"],)
-    return ("II",) if any(key in gear for key in _FORM_II_KEYS) else ("I", "II", "III")
+    if "form" in inputs:
+        return (inputs["form"],)
+    return ("II",) if any(key in inputs for key in _FORM_II_KEYS) else ("I", "II", "III")
 
 
-def validate(gear: Gear, given: frozenset[str]) -> Iterator[Problem]:
+def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     """Find what is wrong between the fields."""
-    yield from teeth_problems(gear)
+    yield from teeth_problems(inputs)
     yield from _modules(given)
     yield from _cone_angles(given)
-    yield from _unused(gear, given)
-    yield from _standard_width(gear, given)
-    if (given - set(gear)) & {"Sigma", "alpha_n", "h_a_coef", "c_coef"}:
+    yield from _unused(inputs, given)
+    yield from _standard_width(inputs, given)
+    if (given - set(inputs)) & {"Sigma", "alpha_n", "h_a_coef", "c_coef"}:
         return
-    known = DEFAULTS | dict(gear)
+    known = DEFAULTS | dict(inputs)
     yield from _rack(known)
-    if "z1" in gear and "z2" in gear:
+    if "z1" in inputs and "z2" in inputs:
         yield from _pitch_angles(known)
         yield from _face_width(known)
 
@@ -120,23 +120,23 @@ def _cone_angles(given: frozenset[str]) -> Iterator[Problem]:
     yield from (Problem(f"gear.{key}", text) for key in CONE_ANGLES if key in given)
 
 
-def _unused(gear: Gear, given: frozenset[str]) -> Iterator[Problem]:
+def _unused(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     """A key that the calculation would pass over is an error: its author expects it to count."""
     cases = (
         ("m_n" not in given and "m_te" in given, ("R_e_target", "m_te_target"), "m_te"),
         ("m_te" not in given and "m_n" in given, ("m_n_target", "K_l"), "m_n"),
         ("R_e_target" in given, ("m_te_target",), "R_e_target"),
-        (gear.get("cutting") == "single", ("W2", "W2_stock"), 'cutting = "single"'),
-        (gear.get("form", "II") != "II", _FORM_II_KEYS, f'form = "{gear.get("form")}"'),
-        (gear.get("beta_n") == 0 and "m_n_target" not in given, ("K",), "beta_n = 0"),
+        (inputs.get("cutting") == "single", ("W2", "W2_stock"), 'cutting = "single"'),
+        (inputs.get("form", "II") != "II", _FORM_II_KEYS, f'form = "{inputs.get("form")}"'),
+        (inputs.get("beta_n") == 0 and "m_n_target" not in given, ("K",), "beta_n = 0"),
     )
     text = Text("не применяется, когда задано {other}; уберите одно из двух", "has no use with {other}; remove one")
     for applies, keys, other in cases:
         yield from (Problem(f"gear.{key}", text.fill(other=other)) for key in keys if applies and key in given)
 
 
-def _standard_width(gear: Gear, given: frozenset[str]) -> Iterator[Problem]:
-    if gear.get("b_gost_12289") and "b" not in given:
+def _standard_width(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
+    if inputs.get("b_gost_12289") and "b" not in given:
         text = Text(
             "таблиц ГОСТ 12289 в программе нет; задайте взятую из него ширину венца b или уберите b_gost_12289",
             "the program has no tables of GOST 12289; give the face width b from it, or remove b_gost_12289",
@@ -144,9 +144,9 @@ def _standard_width(gear: Gear, given: frozenset[str]) -> Iterator[Problem]:
         yield Problem("gear.b_gost_12289", text)
 
 
-def _rack(gear: Gear) -> Iterator[Problem]:
-    depth = gear["h_a_coef"] + gear["c_coef"]
-    width = math.pi / 2 - 2 * depth * math.tan(math.radians(gear["alpha_n"])) - abs(gear.get("x_tau1", 0))
+def _rack(inputs: Inputs) -> Iterator[Problem]:
+    depth = inputs["h_a_coef"] + inputs["c_coef"]
+    width = math.pi / 2 - 2 * depth * math.tan(math.radians(inputs["alpha_n"])) - abs(inputs.get("x_tau1", 0))
     if width < 0.05:
         text = Text(
             "у такого исходного контура боковые стороны впадины пересекаются выше её дна; уменьшите alpha_n, h_a_coef "
@@ -157,15 +157,15 @@ def _rack(gear: Gear) -> Iterator[Problem]:
         yield Problem("gear.alpha_n", text)
 
 
-def pitch_angles(gear: Gear) -> tuple[float, float]:
+def pitch_angles(inputs: Inputs) -> tuple[float, float]:
     """Return δ_1 and δ_2, in degrees."""
-    shaft = math.radians(gear["Sigma"])
-    pinion = math.degrees(math.atan2(math.sin(shaft), gear["z2"] / gear["z1"] + math.cos(shaft)))
-    return pinion, gear["Sigma"] - pinion
+    shaft = math.radians(inputs["Sigma"])
+    pinion = math.degrees(math.atan2(math.sin(shaft), inputs["z2"] / inputs["z1"] + math.cos(shaft)))
+    return pinion, inputs["Sigma"] - pinion
 
 
-def _pitch_angles(gear: Gear) -> Iterator[Problem]:
-    angles = pitch_angles(gear)
+def _pitch_angles(inputs: Inputs) -> Iterator[Problem]:
+    angles = pitch_angles(inputs)
     if min(angles) < LEAST_PITCH_ANGLE - 1e-9 or max(angles) > MOST_PITCH_ANGLE + 1e-9:
         text = Text(
             "углы делительных конусов {one} и {two} вне пределов 5–85° (табл. 2, п. 6); "
@@ -177,18 +177,20 @@ def _pitch_angles(gear: Gear) -> Iterator[Problem]:
         yield Problem("gear.z2", text.fill(one=one, two=two))
 
 
-def _face_width(gear: Gear) -> Iterator[Problem]:
-    if "b" not in gear or ("m_n" in gear) == ("m_te" in gear) or "beta_n" not in gear:
+def _face_width(inputs: Inputs) -> Iterator[Problem]:
+    if "b" not in inputs or ("m_n" in inputs) == ("m_te" in inputs) or "beta_n" not in inputs:
         return
-    z1, z2, shaft = gear["z1"], gear["z2"], math.radians(gear["Sigma"])
+    z1, z2, shaft = inputs["z1"], inputs["z2"], math.radians(inputs["Sigma"])
     z_c = math.sqrt(z1**2 + z2**2 + 2 * z1 * z2 * math.cos(shaft)) / math.sin(shaft)
-    most = gear["m_te"] * z_c / 2 if "m_te" in gear else gear["m_n"] * z_c / math.cos(math.radians(gear["beta_n"]))
-    if gear["b"] >= most * 0.999:
+    most = (
+        inputs["m_te"] * z_c / 2 if "m_te" in inputs else inputs["m_n"] * z_c / math.cos(math.radians(inputs["beta_n"]))
+    )
+    if inputs["b"] >= most * 0.999:
         text = Text(
             "при ширине {b} мм зубья доходят до вершины конуса; задайте меньше {most} мм или уберите b",
             "a width of {b} mm takes the teeth to the cone's apex; give less than {most} mm, or leave b out",
         )
-        yield Problem("gear.b", text.fill(b=gear["b"], most=math.floor(most * 99.9) / 100))
+        yield Problem("gear.b", text.fill(b=inputs["b"], most=math.floor(most * 99.9) / 100))
 
 
 # The groups of the browser form, and its plot.

@@ -7,7 +7,7 @@ from gostreport.calc.checks import at_most, between
 from gostreport.calc.citations import OWN
 from gostreport.calc.functions import greatest, minutes, mm
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Erratum, Gear, RuleChange
+from gostreport.calc.standard import Erratum, Inputs, RuleChange
 from gostreport.standards.gost19326.tables.appendix2 import CONE_DISTANCE, HEADS, MODULE, ranges_of
 
 CHOICES = ("form", "d0", "b", "x_n1", "x_tau1", "W2", "K", "K_a1", "K_a2", "rho_k0")
@@ -15,12 +15,12 @@ CHOICES = ("form", "d0", "b", "x_n1", "x_tau1", "W2", "K", "K_a1", "K_a2", "rho_
 _NOT_MADE = Text("не проверялось", "this was not checked")
 
 
-def _cutter_unchecked(sheet: Sheet, gear: Gear) -> None:
+def _cutter_unchecked(sheet: Sheet, inputs: Inputs) -> None:
     sheet.finding("secondary_cutting", "skipped", "A2", _NOT_MADE)
     sheet.finding("tip_radius_blade", "skipped", "A6", _NOT_MADE)
 
 
-def _item_23_required(sheet: Sheet, gear: Gear) -> None:
+def _item_23_required(sheet: Sheet, inputs: Inputs) -> None:
     if sheet.cells["form"].value != "II":
         return
     beta_n, most = float(sheet["beta_n"]), at_most(sheet["theta_f_sum"], minutes(900))
@@ -32,12 +32,12 @@ def _item_23_required(sheet: Sheet, gear: Gear) -> None:
         sheet.recommend("root_angle_sum", most, OWN)
 
 
-def _depth_of_tabulated_heads(sheet: Sheet, gear: Gear) -> None:
+def _depth_of_tabulated_heads(sheet: Sheet, inputs: Inputs) -> None:
     if head := HEADS.get(float(sheet["d0"])):
         sheet.recommend("head_depth", at_most(greatest(*sheet.values("h_e1 h_e2")), mm(head.depth)), OWN)
 
 
-def _no_fine_form_III(sheet: Sheet, gear: Gear) -> None:
+def _no_fine_form_III(sheet: Sheet, inputs: Inputs) -> None:
     form, (m_n, R, d0) = str(sheet.cells["form"].value), sheet.values("m_n R d0")
     for id, value, (low, high) in (("form_module", m_n, MODULE[form]), ("form_cone_distance", R, CONE_DISTANCE[form])):
         sheet.recommend(id, between(mm(low), value, mm(high)), "A2/1")

@@ -210,6 +210,9 @@ RULES: dict[str, Rule] = {
     ),
 }
 
+UNDERCUTS = ("undercut_outer", "undercut_inner")
+TAPERS = ("taper_ratio", "taper_angle")
+HEAD_RANGES = ("head_ratio", "head_cone_distance", "head_face_width", "head_module")
 #: Where one of these fails, the pair cannot be made, measured or run.
 _PHYSICAL = ("top_land", "pointed_tooth", "root_space", "clearance", "continuous_mesh", "tip_trim", "measuring_section")
 RULES |= {id: replace(RULES[id], physical=True) for id in _PHYSICAL}

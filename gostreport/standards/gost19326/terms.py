@@ -8,6 +8,8 @@ from gostreport.calc.formats import WHOLE_LENGTH as WHOLE
 from gostreport.calc.rows import Role, Term, word_term
 from gostreport.standards.common import COMMON_TERMS
 
+#: The steps of Appendix 3's table 2 that are angles, with their symbols.
+_ANGLE_STEPS = {16: "α_na1", 18: "α_na2", 19: "λ_1", 20: "λ_2"}
 _FINE = Format("", 6)
 
 # fmt: off
@@ -260,9 +262,8 @@ _APPENDICES = {
     "x_n1_above": Term("x″_n1", NUMBER, "Коэффициент смещения по строке с большим числом зубьев",
                        "Profile shift in the row with more teeth", "auxiliary"),
     **{
-        f"shift_step_{step}": Term(f"α_na{(step - 14) // 2}" if step in (16, 18) else
-                                   f"λ_{step - 18}" if step in (19, 20) else f"q_{step}",
-                                   Format("deg", 1) if step in (16, 18, 19, 20) else _FINE,
+        f"shift_step_{step}": Term(_ANGLE_STEPS.get(step, f"q_{step}"),
+                                   Format("deg", 1) if step in _ANGLE_STEPS else _FINE,
                                    f"Позиция {step}", f"Step {step}", "auxiliary")
         for step in range(1, 32)
     },

@@ -74,20 +74,21 @@ def check_cards(computed: Computed, lang: Lang) -> list[CheckCard]:
 def _card(computed: Computed, checks: list[Check], lang: Lang) -> CheckCard:
     first, case = checks[0], computed.case
     troubled = [it for it in checks if it.status in ("fail", "warn") and not it.accepted]
-    notes = [it.note for it in checks if it.value is None or it.status != "pass" or it.compared]
-    notes += [first.rule.explanation] * bool(troubled)
+    notes = [it.note for it in checks if it.value is None or it.status != "pass" or it.kind == "drawing"]
+    if troubled:
+        notes.append(first.rule.explanation)
     remedies = {it.text.say("en"): it for check in troubled for it in check.remedies}
     acceptable = [it for it in troubled if not (it.status == "fail" and it.rule.physical)]
     return CheckCard(
         name=first.rule.name.prose(lang),
         unit=unit_name(first.fmt, lang),
-        clause="" if first.compared else cite(first.clause).say(lang),
+        clause="" if first.kind == "drawing" else cite(first.clause).say(lang),
         status=min((it.counts_as for it in checks), key=_ORDER.index),
         measures=[_measure(check, lang) for check in checks],
         notes=list(dict.fromkeys(note.prose(lang) for note in notes if note)),
         advice=[Advice(it.text.prose(lang), changed_entries(case, it.changes, lang)) for it in remedies.values()],
         accept=f"accepted.{acceptable[0].id if len(acceptable) == 1 else first.rule_id}" if acceptable else "",
-        of_drawing=bool(first.compared),
+        of_drawing=first.kind == "drawing",
     )
 
 
@@ -97,11 +98,12 @@ def _measure(check: Check, lang: Lang) -> Measure:
         low, high = -math.inf if check.low is None else check.low, math.inf if check.high is None else check.high
         room = check.fmt.round(min(check.value - low, high - check.value))
         fmt = MINUTES if check.fmt.unit == "deg" and abs(room) >= 1 else check.fmt
-        margin = "+" * (room > 0) + fmt.print(room, lang, trim=True)
+        margin = ("+" if room > 0 else "") + fmt.print(room, lang, trim=True)
         bar = bar_of(check.value, check.low, check.high)
+    label = _DIFFERENCE if check.kind == "drawing" else GEARS.get(check.gear)
     return Measure(
         check.id,
-        _DIFFERENCE.say(lang) if check.compared else GEARS[check.gear].say(lang) if check.gear else "",
+        label.say(lang) if label else "",
         check.counts_as,
         status_word(check.status, accepted=bool(check.accepted)).say(lang),
         check.print_value(lang),
@@ -114,7 +116,11 @@ def _measure(check: Check, lang: Lang) -> Measure:
 def bar_of(value: float, low: float | None, high: float | None) -> Bar:
     """Return a bar that is linear between two limits, or from zero to a single one, and compressed beyond."""
     if low is not None and high is not None:
-        share = (value - low) / (high - low) if high > low else 0.5 + (value > high) - (value < low)
+        if high > low:
+            share = (value - low) / (high - low)
+        else:
+            # With no room between the limits, a value is in the middle or well outside.
+            share = 0.5 if value == low else 0.5 + math.copysign(1, value - low)
         return Bar(_LOW, _HIGH, _place(share))
     if high is not None:
         return Bar(0, _HIGH, _place(1 + (value - high) / (abs(high) or abs(value) or 1)))

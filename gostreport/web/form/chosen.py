@@ -41,7 +41,7 @@ def open_choices(computed: Computed, keys: tuple[str, ...]) -> Changes:
     case, changes = computed.case, dict[str, Any]()
     for key in keys:
         value = chosen_value(computed.sheet, key)
-        if key not in case.gear and value is not None and _takes(case, changes | {key: value}):
+        if key not in case.inputs and value is not None and _takes(case, changes | {key: value}):
             changes[key] = value
     return changes
 
@@ -97,7 +97,7 @@ def chosen_values(computed: Computed, steady: Changes, lang: Lang) -> dict[str, 
         value = chosen_value(sheet, field.key)
         if field.kind == "flag" and value is None:
             found[field.key] = Chosen(choice_word("false", lang))
-        if field.key in case.gear or value is None:
+        if field.key in case.inputs or value is None:
             continue
         text = as_typed(field, value, lang)
         if field.key in case.standard.choices:
@@ -119,6 +119,6 @@ def chosen_values(computed: Computed, steady: Changes, lang: Lang) -> dict[str, 
 
 def _takes(case: Case, changes: Changes) -> bool:
     try:
-        return changes.keys() <= case.changed(changes).gear.keys()
+        return changes.keys() <= case.changed(changes).inputs.keys()
     except CaseError:
         return False

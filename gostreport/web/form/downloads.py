@@ -41,5 +41,5 @@ def _stem(case: Case) -> str:
         check_name(designation)
     except Unreadable:
         designation = ""
-    counts = (case.gear.get(it.key) for it in case.standard.fields if it.required and it.kind == "count")
+    counts = (case.inputs.get(it.key) for it in case.standard.fields if it.required and it.kind == "count")
     return designation or "-".join(map(str, filter(None, (short_name(case.standard), *counts))))

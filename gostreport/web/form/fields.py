@@ -68,7 +68,7 @@ class Input(NamedTuple):
     paragraphs: bool = False
 
 
-class Group(NamedTuple):
+class InputGroup(NamedTuple):
     """Fields under a title. The first group has none, and does not fold."""
 
     key: str
@@ -77,12 +77,12 @@ class Group(NamedTuple):
     unfolded: bool = False
 
 
-class Form(NamedTuple):
+class FormView(NamedTuple):
     """`more` are further values that a drawing may have, as ids and names; `example` is a case that works."""
 
     standard: Standard
     mode: str
-    groups: Sequence[Group]
+    groups: Sequence[InputGroup]
     more: Sequence[tuple[str, str]]
     example: Entries
 
@@ -94,10 +94,11 @@ def choice_word(choice: str, lang: Lang) -> str:
 
 def modes_of(standard: Standard) -> list[str]:
     """Return the ways to start that a standard has."""
-    return ["design", *[SUGGEST] * bool(standard.suggester), *["check"] * bool(standard.check_mode)]
+    offered = {"design": True, SUGGEST: standard.suggester, "check": standard.check_mode}
+    return [mode for mode, has_it in offered.items() if has_it]
 
 
-def describe_form(entries: Entries, lang: Lang) -> Form:
+def describe_form(entries: Entries, lang: Lang) -> FormView:
     """Return the form that holds these entries. Each gets a field, even an unknown one, so that none is lost."""
     standard = standard_named(entries.get("standard")) or next(iter(STANDARDS.values()))
     mode = entries.get("mode") or "design"
@@ -107,16 +108,18 @@ def describe_form(entries: Entries, lang: Lang) -> Form:
     if mode not in modes_of(standard):
         mode, wrong["mode"] = "design", mode
     groups = [
-        Group(key, title.say(lang), [_input(name, it, texts.get(name, ""), lang) for name, it in fields.items()], shown)
+        InputGroup(
+            key, title.say(lang), [_input(name, it, texts.get(name, ""), lang) for name, it in fields.items()], shown
+        )
         for key, title, fields, shown in _groups(standard, mode, texts)
         if fields
     ]
     placed = {"standard", "mode", *(it.name for group in groups for it in group.inputs)}
     if unknown := wrong | {name: text for name, text in texts.items() if name not in placed}:
         inputs = [Input(name, Prose([name]), Symbol(), "", text, wide=True) for name, text in unknown.items()]
-        groups.insert(1, Group("unknown", _TITLES["unknown"].say(lang), inputs, True))
+        groups.insert(1, InputGroup("unknown", _TITLES["unknown"].say(lang), inputs, True))
     more = [(id, term.name.say(lang)) for id, term in standard.terms.items() if term.symbol]
-    return Form(standard, mode, groups, more, _example(standard, mode, lang))
+    return FormView(standard, mode, groups, more, _example(standard, mode, lang))
 
 
 def _by_name(standard: Standard, mode: str, entries: Entries) -> dict[str, str]:

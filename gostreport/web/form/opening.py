@@ -72,7 +72,7 @@ def open_files(files: Mapping[str, bytes], trust: Sequence[str], lang: Lang, sta
     read = load_all(Path(name), data, standard)
     cases = [(it.name, entries_of(it, lang)) for it in read[:_MOST_CASES] if isinstance(it, Case)]
     errors = [line for it in read[:_MOST_CASES] if not isinstance(it, Case) for line in it.say(lang).split("\n")]
-    remarks = [_MORE.fill(most=_MOST_CASES, count=len(read)).prose(lang)] * (len(read) > _MOST_CASES)
+    remarks = [_MORE.fill(most=_MOST_CASES, count=len(read)).prose(lang)] if len(read) > _MOST_CASES else []
     return Opened(name, cases, errors, remarks, ok=not errors)
 
 

@@ -41,7 +41,7 @@ class Scale(NamedTuple):
     present: float
 
 
-class Cell(NamedTuple):
+class PlotCell(NamedTuple):
     """`verdict` is "none" where the values make no valid case. `curves` has a number for each curve, or None."""
 
     verdict: str
@@ -55,7 +55,7 @@ class PlotData(NamedTuple):
     title: str
     x: Scale
     y: Scale | None
-    rows: Sequence[Sequence[Cell]]
+    rows: Sequence[Sequence[PlotCell]]
     curves: Sequence[tuple[Symbol, str]]
     held: Entries
     held_text: Prose
@@ -76,12 +76,12 @@ def form_plot(entries: Entries, lang: Lang) -> PlotData:
     grids = {axis.key: _grid_for(sheet, axis) for axis in (plot.x, plot.y) if axis}
     x, *y = (_scale(fields[key], values, chosen_value(sheet, key), lang) for key, values in grids.items())
     held = steady_choices(Computed(case, sheet), plot.holds, lambda one, other: one.verdict == other.verdict)
-    shared = {key: value for key, value in {**case.gear, **held}.items() if key not in grids}
+    shared = {key: value for key, value in {**case.inputs, **held}.items() if key not in grids}
     return PlotData(
         plot.title.say(lang),
         x,
         y[0] if y else None,
-        _rows(_Task(replace(case, gear=shared, document={}), grids), lang),
+        _rows(_Sweep(replace(case, inputs=shared, document={}), grids), lang),
         [(Symbol(standard.terms[id].symbol), standard.terms[id].name.say(lang)) for id in plot.curves],
         changed_entries(case, held, lang),
         joined((fields[key].setting(value) for key, value in held.items()), ", ").prose(lang),
@@ -124,7 +124,7 @@ def _scale(field: Field, values: list[float], present: float, lang: Lang) -> Sca
     return Scale(field.key, label.prose(lang), texts, ticks, (present - values[0]) / step)
 
 
-class _Task:
+class _Sweep:
     """A case without the plot's fields, and the grids of those. Equal ones give equal cells."""
 
     def __init__(self, case: Case, grids: Mapping[str, list[float]]) -> None:
@@ -134,25 +134,25 @@ class _Task:
         return hash(self._key)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Task) and self._key == other._key
+        return isinstance(other, _Sweep) and self._key == other._key
 
 
 # Moving the point over the plot changes no cell.
 @lru_cache(maxsize=16)
-def _rows(task: _Task, lang: Lang) -> list[list[Cell]]:
-    (x, across), *others = task.grids.items()
+def _rows(sweep: _Sweep, lang: Lang) -> list[list[PlotCell]]:
+    (x, across), *others = sweep.grids.items()
     rows = [{y: value} for y, values in others for value in values] or [{}]
-    return [[_cell(task.case, {x: value, **row}, lang) for value in across] for row in rows]
+    return [[_cell(sweep.case, {x: value, **row}, lang) for value in across] for row in rows]
 
 
-def _cell(case: Case, changes: Changes, lang: Lang) -> Cell:
+def _cell(case: Case, changes: Changes, lang: Lang) -> PlotCell:
     plot = case.standard.form_layout.plot
     assert plot
     try:
         sheet = case.changed(changes).trial()
     except CaseError as error:
-        return Cell("none", error.problems[0].text.say(lang), [None] * len(plot.curves))
+        return PlotCell("none", error.problems[0].text.say(lang), [None] * len(plot.curves))
     names = list(dict.fromkeys(it.rule.name.say(lang) for it in sheet.checks.values() if it.counts_as == sheet.verdict))
-    listed = "; ".join(names[:_MOST_NAMED] + ["…"] * (len(names) > _MOST_NAMED))
+    listed = "; ".join([*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names)
     curves = [sheet[id].value if id in sheet else None for id in plot.curves]
-    return Cell(sheet.verdict, _REMARKS[sheet.verdict].fill(names=listed).say(lang), curves)
+    return PlotCell(sheet.verdict, _REMARKS[sheet.verdict].fill(names=listed).say(lang), curves)

@@ -18,7 +18,7 @@ from gostreport.web.form.entries import Entries, changed_entries, read_entries
 from gostreport.web.form.plot import has_plot
 
 
-class Dimension(NamedTuple):
+class DimensionLine(NamedTuple):
     """A main dimension, with its one or two printed values by their ids."""
 
     name: Prose
@@ -27,14 +27,14 @@ class Dimension(NamedTuple):
     values: Mapping[str, str]
 
 
-class Results(NamedTuple):
+class FormResults(NamedTuple):
     """`counts` are the checks by status. `choices` pins all that a later release might choose otherwise."""
 
     verdict: Verdict
     sentence: str
     counts: Mapping[str, int]
     notices: Sequence[Prose]
-    dimensions: Sequence[Dimension]
+    dimensions: Sequence[DimensionLine]
     sketch: Sketch | None
     checks: Sequence[CheckCard]
     chosen: Mapping[str, Chosen]
@@ -42,12 +42,12 @@ class Results(NamedTuple):
     has_plot: bool
 
 
-def form_results(entries: Entries, lang: Lang) -> Results:
+def form_results(entries: Entries, lang: Lang) -> FormResults:
     """Calculate the form's case, or raise `CaseError`."""
     computed = read_entries(entries).compute()
     sheet, standard = computed.sheet, computed.case.standard
     steady = steady_choices(computed, standard.choices)
-    return Results(
+    return FormResults(
         sheet.verdict,
         VERDICTS[sheet.verdict].say(lang),
         Counter(check.counts_as for check in sheet.checks.values()),
@@ -61,15 +61,15 @@ def form_results(entries: Entries, lang: Lang) -> Results:
     )
 
 
-def _dimensions(computed: Computed, lang: Lang) -> list[Dimension]:
+def _dimensions(computed: Computed, lang: Lang) -> list[DimensionLine]:
     sheet = computed.sheet
     ids = (id if id in sheet else f"{id}1" for id in computed.case.standard.summary)
     return [_dimension(sheet.row_of(id), lang) for id in ids if id in sheet]
 
 
-def _dimension(row: Row, lang: Lang) -> Dimension:
+def _dimension(row: Row, lang: Lang) -> DimensionLine:
     unit = unit_name(row.cells[0].fmt if isinstance(row.cells[0], Value) else None, lang)
-    return Dimension(row.name.prose(lang), unit, Symbol(row.symbol), {it.id: it.print(lang) for it in row.cells})
+    return DimensionLine(row.name.prose(lang), unit, Symbol(row.symbol), {it.id: it.print(lang) for it in row.cells})
 
 
 # The sheet's first figure, for the screen.

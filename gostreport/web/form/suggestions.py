@@ -8,7 +8,7 @@ from typing import NamedTuple
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Lang, Prose, Text, joined
 from gostreport.cases.fields import SUGGEST
-from gostreport.suggestions import Trial, answer
+from gostreport.suggestions import TriedPair, answer
 from gostreport.web.form.checks import Advice
 from gostreport.web.form.chosen import Chosen
 from gostreport.web.form.entries import Entries, changed_entries, entries_of, example_text, read_entries
@@ -52,9 +52,11 @@ def form_suggestions(entries: Entries, lang: Lang) -> SuggestionTable:
     )
 
 
-def _pair(trial: Trial, lang: Lang) -> SuggestedPair:
+def _pair(trial: TriedPair, lang: Lang) -> SuggestedPair:
     assert trial.case
-    remarks = [*[joined(name for _, name in trial.warnings)] * bool(trial.warnings), *trial.notices]
+    remarks = list(trial.notices)
+    if trial.warnings:
+        remarks.insert(0, joined(name for _, name in trial.warnings))
     return SuggestedPair(
         [column.text.say(lang) for column in trial.columns],
         "warn" if trial.warnings else "pass",

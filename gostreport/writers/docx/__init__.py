@@ -5,7 +5,7 @@ from __future__ import annotations
 from gostreport.document.model import Document
 from gostreport.version import __version__
 from gostreport.writers.docx.body import Body
-from gostreport.writers.docx.drawings import Drawings
+from gostreport.writers.docx.drawings import Shapes
 from gostreport.writers.docx.frame import Page
 from gostreport.writers.docx.package import Package
 from gostreport.writers.docx.pages import Ruler
@@ -20,7 +20,7 @@ _LONGEST_PROPERTY = 255
 def document_docx(document: Document, style: Style) -> bytes:
     """Return a document as a .docx. The same input gives the same bytes."""
     package, layout = Package(), document.layout
-    styles, drawings = paragraph_styles(layout), Drawings(package.add_png)
+    styles, drawings = paragraph_styles(layout), Shapes(package.add_png)
     page = Page(document, drawings, package.add_margin)
     body = Body(document, Ruler(styles, layout), page, drawings, logo_picture(style.templates))
     xml = body.xml()

@@ -28,9 +28,9 @@ from gostreport.document.model import (
 )
 from gostreport.document.title_block import print_date
 from gostreport.version import __version__
-from gostreport.writers.docx.drawings import Drawings
+from gostreport.writers.docx.drawings import Shapes
 from gostreport.writers.docx.frame import Page
-from gostreport.writers.docx.grid import Grid, form_grid
+from gostreport.writers.docx.grid import WordTable, form_grid
 from gostreport.writers.docx.markup import join, tag
 from gostreport.writers.docx.pages import Item, Ruler
 from gostreport.writers.docx.pictures import Picture, figure_picture
@@ -51,7 +51,7 @@ _SIGNATURE = "_" * 14
 class Body:
     """Writes the body of one document."""
 
-    def __init__(self, document: Document, ruler: Ruler, page: Page, drawings: Drawings, logo: Picture | None) -> None:
+    def __init__(self, document: Document, ruler: Ruler, page: Page, drawings: Shapes, logo: Picture | None) -> None:
         self.document, self.ruler, self.page, self.drawings, self.logo = document, ruler, page, drawings, logo
         self.lang, self.layout = document.lang, document.layout
         self.words = {key: label.say(self.lang) for key, label in LABELS.items()}
@@ -66,13 +66,13 @@ class Body:
         pages, count = self.ruler.paginate(self.items, self.page.first_room, self.page.room)
         if self.contents:
             contents, start = self.contents
-            shifted = {anchor: page + bool(title_page) for anchor, page in pages.items()}
+            shifted = {anchor: page + 1 if title_page else page for anchor, page in pages.items()}
             self.items[start : start + len(contents.lines)] = _contents(contents, shifted)
         return tag(
             "w:body",
             (it.xml() for it in self._title_page(title_page)) if title_page else None,
             (it.xml() for it in self.items),
-            self.page.section(count + bool(title_page)),
+            self.page.section(count + 1 if title_page else count),
         )
 
     def _fill(self) -> None:
@@ -103,18 +103,19 @@ class Body:
         for part in document.back:
             self._part(part, True)
         # Word wants a paragraph after the last table.
-        self.items += [Line("Spacer")] * isinstance(self.items[-1], Grid)
+        if isinstance(self.items[-1], WordTable):
+            self.items.append(Line("Spacer"))
 
     def _hold_to_signatures(self) -> None:
         """Signatures on a page of their own would sign nothing, so a drawing table that leaves room goes with them."""
         last = self.items[-1]
-        if isinstance(last, Grid) and self.ruler.height([last]) < self.page.room - _SIGNATURES:
+        if isinstance(last, WordTable) and self.ruler.height([last]) < self.page.room - _SIGNATURES:
             self.items[-1] = replace(last, rows=[*last.rows[:-1], replace(last.rows[-1], keep=True)])
 
     def _add(self, item: Item) -> None:
-        if isinstance(item, Grid):
+        if isinstance(item, WordTable):
             item = self.ruler.with_heights(item)
-        elif self.items and isinstance(self.items[-1], Grid) and not item.new_page:
+        elif self.items and isinstance(self.items[-1], WordTable) and not item.new_page:
             item = replace(item, before=max(self.ruler.styles[item.style].before, 3 if self.layout.strict else 1.5))
         self.items.append(item)
 
@@ -130,7 +131,8 @@ class Body:
         date = print_date(fields["date"], self.lang) if "date" in fields else ""
         about = " · ".join(filter(None, (fields.get("designation"), revision, date, fields.get("organization"))))
         subtitle = line("Subtitle", f"{self.words['subtitle']} {document.standard}")
-        return [*self._logo(), line("Title", document.title), subtitle, *[line("Imprint", about)] * bool(about)]
+        imprint = [line("Imprint", about)] if about else []
+        return [*self._logo(), line("Title", document.title), subtitle, *imprint]
 
     def _title_page(self, page: TitlePage) -> list[Line]:
         """Each group stands at its own height, or right under the one before if that is long."""
@@ -149,7 +151,8 @@ class Body:
 
     def _part(self, part: Part, new_page: bool) -> None:
         listed = not any(isinstance(block, Contents) for block in part.blocks)
-        style = "Heading 1" if part.number else "Unnumbered Heading" if listed else "TOC Heading"
+        unnumbered = "Unnumbered Heading" if listed else "TOC Heading"
+        style = "Heading 1" if part.number else unnumbered
         self._add(replace(_heading(style, part.title, part.anchor), new_page=new_page))
         for index, block in enumerate(part.blocks):
             for item in self._block(block, part.title, part.blocks[index + 1 :]):
@@ -169,7 +172,7 @@ class Body:
                 yield Line(style, [*lead, *spans(block.text)], keep=keep)
             case VerdictBox():
                 colour = "FFFFFF" if block.verdict == "fail" else ""
-                remark = [Span(f" {block.remark}", bold=False, colour=colour)] * bool(block.remark)
+                remark = [Span(f" {block.remark}", bold=False, colour=colour)] if block.remark else []
                 ground = {"fail": shading("000000"), "warn": shading("DDDDDD")}.get(block.verdict)
                 yield Line("Verdict", [Span(block.text, colour=colour), *remark], more=ground)
             case ItemList():

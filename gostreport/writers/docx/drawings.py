@@ -16,7 +16,7 @@ from gostreport.writers.docx.pictures import Picture
 Place = tuple[float, float, float, float]
 
 
-class Drawings:
+class Shapes:
     """Those of one file, in which each needs a number of its own. `store` keeps a PNG and returns its relation's id."""
 
     def __init__(self, store: Callable[[bytes], str]) -> None:

@@ -39,7 +39,7 @@ _LETTERS = re.compile(r"(\w)[\u0304\u0305]|(\w)|(\W)")
 _FONT = tag("w:rPr", tag("w:rFonts", ascii=MATH_FONT, hAnsi=MATH_FONT))
 
 
-class Piece(NamedTuple):
+class EquationPiece(NamedTuple):
     """Something that cannot be broken, measured in ems.
 
     A `sign` is a parenthesis or an operator; a line may end at one that has a `cost`.
@@ -52,7 +52,7 @@ class Piece(NamedTuple):
     sign: str = ""
 
 
-Run = list[Piece]
+Run = list[EquationPiece]
 
 
 @lru_cache(maxsize=1024)
@@ -61,8 +61,8 @@ def _maths(text: str, *, upright: bool = False) -> Markup:
     return tag("m:r", upright and tag("m:rPr", tag("m:nor")), _FONT, tag("m:t", text, xml__space="preserve"))
 
 
-def _text(text: str) -> Piece:
-    return Piece(_maths(text, upright=True), width(text) + _SPACE)
+def _text(text: str) -> EquationPiece:
+    return EquationPiece(_maths(text, upright=True), width(text) + _SPACE)
 
 
 def _letters(letters: str) -> Markup:
@@ -75,9 +75,9 @@ def _letters(letters: str) -> Markup:
 
 
 def _scripts(base: Content, below: Content, above: Content) -> Markup:
-    name = "m:s" + "Sub" * bool(below) + "Sup" * bool(above)
-    if name == "m:s":
+    if not (below or above):
         return join(base)
+    name = "m:s" + ("Sub" if below else "") + ("Sup" if above else "")
     return tag(name, tag("m:e", base), below and tag("m:sub", below), above and tag("m:sup", above))
 
 
@@ -86,21 +86,25 @@ def _centred(xml: Markup) -> Markup:
     return join("<m:nor/>" in xml.partition("<m:t ")[0] and _maths("\u200b"), xml)
 
 
-def _bracketed(inner: Run, opening: str, closing: str) -> Piece:
+def _bracketed(inner: Run, opening: str, closing: str) -> EquationPiece:
     body = _flat(inner)
     size = body.width + _PARENTHESIS * len(opening + closing)
     if body.height < _TALL:
         # LibreOffice draws low brackets as hairlines.
-        return Piece(join(opening and _text(opening).xml, body.xml, closing and _text(closing).xml), size, body.height)
+        return EquationPiece(
+            join(opening and _text(opening).xml, body.xml, closing and _text(closing).xml), size, body.height
+        )
     ends = tag("m:dPr", tag("m:begChr", val=opening), tag("m:endChr", val=closing))
-    return Piece(tag("m:d", ends, tag("m:e", body.xml)), size, body.height * (1 + _BRACKETED))
+    return EquationPiece(tag("m:d", ends, tag("m:e", body.xml)), size, body.height * (1 + _BRACKETED))
 
 
-def _flat(run: Run) -> Piece:
-    return Piece(join(p.xml for p in run), sum(p.width for p in run), max((p.height for p in run), default=_LINE))
+def _flat(run: Run) -> EquationPiece:
+    return EquationPiece(
+        join(p.xml for p in run), sum(p.width for p in run), max((p.height for p in run), default=_LINE)
+    )
 
 
-def _whole(run: Run) -> Piece:
+def _whole(run: Run) -> EquationPiece:
     """Join a line's pieces. Parentheses grow round a fraction, even where the other one is on another line."""
     levels: list[Run] = [[]]
     for piece in run:
@@ -112,8 +116,8 @@ def _whole(run: Run) -> Piece:
             levels = levels or [[]]
             # The closing parenthesis carries the exponent of all that it closes.
             size = closed.width + piece.width - _PARENTHESIS
-            height = closed.height + _SCRIPT * bool(piece.xml)
-            levels[-1].append(Piece(_scripts(closed.xml, None, piece.xml), size, height))
+            height = closed.height + (_SCRIPT if piece.xml else 0)
+            levels[-1].append(EquationPiece(_scripts(closed.xml, None, piece.xml), size, height))
         else:
             levels[-1].append(piece)
     while len(levels) > 1:
@@ -135,7 +139,7 @@ class WordNotation(Notation[Run]):
         subscript = join(_maths(part, upright=part != "l") for part in subscript_parts(below))
         xml = _scripts(_letters(letters), subscript, above and _text(above).xml)
         size = 1.1 * width(letters, "Italic") + SCRIPT * max(width(below), width(above)) + _SPACE
-        return [Piece(xml, size, _LINE + _SCRIPT * (bool(below) + bool(above)))]
+        return [EquationPiece(xml, size, _LINE + _SCRIPT * sum(1 for script in (below, above) if script))]
 
     def number(self, digits: str) -> Run:
         return [_text(digits)]
@@ -144,20 +148,23 @@ class WordNotation(Notation[Run]):
         if sign in ("·", "/", ";"):
             piece = _text("; " if sign == ";" else sign)
         else:
-            piece = Piece(_maths(sign.replace("−", "-")), _SIGN) if sign else Piece(Markup(), 0)
+            piece = EquationPiece(_maths(sign.replace("−", "-")), _SIGN) if sign else EquationPiece(Markup(), 0)
         return [*left, piece._replace(cost=COSTS[sign], sign=sign), *right]
 
     def prefix(self, sign: str, operand: Run) -> Run:
         return [_text(sign), *operand]
 
     def parentheses(self, inner: Run) -> Run:
-        opening, closing = (Piece(Markup(), _PARENTHESIS, sign=end) for end in "()")
+        opening, closing = (EquationPiece(Markup(), _PARENTHESIS, sign=end) for end in "()")
         return [opening, *(p if p.cost is None else p._replace(cost=p.cost + NESTING) for p in inner), closing]
 
     def power(self, base: Run, exponent: int) -> Run:
         last, raised = base[-1], _text(str(exponent))
         xml = raised.xml if last.sign == ")" else _scripts(last.xml, None, raised.xml)
-        return [*base[:-1], Piece(xml, last.width + SCRIPT * raised.width, last.height + _SCRIPT, sign=last.sign)]
+        return [
+            *base[:-1],
+            EquationPiece(xml, last.width + SCRIPT * raised.width, last.height + _SCRIPT, sign=last.sign),
+        ]
 
     def function(self, name: str, exponent: int | None, argument: Run, bare: bool) -> Run:
         (head,) = [_text(name)] if exponent is None else self.power([_text(name)], exponent)
@@ -165,19 +172,19 @@ class WordNotation(Notation[Run]):
         if not bare and head.width + body.width > self.room / 2:
             return [head, *argument]
         xml = tag("m:func", tag("m:fName", head.xml), tag("m:e", body.xml))
-        return [Piece(xml, head.width + body.width + _SPACE, max(head.height, body.height))]
+        return [EquationPiece(xml, head.width + body.width + _SPACE, max(head.height, body.height))]
 
     def fraction(self, above: Run, below: Run) -> Run | None:
         top, bottom = _whole(above), _whole(below)
         size = max(top.width, bottom.width) + _FRACTION
         xml = tag("m:f", tag("m:num", _centred(top.xml)), tag("m:den", _centred(bottom.xml)))
-        return [Piece(xml, size, top.height + bottom.height + _BAR)] if size <= self.room else None
+        return [EquationPiece(xml, size, top.height + bottom.height + _BAR)] if size <= self.room else None
 
     def radical(self, inner: Run) -> Run | None:
         body = _whole(inner)
         xml = tag("m:rad", tag("m:radPr", tag("m:degHide", val=1)), tag("m:deg"), tag("m:e", body.xml))
         size = body.width + _RADICAL
-        return [Piece(xml, size, body.height + _ROOF)] if size <= self.room else None
+        return [EquationPiece(xml, size, body.height + _ROOF)] if size <= self.room else None
 
 
 class Equations:
@@ -234,7 +241,9 @@ class Equations:
             run = [piece._replace(cost=LAST_RESORT) if piece.sign == ";" else piece for piece in run]
         while index := best_break(run, self.room):
             sign = "×" if run[index].sign in ("", "·") else run[index].sign
-            end, again = (_text(sign), Piece(Markup(), 0)) if sign == ";" else (_text(f" {sign}"), _text(f"{sign} "))
+            end, again = (
+                (_text(sign), EquationPiece(Markup(), 0)) if sign == ";" else (_text(f" {sign}"), _text(f"{sign} "))
+            )
             yield [*run[:index], end]
             run = [again._replace(width=again.width + AGAIN), *run[index + 1 :]]
         yield run

@@ -11,7 +11,7 @@ from gostreport.document import title_block
 from gostreport.document.labels import LABELS
 from gostreport.document.layout import MM_PER_PT
 from gostreport.document.model import Document
-from gostreport.writers.docx.drawings import Drawings
+from gostreport.writers.docx.drawings import Shapes
 from gostreport.writers.docx.grid import form_grid
 from gostreport.writers.docx.markup import join, tag, twips
 from gostreport.writers.docx.pictures import polylines
@@ -35,7 +35,7 @@ Store = Callable[[str, Markup], str]
 class Page:
     """The page of one document, in mm."""
 
-    def __init__(self, document: Document, drawings: Drawings, store: Store) -> None:
+    def __init__(self, document: Document, drawings: Shapes, store: Store) -> None:
         self.document, self.drawings, self.store = document, drawings, store
         self.framed, layout = document.fields.get("frame", True), document.layout
         # Word writes no "Continuation of table", so the top margin needs no room for it.
@@ -87,10 +87,10 @@ class Page:
             ("header", "first") in parts and tag("w:titlePg"),
         )
 
-    def _header(self, form: title_block.Form, page: int, count: int) -> Line:
+    def _header(self, form: title_block.TitleBlock, page: int, count: int) -> Line:
         return Line("Header", list(self._shapes(form, page, count)) if self.framed else [])
 
-    def _shapes(self, form: title_block.Form, page: int, count: int) -> Iterator[Markup]:
+    def _shapes(self, form: title_block.TitleBlock, page: int, count: int) -> Iterator[Markup]:
         macros = built_in_macros("frame_parts.html")
         for path, thickness in ((macros.thick(form), 0.6), (macros.thin(form), 0.2)):
             if lines := polylines(str(path)):
@@ -99,7 +99,8 @@ class Page:
         for box in (box for box in form.boxes if not box.id):
             wrapped, size = fitted(box)
             text, field = fields.get(box.kind, (box.text.strip(), ""))
-            turned, indent = box.kind == "turned", 0.5 * (box.kind == "left" or len(wrapped) > 1)
+            turned = box.kind == "turned"
+            indent = 0.5 if box.kind == "left" or len(wrapped) > 1 else 0.0
             pitch = _LEADING * size * MM_PER_PT
             above = (box.height - max(len(wrapped), 1) * pitch) / 2
             # LibreOffice drops the space above a turned paragraph, so its box moves instead.

@@ -18,7 +18,7 @@ TALLEST_ROW = 190
 
 
 @dataclass(frozen=True)
-class Cell:
+class GridCell:
     """`merge` is "restart" in the first of the cells that are joined downwards, and "continue" in the others."""
 
     lines: Sequence[Line] = ()
@@ -31,10 +31,10 @@ class Cell:
 
 
 @dataclass(frozen=True)
-class Row:
+class GridRow:
     """`least` is its least height, in mm. `keep` holds it to the next row, and a `head` is repeated."""
 
-    cells: Sequence[Cell]
+    cells: Sequence[GridCell]
     least: float = 0
     keep: bool = False
     head: bool = False
@@ -43,15 +43,15 @@ class Row:
 
 
 @dataclass(frozen=True)
-class Grid:
+class WordTable:
     """`widths` are in mm. `title` is what a screen reader calls the table."""
 
     title: str
     widths: Sequence[float]
-    rows: Sequence[Row]
+    rows: Sequence[GridRow]
     borders: Markup | None = None
 
-    def sized(self, row: Row) -> Iterator[tuple[Cell, float]]:
+    def sized(self, row: GridRow) -> Iterator[tuple[GridCell, float]]:
         """Yield each cell of a row with its width."""
         column = 0
         for cell in row.cells:
@@ -71,7 +71,7 @@ class Grid:
         columns = tag("w:tblGrid", (tag("w:gridCol", w=twips(width)) for width in self.widths))
         return tag("w:tbl", properties, columns, map(self._row, self.rows))
 
-    def _row(self, row: Row) -> Markup:
+    def _row(self, row: GridRow) -> Markup:
         height = bool(row.least) and tag("w:trHeight", val=twips(row.least), hRule="atLeast")
         properties = tag(
             "w:trPr", row.height <= TALLEST_ROW and tag("w:cantSplit"), height, row.head and tag("w:tblHeader")
@@ -79,7 +79,7 @@ class Grid:
         return tag("w:tr", properties, (_cell(cell, width, row.keep) for cell, width in self.sized(row)))
 
 
-def _cell(cell: Cell, width: float, keep: bool) -> Markup:
+def _cell(cell: GridCell, width: float, keep: bool) -> Markup:
     properties = tag(
         "w:tcPr",
         tag("w:tcW", w=twips(width), type="dxa"),
@@ -101,11 +101,11 @@ _LEAST_ROW = 8
 _FIELDS = {"page": "PAGE", "pages": "NUMPAGES"}
 
 
-def form_grid(form: FormTable, title: str, layout: Layout, pages: int = 1) -> Grid:
+def form_grid(form: FormTable, title: str, layout: Layout, pages: int = 1) -> WordTable:
     """Return a form that stays on one page. `pages` is shown as their number until the fields are updated."""
-    rows: list[Row] = []
+    rows: list[GridRow] = []
     # Only the first cells of a row reach down into the next.
-    above: list[Cell] = []
+    above: list[GridCell] = []
     for number, row in enumerate(form.rows, 1):
         cells = [replace(it, lines=(), merge="continue") for it in above]
         for it in row:
@@ -114,8 +114,9 @@ def form_grid(form: FormTable, title: str, layout: Layout, pages: int = 1) -> Gr
             else:
                 text = {"page": "1", "pages": str(pages)}.get(it.kind, it.text)
                 content, fill = Span(text, size=layout.body_size, field=_FIELDS.get(it.kind, "")), ""
-            cells.append(Cell([Line("Table Centred", [content])], it.columns, "restart" * (it.rows > 1), fill))
+            merge = "restart" if it.rows > 1 else ""
+            cells.append(GridCell([Line("Table Centred", [content])], it.columns, merge, fill))
         above = [it for it in cells if it.merge == "restart"]
         least = 0 if any(it.kind == "head" for it in row) else _LEAST_ROW
-        rows.append(Row(cells, least, keep=number < len(form.rows)))
-    return Grid(title, form.widths, rows)
+        rows.append(GridRow(cells, least, keep=number < len(form.rows)))
+    return WordTable(title, form.widths, rows)

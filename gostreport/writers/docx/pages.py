@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from gostreport.document.layout import MM_PER_PT, Layout
-from gostreport.writers.docx.grid import TALLEST_ROW, Grid, Row
+from gostreport.writers.docx.grid import TALLEST_ROW, GridRow, WordTable
 from gostreport.writers.docx.styles import Styles, clause_size
 from gostreport.writers.docx.text import Line, Span
 from gostreport.writers.fonts import Face, width
@@ -20,7 +20,7 @@ _SUBSCRIPT = 0.6
 #: A line may end after a space, a hyphen or a dash.
 _WORDS = re.compile(r"[^ \n\u00ad–-]*[ \n\u00ad–-]|[^ \n\u00ad–-]+")
 
-Item = Line | Grid
+Item = Line | WordTable
 
 
 class _Slice(NamedTuple):
@@ -44,9 +44,9 @@ class Ruler:
         """Return the height of these items on an endless page."""
         return sum(it.before + it.height for it in self._slices(items))
 
-    def with_heights(self, grid: Grid) -> Grid:
+    def with_heights(self, grid: WordTable) -> WordTable:
         """Measure the rows. A strict row is told its height, so that every program ends the pages alike."""
-        rows: list[Row] = []
+        rows: list[GridRow] = []
         owed: dict[int, float] = {}
         for row in grid.rows:
             needs = [row.least, self.layout.least_row]
@@ -82,7 +82,7 @@ class Ruler:
     def _slices(self, items: Sequence[Item]) -> Iterator[_Slice]:
         after = 0.0
         for item in items:
-            if isinstance(item, Grid):
+            if isinstance(item, WordTable):
                 head = sum(row.height for row in item.rows if row.head)
                 for row in item.rows:
                     yield _Slice(row.height, after, row.keep, head=0 if row.head else head)
@@ -112,7 +112,9 @@ class Ruler:
             size = clause_size(self.layout) if span.style == "Clause" else style.size
             size *= MM_PER_PT * (_SUBSCRIPT if span.script else 1)
             italic = span.style in ("Variable", "Clause", "Emphasis") or style.italic
-            face: Face = "Bold" if style.bold or span.style == "Strong" else "Italic" if italic else "Regular"
+            face: Face = "Italic" if italic else "Regular"
+            if style.bold or span.style == "Strong":
+                face = "Bold"
             for piece in _WORDS.findall(span.text):
                 word += width(piece.rstrip(" \n\u00ad"), face) * size
                 if used and used + word > room:
@@ -120,7 +122,8 @@ class Ruler:
                 while word > room:
                     count, word = count + 1, word - room
                 if piece[-1] in " \n\u00ad–-":
-                    used, word = used + word + width(" ") * size * (piece[-1] == " "), 0
+                    space = width(" ") * size if piece[-1] == " " else 0
+                    used, word = used + word + space, 0
                 if piece[-1] == "\n":
                     count, used = count + 1, 0
         return count

@@ -17,7 +17,7 @@ from gostreport.base.errors import GostreportError
 from gostreport.base.files import read_bytes
 from gostreport.base.text import Text
 from gostreport.calc.drawing import Point
-from gostreport.writers.figures.layout import Layout
+from gostreport.writers.figures.layout import LaidOutFigure
 from gostreport.writers.figures.plane import arc, between
 from gostreport.writers.figures.svg import figure_data
 from gostreport.writers.fonts import font_path
@@ -66,7 +66,7 @@ def polylines(path: str) -> list[list[Point]]:
     return [line for line in lines if len(line) > 1]
 
 
-def figure_picture(layout: Layout) -> Picture:
+def figure_picture(layout: LaidOutFigure) -> Picture:
     """Draw a figure at its size on paper."""
     figure = figure_data(layout)
     (left, top), size = figure["origin"], figure["size"]
@@ -81,7 +81,8 @@ def figure_picture(layout: Layout) -> Picture:
         for line in [arc(circle[:2], circle[2], 0, 360)] if circle else polylines(shape["path"]):
             if shape["stroke"] in _FILLS:
                 pen.polygon(dots(line), _FILLS[shape["stroke"]])
-            for dash in _dashed(line, dashes) if dashes else [line] * bool(thickness):
+            solid = [line] if thickness else []
+            for dash in _dashed(line, dashes) if dashes else solid:
                 pen.line(dots(dash), _BLACK, round(thickness * _DOTS), joint="curve")
     for label in figure["labels"]:
         _letter(image, label["pieces"], dots([label["place"][:2]])[0], label["place"][2])

@@ -72,7 +72,7 @@ def subscript_parts(subscript: str) -> list[str]:
 def _symbol(symbol: Symbol) -> Iterator[Span]:
     letters, above, below = split(symbol)
     yield Span(letters, "" if symbol == "—" else "Variable")
-    yield from (Span(part, "Variable" * (part == "l"), "subscript") for part in subscript_parts(below))
+    yield from (Span(part, "Variable" if part == "l" else "", "subscript") for part in subscript_parts(below))
     if above:
         yield Span(above)
 

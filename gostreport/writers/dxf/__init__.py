@@ -12,7 +12,7 @@ from gostreport.base.text import Lang
 from gostreport.calc.conclusion import VERDICTS
 from gostreport.calc.drawing import DrawingTable, Point
 from gostreport.cases.case import Computed
-from gostreport.standards.drawing_tables import finished
+from gostreport.standards.drawing_tables import finished_drawings
 from gostreport.writers.dxf.figure import add_figure
 from gostreport.writers.dxf.lettering import (
     FONT,
@@ -68,7 +68,7 @@ def _new_document() -> Drawing:
 
 def _fill(document: Drawing, computed: Computed, lang: Lang) -> None:
     case, space = computed.case, document.modelspace()
-    drawings = finished(case.standard.drawings(computed.sheet), case.gear)
+    drawings = finished_drawings(case.standard, computed.sheet, case.inputs)
     box = Bounds(0, 0, 0, 0)
     if figure := next((figure for figure in drawings.figures if figure.for_cad), None):
         layout = lay_out(figure, lang, 1, LETTERS)

@@ -9,15 +9,15 @@ from ezdxf.layouts.layout import Modelspace
 from gostreport.base.text import Lang
 from gostreport.calc.drawing import Angle, Callout, Circle, Distance, Polyline, Shape, step
 from gostreport.writers.dxf.lettering import CAPITALS, STYLE, add_text, escaped, symbol_text
-from gostreport.writers.figures.labels import Field
-from gostreport.writers.figures.layout import ARROW, DOT, OVERSHOOT, Layout, Note
+from gostreport.writers.figures.labels import Paper
+from gostreport.writers.figures.layout import ARROW, DOT, OVERSHOOT, LaidOutFigure, Note
 
 #: Values of the dimension style: degrees, minutes and seconds; no zeros at the end; text that moves by itself.
 _SEXAGESIMAL, _NO_TRAILING_ZEROS, _FREE_TEXT = 1, 8, 2
 _DIMENSION_STYLE, _NO_TEXT = "GOSTREPORT", " "
 
 
-def add_figure(space: Modelspace, layout: Layout, lang: Lang) -> None:
+def add_figure(space: Modelspace, layout: LaidOutFigure, lang: Lang) -> None:
     """Draw a figure that was laid out at 1:1."""
     style = {"dimtxsty": STYLE, "dimtxt": CAPITALS, "dimasz": ARROW, "dimexe": OVERSHOOT, "dimexo": 0, "dimlfac": 1}
     style |= {"dimdsep": ord("," if lang == "ru" else "."), "dimzin": _NO_TRAILING_ZEROS, "dimaunit": _SEXAGESIMAL}
@@ -33,7 +33,7 @@ def add_figure(space: Modelspace, layout: Layout, lang: Lang) -> None:
         _add_note(space, note, loose=_needs_loose_label(note, layout))
 
 
-def _needs_loose_label(note: Note, layout: Layout) -> bool:
+def _needs_loose_label(note: Note, layout: LaidOutFigure) -> bool:
     """Whether a label must be text of its own, because LibreCAD would move a dimension's text onto something else.
 
     It turns a length's text along the dimension line, even on a leader's shelf, and centres an angle's on its arc.
@@ -41,7 +41,7 @@ def _needs_loose_label(note: Note, layout: Layout) -> bool:
     angle = note.annotation
     if note.label.leader or not isinstance(angle, Angle):
         return bool(note.label.leader)
-    taken = Field()
+    taken = Paper()
     for shape in layout.shapes:
         if isinstance(shape, Polyline) and shape.closed:
             taken.add_area(shape.points)

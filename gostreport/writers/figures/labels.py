@@ -51,7 +51,7 @@ class Label:
         return tuple(step(self.at, self.angle, *corner) for corner in box)
 
 
-class Field:
+class Paper:
     """What is on the paper so far."""
 
     def __init__(self) -> None:

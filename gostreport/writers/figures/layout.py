@@ -21,7 +21,7 @@ from gostreport.calc.drawing import (
     Shape,
     step,
 )
-from gostreport.writers.figures.labels import GAP, Field, Label
+from gostreport.writers.figures.labels import GAP, Label, Paper
 from gostreport.writers.figures.plane import Bounds, along, arc, between, bounds_of, heading
 
 #: In mm.
@@ -70,7 +70,7 @@ class Note:
 
 
 @dataclass(frozen=True)
-class Layout:
+class LaidOutFigure:
     """A whole figure."""
 
     scale: float
@@ -83,7 +83,7 @@ class Layout:
         return decimal(f"{self.scale:g}:1" if self.scale >= 1 else f"1:{1 / self.scale:g}", lang)
 
 
-def fit(figure: Figure, lang: Lang, width: float, height: float, letters: float = LETTERS) -> Layout:
+def fit(figure: Figure, lang: Lang, width: float, height: float, letters: float = LETTERS) -> LaidOutFigure:
     """Lay a figure out at the largest standard scale at which it fits, with a type size of `letters` mm."""
     size = bounds_of(point for shape in figure.shapes for point in _outline(shape))
     for scale in _SCALES:
@@ -93,27 +93,27 @@ def fit(figure: Figure, lang: Lang, width: float, height: float, letters: float 
             if (box := paper.bounds).width <= width and box.height <= height:
                 _place_labels(notes, paper)
                 if (box := paper.bounds).width <= width and box.height <= height:
-                    return Layout(scale, shapes, notes, box)
+                    return LaidOutFigure(scale, shapes, notes, box)
                 if max(size.width, size.height) * scale < min(width, height) / 2:
                     break
     return lay_out(figure, lang, scale, letters)
 
 
-def stretch(figure: Figure, lang: Lang, width: float, height: float) -> Layout:
+def stretch(figure: Figure, lang: Lang, width: float, height: float) -> LaidOutFigure:
     """Lay a figure out for a screen, where no scale is stated: its shapes fill the box, and its labels stand around."""
     size = bounds_of(point for shape in figure.shapes for point in _outline(shape))
     return lay_out(figure, lang, 1 / max(size.width / width, size.height / height), LETTERS)
 
 
-def lay_out(figure: Figure, lang: Lang, scale: float, letters: float) -> Layout:
+def lay_out(figure: Figure, lang: Lang, scale: float, letters: float) -> LaidOutFigure:
     """Lay a figure out at this scale, with a type size of `letters` mm."""
     shapes, notes, paper = _draw(figure, lang, scale, letters)
     _place_labels(notes, paper)
-    return Layout(scale, shapes, notes, paper.bounds)
+    return LaidOutFigure(scale, shapes, notes, paper.bounds)
 
 
-def _draw(figure: Figure, lang: Lang, scale: float, letters: float) -> tuple[list[Shape], list[Note], Field]:
-    shapes, paper = [_scaled(shape, scale) for shape in figure.shapes], Field()
+def _draw(figure: Figure, lang: Lang, scale: float, letters: float) -> tuple[list[Shape], list[Note], Paper]:
+    shapes, paper = [_scaled(shape, scale) for shape in figure.shapes], Paper()
     for shape in shapes:
         if isinstance(shape, Polyline) and shape.closed:
             paper.add_area(shape.points)
@@ -178,7 +178,7 @@ def _with_arrows(note: Note) -> Note:
     return note
 
 
-def _place_labels(notes: list[Note], paper: Field) -> None:
+def _place_labels(notes: list[Note], paper: Paper) -> None:
     """Those that stand on their own lines go first: a leader can go anywhere."""
     left = []
     for note in notes:

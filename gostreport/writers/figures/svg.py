@@ -7,7 +7,7 @@ from typing import Any
 
 from gostreport.calc.drawing import Circle, Point, Polyline, Shape
 from gostreport.writers.figures.labels import DESCENT, Label
-from gostreport.writers.figures.layout import DOT, Layout
+from gostreport.writers.figures.layout import DOT, LaidOutFigure
 from gostreport.writers.figures.plane import hatching
 from gostreport.writers.fonts import FAMILY, width
 from gostreport.writers.html.symbol_fonts import SCRIPT
@@ -16,7 +16,7 @@ from gostreport.writers.html.symbols import split, typeset
 _HATCH_SPACING, _MARGIN = 1.8, 0.5
 
 
-def figure_data(layout: Layout) -> dict[str, Any]:
+def figure_data(layout: LaidOutFigure) -> dict[str, Any]:
     """Return the figure at its size on paper."""
     box, notes = layout.bounds, layout.notes
     return {
@@ -33,7 +33,7 @@ def figure_data(layout: Layout) -> dict[str, Any]:
 
 
 def _path(lines: Iterable[Sequence[Point]], stroke: str, *, closed: bool = False) -> dict[str, Any]:
-    steps = ("M" + "L".join(f"{x:.2f} {-y:.2f}" for x, y in line) + "Z" * closed for line in lines)
+    steps = ("M" + "L".join(f"{x:.2f} {-y:.2f}" for x, y in line) + ("Z" if closed else "") for line in lines)
     return {"stroke": stroke, "path": "".join(steps)}
 
 

@@ -121,7 +121,8 @@ class _Converter:
             case ComparedRow():
                 lines = []
                 for label, formulas in item.variants:
-                    lines += [maths.note_line(Markup.escape(label))] * bool(label)
+                    if label:
+                        lines.append(maths.note_line(Markup.escape(label)))
                     lines += maths.formula_lines(formulas, room, self.setting)
                 return {"variants": None, "lines": lines}
             case CheckRow(condition=it):
@@ -153,7 +154,7 @@ class _Converter:
         size = points * MM_PER_PT
         return math.ceil(width(paragraph, face) * size / (0.93 * self.layout.text_width)) * size * 1.2
 
-    def form(self, form: title_block.Form) -> dict[str, Any]:
+    def form(self, form: title_block.TitleBlock) -> dict[str, Any]:
         """Return a title block with its lines, and each text wrapped and shrunk until it fits its box."""
         macros, cells = self.macros("frame_parts.html"), []
         for box in form.boxes:

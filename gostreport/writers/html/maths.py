@@ -164,7 +164,7 @@ def formula_lines(formulas: Sequence[Formula], room: float, setting: Setting) ->
 
 
 def _line(formula: Formula, room: float, setting: Setting) -> FormulaLine:
-    spare = width(formula.tag) + _GUTTER * bool(formula.tag)
+    spare = width(formula.tag) + _GUTTER if formula.tag else 0
     html, length = _typeset(
         lambda most: formula.write(HtmlNotation(setting, formula.gear, most, numbers=formula.numbers)),
         room - spare,
@@ -245,7 +245,12 @@ def _cheapest_breaks(run: Sequence[Measured], room: float) -> tuple[float, tuple
     for end in (*(index for index, piece in enumerate(run) if index and piece.cost is not None), len(run)):
         is_last, options = end == len(run), []
         for start, (cost, places) in best.items():
-            length = edges[end] - edges[start + 1] + (_INDENT + _REPEATED) * (start >= 0) + _REPEATED * (not is_last)
+            # The sign at a break is printed on both lines, and a later line is indented.
+            length = edges[end] - edges[start + 1]
+            if start >= 0:
+                length += _INDENT + _REPEATED
+            if not is_last:
+                length += _REPEATED
             if length > room:
                 cost += 10 * LAST_RESORT * length / room
             if not is_last:

@@ -20,12 +20,12 @@ from gostreport.base.text import Text
 from gostreport.document.model import Document
 from gostreport.writers import fonts
 from gostreport.writers.assets import TEMPLATES
-from gostreport.writers.figures.layout import Layout
+from gostreport.writers.figures.layout import LaidOutFigure
 from gostreport.writers.figures.svg import figure_data
 from gostreport.writers.formats import Style
 from gostreport.writers.html import maths, symbol_fonts
 from gostreport.writers.html.context import template_context
-from gostreport.writers.html.released_names import first_names
+from gostreport.writers.html.released_names import released_names
 from gostreport.writers.pictures import in_srgb
 
 #: The address of a packaged font while a PDF is made; it names no folder, so the bytes depend on none.
@@ -123,7 +123,7 @@ def _fill(document: Document, style: Style, *, flat: bool = False) -> tuple[str,
     try:
         environment = _environment(own)
         context = template_context(document, lambda macros: environment.get_template(macros).module, flat=flat)
-        page = environment.get_template(name).render(context | first_names(document, context))
+        page = environment.get_template(name).render(context | released_names(document, context))
     except Exception as error:
         if own is None or isinstance(error, GostreportError):
             raise
@@ -139,7 +139,7 @@ def _fill(document: Document, style: Style, *, flat: bool = False) -> tuple[str,
     return page, printed
 
 
-def figure_svg(layout: Layout) -> str:
+def figure_svg(layout: LaidOutFigure) -> str:
     """Return one figure by itself."""
     macros: Any = _environment(None).get_template("figure.html").module
     return str(macros.figure(figure_data(layout)))

@@ -15,7 +15,7 @@ from gostreport.writers.html.symbols import prose_html
 View = dict[str, Any]
 
 
-def first_names(document: Document, context: View) -> View:
+def released_names(document: Document, context: View) -> View:
     """Return them for a sheet or a comparison, from the parts that its context has."""
     if document.kind == "attestation":
         return {}

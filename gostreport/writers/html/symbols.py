@@ -27,7 +27,7 @@ def typeset(symbol: str, exponent: int | None = None, flat: bool = False) -> tup
     """
     letters, above, below = split(symbol)
     above += "" if exponent is None else str(exponent)
-    under, over = width(below), width(above) + _ITALIC_OVERHANG * bool(above)
+    under, over = width(below), width(above) + _ITALIC_OVERHANG if above else 0
     html = (flat and LETTERS.spell(letters)) or f"<i>{letters}</i>"
     if below:
         # An upright l would read as the pinion's index.

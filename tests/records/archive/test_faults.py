@@ -31,7 +31,7 @@ WAYS = ("sheet", "embedded", "detached", "scan", "migration")
 def jobs(tmp_path_factory):
     """Write real files. Each is parsed and verified only once, so that every step on the disk can be tried."""
     folder, verified = tmp_path_factory.mktemp("jobs"), {}
-    terms = add.read_terms([*authorities(folder), FIXTURES / "release-1.0.0/authority.pem"], (), False, False)
+    terms = add.read_conditions([*authorities(folder), FIXTURES / "release-1.0.0/authority.pem"], (), False, False)
     pdfs = {
         "sheet": FIXTURES / "release-1.0.0/default-span-standard-en.pdf",
         "embedded": put(folder, sample_sheet("checker"), "embedded.pdf"),

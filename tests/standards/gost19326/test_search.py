@@ -208,9 +208,9 @@ def test_the_forecast_agrees_with_the_sheet():
     compared = 0
     for gear in [*sound_gears(5, 60), *scope_gears(5, 30)]:
         parsed = parse_case(case(**gear))
-        search = Search(parsed.gear, blank)
+        search = Search(parsed.inputs, blank)
         for design in search.forecast(8)[::3]:
-            real = objections_to(tables.fill(search.trial(), parsed.gear, design.choice))
+            real = objections_to(tables.fill(search.trial(), parsed.inputs, design.choice))
             if design.weight == Weight.UNDEFINED:
                 assert Weight.UNDEFINED in [it.weight for it in real]
                 continue
@@ -222,13 +222,13 @@ def test_the_forecast_agrees_with_the_sheet():
 
 
 def test_a_forecast_that_is_too_kind_is_not_believed(monkeypatch):
-    real = search_module.estimate
+    real = search_module.forecast
 
     def blind_on_one_head(gear, outline, form, d0):
         found = real(gear, outline, form, d0)
         return found._replace(objections=[]) if d0 == 250 else found
 
-    monkeypatch.setattr(search_module, "estimate", blind_on_one_head)
+    monkeypatch.setattr(search_module, "forecast", blind_on_one_head)
     assert unsound(sheet_of(four(15, 116, 5, 25))) == []
 
 

@@ -80,7 +80,7 @@ def test_any_number_is_typed_so_that_it_reads_back():
 def test_a_field_is_read_exactly_as_a_case_files_string(text):
     def outcome(read):
         try:
-            return read().gear
+            return read().inputs
         except CaseError as error:
             return problems_of(error, "en")
 

@@ -5,7 +5,7 @@ import random
 import pytest
 
 from gostreport import GostreportError
-from gostreport.records.stored import read_sheet
+from gostreport.records.stored import parse_sheet
 from gostreport.web.form.checks import bar_of
 from gostreport.web.form.entries import read_entries
 from gostreport.web.form.opening import open_files
@@ -128,7 +128,7 @@ def test_an_existing_pair_has_no_plot():
 def test_an_earlier_releases_sheet_opens_as_the_design_that_was_signed(name):
     pdf = FIXTURES / "release-1.0.0" / f"{name}.pdf"
     opened = open_files({pdf.name: pdf.read_bytes()}, [str(pdf.with_name("authority.pem"))], "en")
-    stored, shown = read_sheet(pdf).record["values"], drawn(opened.cases[0][1])
+    stored, shown = parse_sheet(pdf.read_bytes(), "").record["values"], drawn(opened.cases[0][1])
     assert opened.ok and opened.result == "valid"
     differing = [id for id in shown if id in stored and shown[id] != pytest.approx(stored[id]["value"])]
     assert bool(differing) == any("differ from the sheet's" in str(remark) for remark in opened.remarks)

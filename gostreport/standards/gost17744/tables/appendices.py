@@ -11,7 +11,7 @@ from gostreport.calc.functions import cos, deg, sin, tan
 from gostreport.calc.rows import Pair
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost17744.tables.helix import TABULATED_BETA
 from gostreport.standards.gost17744.tables.precision import equivalent_diameter, fine_angle
 from gostreport.standards.gost17744.tables.rack import RACK, is_standard_rack
@@ -42,12 +42,12 @@ _ESTIMATE = Text(
 _OUTSIDE = Text("; на эту передачу оценка не распространяется", "; that estimate does not cover this pair")
 
 
-def add_simplified(sheet: Sheet, gear: Gear) -> None:
+def add_simplified(sheet: Sheet, inputs: Inputs) -> None:
     """Add the simplified values, each with the exact one."""
     sheet.section("simplified", Text("Упрощённый расчёт размеров для контроля", "Simplified tooth measurement"))
-    tabulated = is_standard_rack(gear) and float(sheet["alpha_y"]) == RACK["alpha_k"]
+    tabulated = is_standard_rack(inputs) and float(sheet["alpha_y"]) == RACK["alpha_k"]
     low, high = TABULATED_BETA
-    covered = tabulated and gear["z1"] >= 10 and low <= float(sheet["beta"]) <= high
+    covered = tabulated and inputs["z1"] >= 10 and low <= float(sheet["beta"]) <= high
     sheet.note(_ESTIMATE.fill(scope="" if covered else _OUTSIDE))
     _chord(sheet)
     if tabulated:

@@ -9,7 +9,7 @@ from gostreport.calc.checks import Check, Condition, above, at_least, below
 from gostreport.calc.citations import OWN
 from gostreport.calc.functions import asin, atan, cos, deg, least, mm, radians, sin, sqrt, tan
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost17744.tables.rack import is_standard_rack
 from gostreport.standards.gost17744.tables.table3 import half_thickness, polar_angle
 
@@ -31,7 +31,7 @@ _NOT_USED = Text(
 _NOISE = 1e-10
 
 
-def add_measurability(sheet: Sheet, gear: Gear) -> None:
+def add_measurability(sheet: Sheet, inputs: Inputs) -> None:
     """Find where the instruments touch the tooth, and check that the tooth is there."""
     m, beta, rho_a, alpha_y = sheet.values("m beta rho_a_coef alpha_y")
     d, d_a, F, W = sheet.pairs("d d_a F W")
@@ -41,29 +41,29 @@ def add_measurability(sheet: Sheet, gear: Gear) -> None:
     # At the tip (d + 2 ρ_a sin α)² + (2 ρ_a cos α cos β)² = d_a²: a quadratic in sin α, whose root is close to t_a.
     t_a = sheet.pair("t_a", (d_a**2 - d**2 - (2 * rho_a * m * cos(beta)) ** 2) / (4 * rho_a * m * d), OWN)
     alpha_a = sheet.pair("alpha_a", asin(2 * t_a / (1 + sqrt(1 + 4 * t_a * rho_a * (m / d) * sin(beta) ** 2))), OWN)
-    if not is_standard_rack(gear):
+    if not is_standard_rack(inputs):
         s_ta = sheet.pair("s_ta", d_a * half_thickness(sheet, alpha_a, polar_angle(sheet, alpha_a)), OWN)
         sheet.require("top_land", above(s_ta, mm(0)), OWN)
-    if "alpha_y" in gear or not is_standard_rack(gear):
+    if "alpha_y" in inputs or not is_standard_rack(inputs):
         sheet.require("chord_on_arc", above(alpha_a, alpha_y), OWN)
 
     alpha_W = sheet.pair("alpha_W", atan(tan(radians(F / 2)) * cos(beta)), OWN)
     sheet.pair("b_W", W * sin(beta) * cos(alpha_W), OWN)
     check_spans(sheet)
-    check_margin(sheet, gear, [g for g in (1, 2) if _choose_method(sheet, gear, g)])
+    check_margin(sheet, inputs, [g for g in (1, 2) if _choose_method(sheet, inputs, g)])
 
 
 def check_spans(sheet: Sheet) -> None:
     """Check that the anvils touch the head's arc, and within the face."""
     alpha_a, alpha_W, b_W = sheet.pairs("alpha_a alpha_W b_W")
-    sheet.require("span_on_arc", Condition(alpha_W, deg(0), alpha_a, strict=True), OWN)
+    sheet.require("span_on_arc", Condition(alpha_W, deg(0), alpha_a, exclusive=True), OWN)
     sheet.recommend("span_width", below(b_W, sheet["b"]), OWN)
 
 
-def check_margin(sheet: Sheet, gear: Gear, spanned: Sequence[int]) -> None:
+def check_margin(sheet: Sheet, inputs: Inputs, spanned: Sequence[int]) -> None:
     """Check the lowest of the measuring points: these gears' spans, and the chord if its angle is the case's."""
     angles = [sheet[f"alpha_W{g}"] for g in spanned]
-    if "alpha_y" in gear or not angles:
+    if "alpha_y" in inputs or not angles:
         angles.append(sheet["alpha_y"])
     lowest = least(*angles) if len(angles) > 1 else angles[0]
     sheet.recommend("arc_margin", at_least(lowest, sheet["alpha_k"] / 2), OWN)
@@ -81,17 +81,21 @@ def _clears_lower_end(sheet: Sheet, id: str) -> bool:
     return angle is not None and angle + _NOISE >= float(sheet["alpha_k"]) / 2
 
 
-def _choose_method(sheet: Sheet, gear: Gear, g: int) -> bool:
+def _choose_method(sheet: Sheet, inputs: Inputs, g: int) -> bool:
     """Take the span if it can be measured, and else the chord. Return whether the span's checks still count.
 
     They do if the span is taken, if the case asked for it, or if the chord cannot take its place.
     """
     on_arc, width = sheet.checks[f"span_on_arc{g}"], sheet.checks[f"span_width{g}"]
     touches = on_arc.status == "pass" and _clears_lower_end(sheet, f"alpha_W{g}")
-    obstacle = _OFF_ARC if not touches else _TOO_WIDE if width.status != "pass" else None
+    obstacle = None
+    if not touches:
+        obstacle = _OFF_ARC
+    elif width.status != "pass":
+        obstacle = _TOO_WIDE
     method = "chord" if obstacle else "span"
     sheet.word(f"inspection{g}", method, _METHODS[method], OWN, "program", obstacle)
-    if not obstacle or f"z_n{g}" in gear or not is_chord_sound(sheet, g):
+    if not obstacle or f"z_n{g}" in inputs or not is_chord_sound(sheet, g):
         return True
     for check in (on_arc, width):
         if check.status != "pass":

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 
 from gostreport.base.errors import Problem
 from gostreport.base.text import Text
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 
 RACK = {"rho_a_coef": 1.15, "l_a_coef": 0.3927, "h_a_coef": 0.9, "h_f_coef": 1.05, "alpha_k": 27.0}
 
@@ -31,18 +31,18 @@ _ABOVE_TIP = Text(
 )
 
 
-def is_standard_rack(gear: Gear) -> bool:
+def is_standard_rack(inputs: Inputs) -> bool:
     """Whether the head is that of GOST 15023-69. The dedendum has no part in it."""
-    return all(gear.get(key, value) == value for key, value in RACK.items() if key != "h_f_coef")
+    return all(inputs.get(key, value) == value for key, value in RACK.items() if key != "h_f_coef")
 
 
-def rack_problems(gear: Gear) -> Iterator[Problem]:
+def rack_problems(inputs: Inputs) -> Iterator[Problem]:
     """Find a rack that cannot exist, and a profile angle that is not on its head."""
-    known = RACK | dict(gear)
+    known = RACK | dict(inputs)
     rho, l_a, h_a, h_f = (known[key] for key in ("rho_a_coef", "l_a_coef", "h_a_coef", "h_f_coef"))
 
     def blame(*keys: str) -> str:
-        return "gear." + next(key for key in keys if key in gear)
+        return "gear." + next(key for key in keys if key in inputs)
 
     if h_f <= h_a:
         yield Problem(blame("h_f_coef", "h_a_coef"), _NO_CLEARANCE.fill(h_f=h_f, h_a=h_a))

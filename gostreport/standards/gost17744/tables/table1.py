@@ -5,7 +5,7 @@ from __future__ import annotations
 from gostreport.base.text import Text
 from gostreport.calc.citations import Citation
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.common import YES_NO, add_accuracy_grade, add_hands, origin_of
 from gostreport.standards.gost17744.tables.helix import leading_key
 from gostreport.standards.gost17744.tables.rack import RACK, is_standard_rack
@@ -44,32 +44,32 @@ _NO_DEDENDUM = Text(
 )
 
 
-def add_inputs(sheet: Sheet, gear: Gear) -> None:
+def add_inputs(sheet: Sheet, inputs: Inputs) -> None:
     """Fill the table of input data."""
     sheet.section("input", Text("Исходные данные", "Input data"))
-    sheet.given_pair("z", (gear["z1"], gear["z2"]), "1")
-    for key in ("m", leading_key(gear)):
-        sheet.given(key, gear[key], "1")
-    add_hands(sheet, gear, "1")
-    herringbone = gear.get("herringbone", False)
-    sheet.word("herringbone", herringbone, YES_NO[herringbone], "2.9", origin_of(gear, "herringbone"))
+    sheet.given_pair("z", (inputs["z1"], inputs["z2"]), "1")
+    for key in ("m", leading_key(inputs)):
+        sheet.given(key, inputs[key], "1")
+    add_hands(sheet, inputs, "1")
+    herringbone = inputs.get("herringbone", False)
+    sheet.word("herringbone", herringbone, YES_NO[herringbone], "2.9", origin_of(inputs, "herringbone"))
     if herringbone:
         sheet.note(_HERRINGBONE)
     for key, clause in (("d_a0", "3.10"), ("D_k", "A2")):
-        if key in gear:
-            sheet.given(key, gear[key], clause)
-    add_accuracy_grade(sheet, gear, "1")
+        if key in inputs:
+            sheet.given(key, inputs[key], clause)
+    add_accuracy_grade(sheet, inputs, "1")
 
     sheet.heading(Text("Исходный контур", "Basic rack"))
     for key, usual in RACK.items():
-        origin = origin_of(gear, key, "program" if key == "h_f_coef" else "standard")
-        sheet.given(key, gear.get(key, usual), "1", origin, None if key in gear else _SOURCES[key])
-    if not is_standard_rack(gear):
+        origin = origin_of(inputs, key, "program" if key == "h_f_coef" else "standard")
+        sheet.given(key, inputs.get(key, usual), "1", origin, None if key in inputs else _SOURCES[key])
+    if not is_standard_rack(inputs):
         sheet.note(_OTHER_RACK)
 
 
-def add_unchecked(sheet: Sheet, gear: Gear) -> None:
+def add_unchecked(sheet: Sheet, inputs: Inputs) -> None:
     """Say what table 1 takes from other standards that the program does not hold."""
     sheet.finding("module_series", "skipped", "1", _NO_SERIES)
-    if "h_f_coef" not in gear:
+    if "h_f_coef" not in inputs:
         sheet.finding("rack_dedendum", "skipped", "1", _NO_DEDENDUM)

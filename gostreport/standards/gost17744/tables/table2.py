@@ -13,7 +13,7 @@ from gostreport.calc.functions import acos, cos, deg, greatest, pi, sin
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost17744.tables.helix import TABULATED_BETA, centre_distance, helix_angle, leading_key
 from gostreport.standards.gost17744.tables.precision import fine_angle
 
@@ -22,13 +22,13 @@ from gostreport.standards.gost17744.tables.precision import fine_angle
 _AGREES = Text("согласуется с заданным значением {value}", "agrees with the given {value}")
 
 
-def add_geometry(sheet: Sheet, gear: Gear) -> None:
+def add_geometry(sheet: Sheet, inputs: Inputs) -> None:
     """Begin table 2."""
     sheet.section("geometry", Text("Основные геометрические параметры", "Main geometry"))
-    if leading_key(gear) == "a":
-        _helix_angle(sheet, gear)
+    if leading_key(inputs) == "a":
+        _helix_angle(sheet, inputs)
     else:
-        _centre_distance(sheet, gear)
+        _centre_distance(sheet, inputs)
     m, beta, rho_a, l_a, h_a, h_f, alpha_k = sheet.values("m beta rho_a_coef l_a_coef h_a_coef h_f_coef alpha_k")
     (z,) = sheet.pairs("z")
 
@@ -48,18 +48,18 @@ def add_geometry(sheet: Sheet, gear: Gear) -> None:
     sheet.row("q22", p_x - q21, "2.8")
 
 
-def _centre_distance(sheet: Sheet, gear: Gear) -> None:
+def _centre_distance(sheet: Sheet, inputs: Inputs) -> None:
     z1, z2, m, beta = sheet.values("z1 z2 m beta")
-    note = _AGREES.fill(value=Text("{a} мм", "{a} mm", a=gear["a"])) if "a" in gear else None
+    note = _AGREES.fill(value=Text("{a} мм", "{a} mm", a=inputs["a"])) if "a" in inputs else None
     sheet.row("a", (z1 + z2) * m / (2 * cos(beta)), "2.1", fmt=LENGTH, note=note)
 
 
-def _helix_angle(sheet: Sheet, gear: Gear) -> None:
+def _helix_angle(sheet: Sheet, inputs: Inputs) -> None:
     z1, z2, m, a = sheet.values("z1 z2 m a")
     # β acts on the sum of the diameters and, the more so the smaller it is, on the axial pitch.
-    angle = math.radians(helix_angle(gear))
-    lever = max(2 * gear["a"] * math.tan(angle), math.pi * gear["m"] / (math.sin(angle) * math.tan(angle)))
-    note = _AGREES.fill(value=SECONDS.print(gear["beta"], "en", trim=True)) if "beta" in gear else None
+    angle = math.radians(helix_angle(inputs))
+    lever = max(2 * inputs["a"] * math.tan(angle), math.pi * inputs["m"] / (math.sin(angle) * math.tan(angle)))
+    note = _AGREES.fill(value=SECONDS.print(inputs["beta"], "en", trim=True)) if "beta" in inputs else None
     sheet.row("beta", acos((z1 + z2) * m / (2 * a)), "2.2", fmt=fine_angle(lever), note=note)
 
 
@@ -96,10 +96,10 @@ def spacings(sheet: Sheet) -> tuple[Value, Value]:
     return (q22, q21) if float(q22) <= float(q21) else (q21, q22)
 
 
-def add_width(sheet: Sheet, gear: Gear) -> None:
+def add_width(sheet: Sheet, inputs: Inputs) -> None:
     """Add the given width or choose one, and split it into whole axial pitches and the rest."""
     sheet.heading(Text("Ширина венца", "Face width"))
-    b = sheet.given("b", gear["b"], "2.9") if "b" in gear else _choose(sheet, gear)
+    b = sheet.given("b", inputs["b"], "2.9") if "b" in inputs else _choose(sheet, inputs)
     p_x = sheet["p_x"]
     eps_beta = sheet.row("eps_beta", b / p_x, "2.9")
     whole = math.floor((float(b) + _NOISE) / float(p_x))
@@ -111,19 +111,19 @@ def add_width(sheet: Sheet, gear: Gear) -> None:
         check.forbid_acceptance()
     sheet.recommend("axial_overlap", at_least(eps_beta, RECOMMENDED_OVERLAP), "2.9")
     psi_bd = sheet.row("psi_bd", b / sheet["d1"], OWN)
-    sheet.recommend("width_ratio", at_most(psi_bd, width_limit(gear)), OWN)
+    sheet.recommend("width_ratio", at_most(psi_bd, width_limit(inputs)), OWN)
     _guarantees(sheet)
     _better_widths(sheet)
 
 
-def width_limit(gear: Gear) -> float:
+def width_limit(inputs: Inputs) -> float:
     """Return the greatest b/d_1 that the program does not warn of."""
-    return _HALF_WIDTH_LIMIT if gear.get("herringbone") else _WIDTH_LIMIT
+    return _HALF_WIDTH_LIMIT if inputs.get("herringbone") else _WIDTH_LIMIT
 
 
-def widest(sheet: Sheet, gear: Gear) -> float:
+def widest(sheet: Sheet, inputs: Inputs) -> float:
     """Return the greatest round face width within that limit."""
-    most = width_limit(gear) * float(sheet["d1"])
+    most = width_limit(inputs) * float(sheet["d1"])
     return math.floor(most * _steps(most)) / _steps(most)
 
 
@@ -132,16 +132,16 @@ def least_width(m: float, beta: float) -> float:
     return RECOMMENDED_OVERLAP * math.pi * m / math.sin(math.radians(beta))
 
 
-def is_well_proportioned(gear: Gear) -> bool:
+def is_well_proportioned(inputs: Inputs) -> bool:
     """Estimate, without a sheet, whether the helix is a tabulated one and the face has its overlap within its limit."""
-    if gear.get("beta") is None and centre_distance(gear, 0) >= gear["a"]:
+    if inputs.get("beta") is None and centre_distance(inputs, 0) >= inputs["a"]:
         return False
-    beta = gear.get("beta") or helix_angle(gear)
+    beta = inputs.get("beta") or helix_angle(inputs)
     least, most = (
-        least_width(gear["m"], beta),
-        width_limit(gear) * gear["z1"] * gear["m"] / math.cos(math.radians(beta)),
+        least_width(inputs["m"], beta),
+        width_limit(inputs) * inputs["z1"] * inputs["m"] / math.cos(math.radians(beta)),
     )
-    return TABULATED_BETA[0] <= beta <= TABULATED_BETA[1] and least <= (gear.get("b") or rounded_up(least)) <= most
+    return TABULATED_BETA[0] <= beta <= TABULATED_BETA[1] and least <= (inputs.get("b") or rounded_up(least)) <= most
 
 
 def rounded_up(length: float) -> float:
@@ -153,13 +153,13 @@ def _steps(length: float) -> int:
     return 1 if length >= 10 else 10
 
 
-def _choose(sheet: Sheet, gear: Gear) -> Value:
+def _choose(sheet: Sheet, inputs: Inputs) -> Value:
     p_x, q22 = sheet.values("p_x q22")
     least = float(sheet.row("b_least", greatest(RECOMMENDED_OVERLAP * p_x, p_x + q22), OWN, note=_LEAST))
     b, note = rounded_up(least), _ROUNDED.fill(step=1 / _steps(least))
     # The second tooth pair is the program's wish, so it gives way before the sheet warns.
-    if RECOMMENDED_OVERLAP * float(p_x) <= (most := widest(sheet, gear)) < b:
-        b, note = most, _NARROWED.fill(limit=width_limit(gear))
+    if RECOMMENDED_OVERLAP * float(p_x) <= (most := widest(sheet, inputs)) < b:
+        b, note = most, _NARROWED.fill(limit=width_limit(inputs))
     return sheet.given("b", b, "2.9", "program", note)
 
 

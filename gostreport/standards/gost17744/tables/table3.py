@@ -14,7 +14,7 @@ from gostreport.calc.formats import COUNT
 from gostreport.calc.functions import atan, cos, cot, deg, in_radians, pi, positive, radians, sin, sqrt, tan
 from gostreport.calc.rows import Pair
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.common import origin_of
 from gostreport.standards.gost17744.tables.precision import equivalent_diameter, fine_number
 
@@ -28,15 +28,15 @@ _IN_RADIANS = Text(
 )
 
 
-def add_measurements(sheet: Sheet, gear: Gear) -> None:
+def add_measurements(sheet: Sheet, inputs: Inputs) -> None:
     """Fill table 3."""
     sheet.section("measurement", Text("Размеры для контроля зубьев", "Tooth measurement"))
     sheet.note(_IN_RADIANS)
-    note = None if "alpha_y" in gear else Text("рекомендуется $α_y$ = $α_k$", "$α_y$ = $α_k$ is recommended")
-    angle = gear.get("alpha_y", float(sheet["alpha_k"]))
-    sheet.given("alpha_y", angle, "3.1", origin_of(gear, "alpha_y", "standard"), note)
+    note = None if "alpha_y" in inputs else Text("рекомендуется $α_y$ = $α_k$", "$α_y$ = $α_k$ is recommended")
+    angle = inputs.get("alpha_y", float(sheet["alpha_k"]))
+    sheet.given("alpha_y", angle, "3.1", origin_of(inputs, "alpha_y", "standard"), note)
     _chord(sheet)
-    _span(sheet, gear)
+    _span(sheet, inputs)
 
     m, h_a, h_f = sheet.values("m h_a_coef h_f_coef")
     sheet.heading(Text("Глубина врезания", "Depth of cut"))
@@ -84,14 +84,14 @@ def _chord(sheet: Sheet) -> None:
     sheet.pair("h_y", d_a / 2 - rho_a * m * cos(alpha_y) * cos(beta) * (cos(radians(D)) / sin(radians(A))), "3.4")
 
 
-def _span(sheet: Sheet, gear: Gear) -> None:
+def _span(sheet: Sheet, inputs: Inputs) -> None:
     m, beta, rho_a, l_a, alpha_y = sheet.values("m beta rho_a_coef l_a_coef alpha_y")
     (z,) = sheet.pairs("z")
     angle = fine_number(float(sheet["d2"]) / 2)
 
     sheet.heading(Text("Длина общей нормали", "Span"))
     z_nr = sheet.pair("z_nr", alpha_y * z / (deg(180) * cos(beta) ** 3) + 2 * l_a / pi + 1, "3.6")
-    z_n = _teeth_spanned(sheet, gear, z_nr)
+    z_n = _teeth_spanned(sheet, inputs, z_nr)
     E = sheet.pair("E", (2 * pi * (z_n - 1) - 4 * l_a) / z, "3.7", fmt=angle)
     F = sheet.solve_pair(
         "F", lambda F: tan(beta) ** 2 * sin(radians(F)) + F - E, (E - 2, E + 2), "3.7", fmt=angle, note=_ROOT
@@ -100,10 +100,11 @@ def _span(sheet: Sheet, gear: Gear) -> None:
     sheet.pair("W", (between_centres + 2 * rho_a) * m, "3.8")
 
 
-def _teeth_spanned(sheet: Sheet, gear: Gear, z_nr: Pair) -> Pair:
+def _teeth_spanned(sheet: Sheet, inputs: Inputs, z_nr: Pair) -> Pair:
     nearest = {g: COUNT.round(float(z_nr[g])) for g in (1, 2)}
-    pinion, wheel = (gear.get(f"z_n{g}", max(nearest[g], 2)) for g in (1, 2))
-    notes = [_PINNED if f"z_n{g}" in gear else _NEAREST if nearest[g] >= 2 else _FEWEST for g in (1, 2)]
+    pinion, wheel = (inputs.get(f"z_n{g}", max(nearest[g], 2)) for g in (1, 2))
+    chosen = {g: _NEAREST if nearest[g] >= 2 else _FEWEST for g in (1, 2)}
+    notes = [_PINNED if f"z_n{g}" in inputs else chosen[g] for g in (1, 2)]
     if notes == [_PINNED, _PINNED]:
         return sheet.given_pair("z_n", (pinion, wheel), "3.7")
     if notes == [_NEAREST, _NEAREST]:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from gostreport.base.text import Text
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.design.objections import Objection, Weight, heaviest, names_of, objections_to
 from gostreport.standards.gost19326.rules import RULES
 
@@ -28,19 +28,19 @@ _CANNOT_BE_CUT = Text(
 )
 
 
-def alerts_of_design(sheet: Sheet, gear: Gear) -> Iterator[Text]:
+def alerts_of_design(sheet: Sheet, inputs: Inputs) -> Iterator[Text]:
     """Say that the search found nothing sound, or else that the given head will not do."""
-    if {"form", "d0"} <= gear.keys():
-        yield from alerts_of_head(sheet, gear)
+    if {"form", "d0"} <= inputs.keys():
+        yield from alerts_of_head(sheet, inputs)
         return
     # With a given form III, an angle outside its range is the engineer's own decision, and its check says enough.
-    objections = [it for it in _unaccepted(sheet) if it.rule != "form_spiral_angle" or "form" not in gear]
+    objections = [it for it in _unaccepted(sheet) if it.rule != "form_spiral_angle" or "form" not in inputs]
     if heaviest(objections) >= Weight.FAILURE:
         text = _NOTHING_CAN_BE_CUT if any(map(_rules_out, objections)) else _NOTHING_PASSES
         yield text.fill(names=names_of(objections, Weight.FAILURE))
 
 
-def alerts_of_head(sheet: Sheet, gear: Gear) -> Iterator[Text]:
+def alerts_of_head(sheet: Sheet, inputs: Inputs) -> Iterator[Text]:
     """Say that the head cannot cut the pair, unless it is only the program's guess."""
     flaws = list(filter(_rules_out, _unaccepted(sheet)))
     if flaws and sheet.row_of("d0").origin != "program":
@@ -49,7 +49,9 @@ def alerts_of_head(sheet: Sheet, gear: Gear) -> Iterator[Text]:
 
 def _unaccepted(sheet: Sheet) -> list[Objection]:
     """A value that differs from a drawing's is no objection to the design."""
-    excused = {(check.rule_id, check.gear) for check in sheet.checks.values() if check.accepted or check.compared}
+    excused = {
+        (check.rule_id, check.gear) for check in sheet.checks.values() if check.accepted or check.kind == "drawing"
+    }
     return [it for it in objections_to(sheet) if (it.rule, it.gear) not in excused]
 
 

@@ -10,7 +10,7 @@ from gostreport.calc.citations import appendix, cite
 from gostreport.calc.record import is_noise
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.design.objections import Weight, names_of
 from gostreport.standards.gost19326.design.search import Design, Search
 from gostreport.standards.gost19326.fields import forms_allowed
@@ -52,22 +52,22 @@ _CHANGED = Text(
 _ROUNDING_OF_X_TAU = 0.005
 
 
-def calculate(sheet: Sheet, gear: Gear) -> None:
+def calculate(sheet: Sheet, inputs: Inputs) -> None:
     """Fill the sheet, searching for whatever the case leaves open."""
     if sheet.replay:
-        fill.fill(sheet, gear, stored_choice(sheet, gear))
+        fill.fill(sheet, inputs, stored_choice(sheet, inputs))
         return
-    search = Search(gear, sheet.trial)
+    search = Search(inputs, sheet.trial)
     for _ in range(_MOST_SHEETS):
         designs = search.forecast(_LISTED)
         choice, notes = designs[0].choice, list(_about_choice(designs, len(search)))
         standard = sheet if sheet.arithmetic == "standard" else search.trial()
         standard.clear()
-        if search.confirm(designs[0], fill.fill(standard, gear, choice, notes)):
+        if search.confirm(designs[0], fill.fill(standard, inputs, choice, notes)):
             break
     if standard is not sheet:
-        fill.fill(sheet, gear, choice.as_on(standard), notes)
-    sheet.notices += _changed_inputs(sheet, gear)
+        fill.fill(sheet, inputs, choice.as_on(standard), notes)
+    sheet.notices += _changed_inputs(sheet, inputs)
 
 
 def _about_choice(designs: list[Design], count: int) -> Iterator[Text]:
@@ -81,27 +81,27 @@ def _about_choice(designs: list[Design], count: int) -> Iterator[Text]:
         yield _RUNNER_UP.fill(place=place, name=name, outcome=outcome)
 
 
-def _changed_inputs(sheet: Sheet, gear: Gear) -> Iterator[Text]:
+def _changed_inputs(sheet: Sheet, inputs: Inputs) -> Iterator[Text]:
     for change in sheet.changes:
         id, old, new = change.new.id, change.old, change.new
-        if id in gear and not (id == "x_tau1" and abs(float(new) - float(old)) < _ROUNDING_OF_X_TAU):
+        if id in inputs and not (id == "x_tau1" and abs(float(new) - float(old)) < _ROUNDING_OF_X_TAU):
             yield _CHANGED.fill(new=relation(new.symbol, "=", new), old=old, clause=cite(change.clause))
 
 
 # The choice of a stored sheet that is being computed again.
 
 
-def stored_choice(sheet: Sheet, gear: Gear) -> Choice:
+def stored_choice(sheet: Sheet, inputs: Inputs) -> Choice:
     """Return what the stored sheet chose. Where the case does not allow that, the rows will show a difference."""
     assert sheet.replay
-    stored, forms = sheet.replay.values, forms_allowed(gear)
+    stored, forms = sheet.replay.values, forms_allowed(inputs)
     form = stored["form"] if stored.get("form") in forms else forms[0]
     # These two were rounded as they are printed.
-    movable = ("beta_n",) if "K_l" in gear else ("K_l", "beta_n")
+    movable = ("beta_n",) if "K_l" in inputs else ("K_l", "beta_n")
     moved = {id: sheet.terms[id].fmt.round(stored[id]) for id in movable if f"{id}_initial" in stored}
-    choice = Choice(form, gear.get("d0") or stored["d0"], moved=moved)
-    if "b" in gear or "m_n" in gear:
+    choice = Choice(form, inputs.get("d0") or stored["d0"], moved=moved)
+    if "b" in inputs or "m_n" in inputs:
         return choice
     # Only the limit that the sheet printed tells which of item 7's widths it started from.
-    usual = float(fill.fill_pair(sheet.trial(), gear, choice)["b_limit"])
+    usual = float(fill.fill_pair(sheet.trial(), inputs, choice)["b_limit"])
     return replace(choice, narrow=not is_noise(usual, stored["b_limit"]))

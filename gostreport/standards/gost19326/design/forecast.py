@@ -9,7 +9,7 @@ from __future__ import annotations
 from math import acos, asin, atan, cos, degrees, hypot, pi, radians, sin, sqrt, tan
 from typing import NamedTuple
 
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.design.objections import Objection, Weight, failure, heaviest, warning
 from gostreport.standards.gost19326.design.outline import Outline
 from gostreport.standards.gost19326.tables import appendix2, appendix4
@@ -22,10 +22,10 @@ _LEAST_K_A, _K_A_STEP = 0.5, 0.05
 #: No K_a mends a flaw that is further than this past its limit.
 _HOPELESS = 0.3
 _MINUTE = pi / 10800
-_NO_SUCH_GEAR = failure("computable_", 1.0)
+_NO_SUCH_GEAR = Objection("computable", 0, Weight.UNDEFINED, 1.0)
 
 
-class Estimate(NamedTuple):
+class Forecast(NamedTuple):
     """What a design's sheet will object to, and the K_a that it should take in form II."""
 
     objections: list[Objection]
@@ -36,7 +36,9 @@ def form_objections(values: dict[str, float], form: str) -> list[Objection]:
     """Hold an outline against the ranges of a form."""
     m_n, beta_n, R = values["m_n"], values["beta_n"], values["R"]
     ranges = [(id, values[key], limits) for id, key, limits in appendix2.form_limits(form, m_n)]
-    ranges.append(("form_crown_teeth", values["z_c"] - 1e-6 * (form == "III"), appendix2.CROWN_TEETH[form]))
+    # Form III wants z_c above its limit, and not at it.
+    z_c = values["z_c"] - 1e-6 if form == "III" else values["z_c"]
+    ranges.append(("form_crown_teeth", z_c, appendix2.CROWN_TEETH[form]))
     if form == "III":
         ranges.append(("form_spiral_angle", beta_n, appendix2.FORM_III_ANGLES))
     found = [warning(id, _past(value, *limits)) for id, value, limits in ranges if not limits[0] <= value <= limits[1]]
@@ -69,15 +71,15 @@ def _past(value: float, low: float, high: float) -> float:
     return max(low - value, value - high) / (high - low)
 
 
-def estimate(gear: Gear, outline: Outline, form: str, d0: float) -> Estimate:
+def forecast(inputs: Inputs, outline: Outline, form: str, d0: float) -> Forecast:
     """Forecast a design's checks. In form II, find the K_a that they ask for."""
     values = outline.values
     found = [*outline.objections, *form_objections(values, form), *head_objections(values, form, d0)]
     try:
-        of_teeth, K_a = _Teeth(gear, outline, form, d0).estimate()
+        of_teeth, K_a = _Teeth(inputs, outline, form, d0).forecast()
     except (ValueError, ZeroDivisionError, OverflowError):
-        return Estimate([*found, _NO_SUCH_GEAR])
-    return Estimate(found + of_teeth, K_a)
+        return Forecast([*found, _NO_SUCH_GEAR])
+    return Forecast(found + of_teeth, K_a)
 
 
 def _in_minutes(angle: float) -> float:
@@ -113,14 +115,14 @@ class _End(NamedTuple):
 class _Teeth:
     """The pinion is gear 0 here, and the wheel gear 1. Angles are in radians."""
 
-    def __init__(self, gear: Gear, outline: Outline, form: str, d0: float) -> None:
+    def __init__(self, inputs: Inputs, outline: Outline, form: str, d0: float) -> None:
         v = outline.values
-        self.gear, self.outline, self.form, self.d0 = gear, outline, form, d0
+        self.inputs, self.outline, self.form, self.d0 = inputs, outline, form, d0
         self.found: list[Objection] = []
         self.m_n, self.R, self.b = m_n, R, b = v["m_n"], v["R"], v["b"]
         self.alpha, self.beta = alpha, beta = radians(v["alpha_n"]), radians(v["beta_n"])
         self.delta = radians(v["delta1"]), radians(v["delta2"])
-        self.rho = gear.get("rho_k0", v["rho_f_coef"] * m_n)
+        self.rho = inputs.get("rho_k0", v["rho_f_coef"] * m_n)
         x_n, whole = v["x_n1"] * m_n, (v["h_a_coef"] + v["c_coef"]) * m_n + v.get("delta_h_f", 0.0)
         self.h_a = v["h_a_coef"] * m_n + x_n, v["h_a_coef"] * m_n - x_n
         self.h_f = _positive(whole - x_n), _positive(whole + x_n)
@@ -144,7 +146,7 @@ class _Teeth:
         total = 10800 / (v["z_c"] * tan(self.alpha))
         if beta:
             exact = total * tan(beta) * (1 - 2 * self.R * sin(beta) / self.d0)
-            K = self.gear["K"] if "K" in self.gear else appendix4.rounded_K(exact, v["beta_n"], self.m_n)[0]
+            K = self.inputs["K"] if "K" in self.inputs else appendix4.rounded_K(exact, v["beta_n"], self.m_n)[0]
             if abs(K - exact) > appendix4.K_STEP:
                 self.found.append(warning("K_rounding", abs(K - exact) / appendix4.K_STEP - 1))
             if not appendix4.K_RANGE[0] <= K <= appendix4.K_RANGE[1]:
@@ -167,7 +169,7 @@ class _Teeth:
         radii = self.mean_radii[0] * scale, self.mean_radii[1] * scale
         return _End(distance, tan(beta), atan(tan_n / cos(beta)), radii, h_f, s_t)
 
-    def estimate(self) -> Estimate:
+    def forecast(self) -> Forecast:
         self._check_roots()
         (K_a1, pinion, path1), (K_a2, wheel, path2) = self._best_tip(0), self._best_tip(1)
         found = [*self.found, *pinion, *wheel]
@@ -176,10 +178,10 @@ class _Teeth:
             found.remove(min(depths))
         eps_alpha = (path1 + path2) * cos(self.beta) / (pi * self.m_n * cos(self.middle.alpha_t))
         eps_beta = self.b * sin(self.beta) / (pi * self.m_n)
-        total = hypot(eps_alpha, eps_beta) if self.gear.get("localized_contact", True) else eps_alpha + eps_beta
+        total = hypot(eps_alpha, eps_beta) if self.inputs.get("localized_contact", True) else eps_alpha + eps_beta
         if total < 1:
             found.append(failure("continuous_mesh", 1 - total))
-        return Estimate(found, (K_a1, K_a2) if self.form == "II" else None)
+        return Forecast(found, (K_a1, K_a2) if self.form == "II" else None)
 
     def _check_roots(self) -> None:
         rounding, tan_n = 1 - sin(self.alpha), tan(self.alpha)
@@ -203,9 +205,9 @@ class _Teeth:
 
         The usual one is kept unless a step at a time, down or else up, leads to fewer failures and flaws.
         """
-        usual = self.gear.get(f"K_a{g + 1}", self.outline.K_a[g]) if self.form == "II" else 1.0
+        usual = self.inputs.get(f"K_a{g + 1}", self.outline.K_a[g]) if self.form == "II" else 1.0
         best = (usual, *self._tip(g, usual))
-        if self.form != "II" or f"K_a{g + 1}" in self.gear or heaviest(best[1]) < Weight.FAILURE:
+        if self.form != "II" or f"K_a{g + 1}" in self.inputs or heaviest(best[1]) < Weight.FAILURE:
             return best
         if any(it.weight == Weight.FLAW and it.excess > _HOPELESS for it in best[1]):
             return best
@@ -233,7 +235,7 @@ class _Teeth:
         (land, path), (s_e, path_e), (s_i, path_i) = self.middle.tip(g, h_a), outer.tip(g, h_ae), inner.tip(g, h_ai)
 
         found = []
-        if land < (least := least_top_land(self.gear)) * self.m_n:
+        if land < (least := least_top_land(self.inputs)) * self.m_n:
             found.append((warning if land > 0 else failure)("top_land", 1 - land / (least * self.m_n), number))
         if s_e <= 0:
             found.append(failure("pointed_tooth", -s_e, number))
@@ -246,7 +248,7 @@ class _Teeth:
         room = min(_room_for_fillet(outer, 1 - g, path_e), _room_for_fillet(inner, 1 - g, path_i))
         if (most := room / (1 - sin(self.alpha))) < self.rho:
             found.append(failure("tip_radius", (self.rho - most) / (self.rho or 1), 2 - g))
-        if (cut := self.gear.get(f"d_ae_cut{number}")) is not None:
+        if (cut := self.inputs.get(f"d_ae_cut{number}")) is not None:
             d_ae = 2 * (outer.radii[g] + h_ae) * cos(self.delta[g])
             if cut > d_ae:
                 found.append(failure("tip_trim", cut / d_ae - 1, number))

@@ -6,6 +6,7 @@ from enum import IntEnum
 from typing import NamedTuple
 
 from gostreport.base.text import Text, joined
+from gostreport.calc.checks import Check
 from gostreport.calc.sheet import COMPUTABLE, Sheet
 from gostreport.standards.gost19326.rules import RULES
 
@@ -44,16 +45,20 @@ def warning(rule: str, excess: float, gear: int = 0) -> Objection:
 
 def failure(rule: str, excess: float, gear: int = 0) -> Objection:
     """Return the objection of a check that fails."""
-    return Objection(rule, gear, Weight.UNDEFINED if rule.startswith("computable_") else Weight.FAILURE, excess)
+    return Objection(rule, gear, Weight.FAILURE, excess)
 
 
 def objections_to(sheet: Sheet) -> list[Objection]:
     """Return a sheet's checks that fail or warn."""
-    return [
-        (failure if check.status == "fail" and id not in FLAWS else warning)(check.rule_id, check.excess, check.gear)
-        for id, check in sheet.checks.items()
-        if check.status in ("fail", "warn")
-    ]
+    return [_objection(check) for check in sheet.checks.values() if check.status in ("fail", "warn")]
+
+
+def _objection(check: Check) -> Objection:
+    if check.kind == "computable":
+        return Objection(check.id, 0, Weight.UNDEFINED, check.excess)
+    if check.status == "fail" and check.id not in FLAWS:
+        return failure(check.rule_id, check.excess, check.gear)
+    return warning(check.rule_id, check.excess, check.gear)
 
 
 def heaviest(objections: list[Objection]) -> int:

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from gostreport.calc.formats import COEFFICIENT
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.design.objections import Objection, objections_to
 from gostreport.standards.gost19326.tables import face_width, fill
 from gostreport.standards.gost19326.tables.appendix4 import tabulated_K_a
@@ -33,10 +33,10 @@ class Outline:
 
 
 class Outlines:
-    """The outlines of one case. `strict` tells form III, whose face is narrower, from the other two."""
+    """The outlines of one case. Form III has a narrower face, so its are not those of the other two."""
 
-    def __init__(self, gear: Gear, blank: Callable[[], Sheet]) -> None:
-        self.gear, self._blank = gear, blank
+    def __init__(self, inputs: Inputs, blank: Callable[[], Sheet]) -> None:
+        self.inputs, self._blank = inputs, blank
         #: How many sheets they have taken.
         self.computed = 0
         self._made: dict[tuple[bool, float | None, float | None], Outline] = {}
@@ -45,67 +45,67 @@ class Outlines:
         self._thicknesses: dict[bool, list[float | None]] = {}
         self._usual_thickness = 0.0
         # From m_n, with the design section in the middle, b moves nothing but the outer end.
-        self._width_is_free = "m_n" in gear and not gear.keys() & {"R_e_target", "m_te_target", "x_tau1", "b"}
+        self._width_is_free = "m_n" in inputs and not inputs.keys() & {"R_e_target", "m_te_target", "x_tau1", "b"}
 
-    def is_narrow(self, strict: bool) -> bool:
+    def is_narrow(self, form_III: bool) -> bool:
         """Whether the widest usual face gives an m_n that asks for item 7's stricter width."""
-        self.at(strict)
-        return self._narrow[strict]
+        self.at(form_III)
+        return self._narrow[form_III]
 
-    def at(self, strict: bool, b: float | None = None, x_tau1: float | None = None) -> Outline:
+    def at(self, form_III: bool, b: float | None = None, x_tau1: float | None = None) -> Outline:
         """Return the outline with this width and x_τ1, or with the usual ones."""
-        key = strict, b, x_tau1
+        key = form_III, b, x_tau1
         if key not in self._made:
-            self._made[key] = self._make(strict, b, x_tau1)
+            self._made[key] = self._make(form_III, b, x_tau1)
         return self._made[key]
 
-    def widths(self, strict: bool) -> list[float]:
+    def widths(self, form_III: bool) -> list[float]:
         """Return the widths to try, from item 7's widest down to half of it."""
-        if strict not in self._widths:
-            values = self.at(strict).values
+        if form_III not in self._widths:
+            values = self.at(form_III).values
             step = 1.0 if values["m_n"] > 1 else 0.5
             narrower = {math.floor(share * values["b"] / step + 1e-9) * step for share in _SHARES} - {0.0}
-            self._widths[strict] = sorted({values["b"]} | (set() if "b" in self.gear else narrower), reverse=True)
-        return self._widths[strict]
+            self._widths[form_III] = sorted({values["b"]} | (set() if "b" in self.inputs else narrower), reverse=True)
+        return self._widths[form_III]
 
-    def thicknesses(self, strict: bool) -> list[float | None]:
+    def thicknesses(self, form_III: bool) -> list[float | None]:
         """Return None for the usual x_τ1, and then the others to try, the nearest first."""
-        if strict not in self._thicknesses:
-            is_given = "x_tau1" in self.gear or "W2" in self.gear
-            self._thicknesses[strict] = [None, *([] if is_given else self._other_thicknesses(strict))]
-        return self._thicknesses[strict]
+        if form_III not in self._thicknesses:
+            is_given = "x_tau1" in self.inputs or "W2" in self.inputs
+            self._thicknesses[form_III] = [None, *([] if is_given else self._other_thicknesses(form_III))]
+        return self._thicknesses[form_III]
 
-    def _other_thicknesses(self, strict: bool) -> list[float]:
-        values, (low, high) = self.at(strict).values, thickness_range(self._usual_thickness)
-        usual, widths = values["x_tau1"], self.gear.get("W2_stock", SERIES)
+    def _other_thicknesses(self, form_III: bool) -> list[float]:
+        values, (low, high) = self.at(form_III).values, thickness_range(self._usual_thickness)
+        usual, widths = values["x_tau1"], self.inputs.get("W2_stock", SERIES)
         if values.get("W2") in widths:
             space = rack_space(values["alpha_n"], values["h_a_coef"], values["c_coef"])
             # From m_te, a narrower face has a larger m_n.
-            modules = values["m_n"], self.at(strict, self.widths(strict)[-1]).values["m_n"]
+            modules = values["m_n"], self.at(form_III, self.widths(form_III)[-1]).values["m_n"]
             others = {COEFFICIENT.round(width / m_n - space) for width in widths for m_n in modules}
         else:
             others = {round(usual + count * _THICKNESS_STEP, 2) for count in range(-4, 5)}
         within = (other for other in others - {usual} if low <= other <= high)
         return sorted(within, key=lambda other: (round(abs(other - usual), 2), -other))
 
-    def _make(self, strict: bool, b: float | None, x_tau1: float | None) -> Outline:
+    def _make(self, form_III: bool, b: float | None, x_tau1: float | None) -> Outline:
         if b is not None:
-            if b == self.at(strict).values["b"]:
-                return self.at(strict, None, x_tau1)
+            if b == self.at(form_III).values["b"]:
+                return self.at(form_III, None, x_tau1)
             if self._width_is_free:
-                widest = self.at(strict, None, x_tau1)
+                widest = self.at(form_III, None, x_tau1)
                 return replace(widest, values=widest.values | {"b": b, "R_e": widest.values["R"] + b / 2})
-        choice = Choice("III" if strict else "I", _ANY_HEAD, self._narrow.get(strict, False), b=b, x_tau1=x_tau1)
-        sheet = fill.fill_pair(self._blank(), self.gear, choice)
+        choice = Choice("III" if form_III else "I", _ANY_HEAD, self._narrow.get(form_III, False), b=b, x_tau1=x_tau1)
+        sheet = fill.fill_pair(self._blank(), self.inputs, choice)
         self.computed += 1
-        if "m_n_target" not in self.gear and "speed_increasing" not in self.gear:
+        if "m_n_target" not in self.inputs and "speed_increasing" not in self.inputs:
             # No other outline has another x_n1, and it can take 32 steps to find.
-            self.gear = {**self.gear, "x_n1": float(sheet["x_n1"])}
-        if strict not in self._narrow:
+            self.inputs = {**self.inputs, "x_n1": float(sheet["x_n1"])}
+        if form_III not in self._narrow:
             self._usual_thickness = usual_thickness(sheet)
-            from_outer_module = not self.gear.keys() & {"b", "m_n"}
-            self._narrow[strict] = from_outer_module and not strict and face_width.is_narrow(sheet, choice.form)
-            if self._narrow[strict]:
-                return self._make(strict, b, x_tau1)
+            from_outer_module = not self.inputs.keys() & {"b", "m_n"}
+            self._narrow[form_III] = from_outer_module and not form_III and face_width.is_narrow(sheet, choice.form)
+            if self._narrow[form_III]:
+                return self._make(form_III, b, x_tau1)
         values = {id: cell.value for id, cell in sheet.cells.items() if isinstance(cell.value, float)}
         return Outline(values, tabulated_K_a(sheet) or (1.0, 1.0), objections_to(sheet))

@@ -13,11 +13,12 @@ from typing import NamedTuple
 
 from gostreport.base.errors import CaseError
 from gostreport.calc.sheet import Arithmetic, Sheet
-from gostreport.calc.standard import Gear
-from gostreport.standards.gost19326.design.forecast import estimate, form_objections, head_objections
+from gostreport.calc.standard import Inputs
+from gostreport.standards.gost19326.design.forecast import forecast, form_objections, head_objections
 from gostreport.standards.gost19326.design.objections import Objection, Weight, heaviest, objections_to
 from gostreport.standards.gost19326.design.outline import Outline, Outlines
 from gostreport.standards.gost19326.fields import forms_allowed
+from gostreport.standards.gost19326.rules import HEAD_RANGES, TAPERS, UNDERCUTS
 from gostreport.standards.gost19326.tables import appendix2, fill
 from gostreport.standards.gost19326.tables.appendix2 import (
     DIAMETERS,
@@ -38,14 +39,23 @@ _FAR_OUT = 0.5
 #: The warnings that it counts for if the module is too large even for the next larger head.
 _BEYOND_NEXT_HEAD = 3
 #: Another x_τ1 moves the root by a tenth of the module at most, so it cannot mend these if they are further out.
-_OF_THE_ROOT, _WITHIN_REACH = ("undercut_outer", "undercut_inner", "head_depth", "secondary_cutting"), 0.15
+_OF_THE_ROOT, _WITHIN_REACH = (*UNDERCUTS, "head_depth", "secondary_cutting"), 0.15
 #: The other arithmetic can decide these otherwise, if they are this close to a limit.
-_SENSITIVE, _CLOSE = ("taper_", "undercut_", "head_depth", "secondary_", "tip_radius", "continuous_"), 0.01
+_SENSITIVE = (
+    *TAPERS,
+    *UNDERCUTS,
+    "head_depth",
+    "secondary_cutting",
+    "tip_radius",
+    "tip_radius_blade",
+    "continuous_mesh",
+)
+_CLOSE = 0.01
 
 Rank = tuple[float, ...]
 
 
-class _Head(NamedTuple):
+class _Contender(NamedTuple):
     """A form with a head. No design on it can rank better than `bound`."""
 
     bound: Rank
@@ -62,7 +72,7 @@ class _Head(NamedTuple):
 class Design:
     """A choice and what is held against it. `share` is of the widest face that its head allows."""
 
-    head: _Head
+    head: _Contender
     choice: Choice
     outline: Outline
     K_a: tuple[float, float] | None
@@ -85,7 +95,7 @@ def _rank(objections: list[Objection], doubt: int, share: float = 1.0, varied: b
     undefined, flaws, distance, warnings = False, 0, 0.0, max(doubt - 1, 0) + (share < _MUCH_NARROWER)
     for rule, _, weight, excess in objections:
         if weight == Weight.WARNING:
-            warnings += 2 if rule == "root_angle_sum" or (excess > _FAR_OUT and rule.startswith("head_")) else 1
+            warnings += 2 if rule == "root_angle_sum" or (excess > _FAR_OUT and rule in HEAD_RANGES) else 1
         elif weight == Weight.SERIOUS:
             warnings += 3
         else:
@@ -100,9 +110,9 @@ def _rank(objections: list[Objection], doubt: int, share: float = 1.0, varied: b
 class Search:
     """The designs of one case. `blank` makes the empty trial sheets."""
 
-    def __init__(self, gear: Gear, blank: Callable[[], Sheet]) -> None:
-        self.gear, self._blank = gear, blank
-        self.outlines = Outlines(gear, self.trial)
+    def __init__(self, inputs: Inputs, blank: Callable[[], Sheet]) -> None:
+        self.inputs, self._blank = inputs, blank
+        self.outlines = Outlines(inputs, self.trial)
         self._designs: dict[tuple[str, float, float, float | None], Design] = {}
         self._heads = sorted(self._find_heads())
 
@@ -133,7 +143,7 @@ class Search:
         """Hold a design's forecast against its sheet in standard arithmetic. One that was too kind is corrected."""
         found = objections_to(sheet)
         if heaviest(found) < Weight.FAILURE and _is_close(sheet):
-            exact = objections_to(fill.fill(self.trial("exact"), self.gear, design.choice.as_on(sheet)))
+            exact = objections_to(fill.fill(self.trial("exact"), self.inputs, design.choice.as_on(sheet)))
             found = max(found, exact, key=heaviest)
         if heaviest(found) <= max(design.weight, Weight.WARNING):
             return True
@@ -146,11 +156,11 @@ class Search:
         sheet.arithmetic = arithmetic
         return sheet
 
-    def _find_heads(self) -> list[_Head]:
-        heads: list[_Head] = []
+    def _find_heads(self) -> list[_Contender]:
+        heads: list[_Contender] = []
         errors = []
-        forms = forms_allowed(self.gear)
-        if len(forms) > 1 and self.gear["beta_n"] < appendix2.FORM_III_ANGLES[0] and "m_n_target" not in self.gear:
+        forms = forms_allowed(self.inputs)
+        if len(forms) > 1 and self.inputs["beta_n"] < appendix2.FORM_III_ANGLES[0] and "m_n_target" not in self.inputs:
             forms = ("I", "II")
         for form in forms:
             try:
@@ -161,19 +171,19 @@ class Search:
             raise errors[0]
         return heads
 
-    def _heads_for(self, form: str, outline: Outline) -> Iterator[_Head]:
-        gear, values = self.gear, outline.values
+    def _heads_for(self, form: str, outline: Outline) -> Iterator[_Contender]:
+        inputs, values = self.inputs, outline.values
         m_n, beta_n, R = values["m_n"], values["beta_n"], values["R"]
         common = outline.objections + form_objections(values, form)
         low, high = appendix2.ratio_range(form, beta_n, m_n)
         preferred = "II" if beta_n <= appendix2.SMALL_ANGLE else "III" if values["Sigma"] < 40 else "I"
         # The tooth is no shallower than its dedendum and the least addendum that any K_a leaves.
         shallowest = 0.9 * (2 * values["h_a_coef"] + values["c_coef"]) * m_n
-        sizes = (gear["d0"],) if "d0" in gear else gear.get("d0_stock", DIAMETERS)
+        sizes = (inputs["d0"],) if "d0" in inputs else inputs.get("d0_stock", DIAMETERS)
         usable = [d0 for d0 in sizes if _RATIOS[0] <= R / d0 <= _RATIOS[1]]
         for d0 in usable or [min(sizes, key=lambda d0: abs(math.log(max(R, 1e-4) / d0 / high)))]:
             ranges, known = ranges_of(form, d0), head_for_depth(d0)
-            widest = min(values["b"], ranges.b[1]) if ranges and "b" not in gear else values["b"]
+            widest = min(values["b"], ranges.b[1]) if ranges and "b" not in inputs else values["b"]
             certain = [it for it in common if it.weight != Weight.FAILURE]
             certain += head_objections(values if widest == values["b"] else values | {"b": widest}, form, d0)
             if known and HEADS[known].depth < shallowest:
@@ -184,22 +194,22 @@ class Search:
             doubt += _BEYOND_NEXT_HEAD * (m_n > (most_module(d0) or math.inf))
             off_centre = round(abs(math.log(max(R / d0, 1e-4) / ((low + high) / 2))), 3)
             preference = form != preferred, len(form), d0 in INCH_SIZES, off_centre
-            yield _Head(_rank(certain, doubt) + preference, form, d0, widest, doubt, preference)
+            yield _Contender(_rank(certain, doubt) + preference, form, d0, widest, doubt, preference)
 
-    def _design(self, head: _Head, b: float, x_tau1: float | None) -> Design:
+    def _design(self, head: _Contender, b: float, x_tau1: float | None) -> Design:
         key = head.form, head.d0, b, x_tau1
         if key not in self._designs:
-            strict = head.form == "III"
-            choice = Choice(head.form, head.d0, self.outlines.is_narrow(strict), b=b, x_tau1=x_tau1)
-            outline = self.outlines.at(strict, b, x_tau1)
-            objections, K_a = estimate(self.gear, outline, head.form, head.d0)
+            form_III = head.form == "III"
+            choice = Choice(head.form, head.d0, self.outlines.is_narrow(form_III), b=b, x_tau1=x_tau1)
+            outline = self.outlines.at(form_III, b, x_tau1)
+            objections, K_a = forecast(self.inputs, outline, head.form, head.d0)
             varied = b != head.widest or x_tau1 is not None
-            if K_a and K_a != (self.gear.get("K_a1", outline.K_a[0]), self.gear.get("K_a2", outline.K_a[1])):
+            if K_a and K_a != (self.inputs.get("K_a1", outline.K_a[0]), self.inputs.get("K_a2", outline.K_a[1])):
                 choice, varied = replace(choice, K_a1=K_a[0], K_a2=K_a[1]), True
             self._designs[key] = Design(head, choice, outline, K_a, objections, b / head.widest, varied)
         return self._designs[key]
 
-    def _best_on(self, head: _Head) -> Design:
+    def _best_on(self, head: _Contender) -> Design:
         """Vary b, and then x_τ1 with it, for as long as the design is not sound."""
         widths = [head.widest, *(b for b in self.outlines.widths(head.form == "III") if b < head.widest)]
         best = self._design(head, head.widest, None)
@@ -254,6 +264,6 @@ def _is_close(sheet: Sheet) -> bool:
         if check.value is not None and limits:
             gap = min(abs(check.value - limit) for limit in limits)
             scale = limits[-1] - limits[0] or abs(limits[0])
-            if gap < _CLOSE * scale if check.id.startswith(_SENSITIVE) else 0 < gap < 0.002:
+            if gap < _CLOSE * scale if check.rule_id in _SENSITIVE else 0 < gap < 0.002:
                 return True
     return False

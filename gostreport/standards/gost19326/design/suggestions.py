@@ -9,7 +9,7 @@ from gostreport.base.errors import Problem
 from gostreport.base.text import Text, joined, verbatim
 from gostreport.calc.checks import Changes
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Candidate, Column, Field, Gear, Shortlist, Suggester
+from gostreport.calc.standard import Candidate, Column, Field, Inputs, Shortlist, Suggester
 from gostreport.standards import suggesting
 from gostreport.standards.gost19326.design.objections import FLAWS
 from gostreport.standards.gost19326.fields import FIELDS, LEAST_PITCH_ANGLE, MOST_PITCH_ANGLE, validate
@@ -65,7 +65,7 @@ _FIELDS = (
 )
 
 
-def _validate(request: Gear, given: frozenset[str]) -> Iterator[Problem]:
+def _validate(request: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     sizes = [key for key in _SIZES if key in given]
     if not sizes:
         yield Problem("gear.d_e2", _NO_SIZE)
@@ -81,25 +81,25 @@ def _validate(request: Gear, given: frozenset[str]) -> Iterator[Problem]:
             yield Problem("gear.u", _OUT_OF_SCOPE.fill(Sigma=shaft, most=math.floor(most * 100 + 1e-9) / 100))
 
 
-def _shared(request: Gear) -> dict[str, object]:
+def _shared(request: Inputs) -> dict[str, object]:
     return {"beta_n": _USUAL_BETA} | {key: request[key] for key in _PASSED_ON.split() if key in request}
 
 
-def _size_key(request: Gear) -> str:
+def _size_key(request: Inputs) -> str:
     return next(key for key in _SIZES if key in request)
 
 
-def _pitch_angle(request: Gear, u: float) -> float:
+def _pitch_angle(request: Inputs, u: float) -> float:
     shaft = math.radians(request.get("Sigma", 90))
     return math.atan2(math.sin(shaft), u + math.cos(shaft))
 
 
-def _size_per_diameter(request: Gear, u: float) -> float:
+def _size_per_diameter(request: Inputs, u: float) -> float:
     """Return the requested size as a multiple of d_e1."""
     return {"d_e1": 1, "d_e2": u, "R_e": 0.5 / math.sin(_pitch_angle(request, u))}[_size_key(request)]
 
 
-def _recommended_teeth(request: Gear, calculate: Callable[[Gear], Sheet]) -> float:
+def _recommended_teeth(request: Inputs, calculate: Callable[[Inputs], Sheet]) -> float:
     """Read Appendix 1's z_1 off the sheet of any orthogonal pair that has this ratio and this size.
 
     For another shaft angle that is the equivalent pair of table 2, items 9 and 10.
@@ -118,7 +118,7 @@ def _recommended_teeth(request: Gear, calculate: Callable[[Gear], Sheet]) -> flo
     return float(calculate({**probe, "form": "I", "cutting": "single"})["z1_recommended"]) / scale
 
 
-def _shortlist(request: Gear, calculate: Callable[[Gear], Sheet]) -> Shortlist:
+def _shortlist(request: Inputs, calculate: Callable[[Inputs], Sheet]) -> Shortlist:
     best, size = _recommended_teeth(request, calculate), request[_size_key(request)]
     candidates = []
     for z1 in [request["z1"]] if "z1" in request else _PINIONS:
@@ -132,10 +132,11 @@ def _shortlist(request: Gear, calculate: Callable[[Gear], Sheet]) -> Shortlist:
                 candidates.append(Candidate(f"z{z1}-{z2}", gear, demerit))
     teeth = (_RECOMMENDED if request.get("Sigma", 90) == 90 else _EQUIVALENT).fill(z1=round(best))
     module = _LISTED_MODULE if "modules" in request else _FREE_MODULE
-    return Shortlist(candidates, joined([teeth, module, *[_ASSUMED_BETA] * ("beta_n" not in request)], " "))
+    notes = [teeth, module] if "beta_n" in request else [teeth, module, _ASSUMED_BETA]
+    return Shortlist(candidates, joined(notes, " "))
 
 
-def _columns(sheet: Sheet, request: Gear) -> Iterator[Column]:
+def _columns(sheet: Sheet, request: Inputs) -> Iterator[Column]:
     size, form = _size_key(request), sheet.cells["form"].value
     yield from suggesting.teeth_columns(sheet, request)
     yield from (sheet_column(sheet, id) for id in ("m_te", "m_n", "beta_n"))
@@ -146,7 +147,7 @@ def _columns(sheet: Sheet, request: Gear) -> Iterator[Column]:
     yield sheet_column(sheet, "d0")
 
 
-def _relax(request: Gear) -> Iterator[Changes]:
+def _relax(request: Inputs) -> Iterator[Changes]:
     size, u = _size_key(request), request["u"]
     if stock := request.get("d0_stock"):
         # To name the head that is lacking helps most. A usual one is about 0.8 of the crown gear's diameter.

@@ -12,7 +12,7 @@ from gostreport.base.text import Text
 from gostreport.calc.formats import COEFFICIENT, MINUTES
 from gostreport.calc.rows import Undefined
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import CheckMode, Gear
+from gostreport.calc.standard import CheckMode, DrawnValues, Inputs
 from gostreport.standards.fitting import (
     ONE_VALUE,
     Drawn,
@@ -84,74 +84,74 @@ class _Reading(NamedTuple):
     head_follows_K: bool
 
 
-def _drawn(gear: Gear, drawing: Gear) -> Drawn:
+def _drawn(inputs: Inputs, drawing: DrawnValues) -> Drawn:
     """Return the inputs that only the drawing has, but for the cone angles: most forms compute those."""
-    checked = {*CONE_ANGLES, *(["K_l"] if "m_n" in {*gear, *drawing} else [])}
-    checked |= {"m_te"} if gear.keys() & {"R_e_target", "m_te_target"} else set()
-    drawn = drawn_inputs(gear, drawing, fields.FIELDS, checked)
+    checked = {*CONE_ANGLES, *(["K_l"] if "m_n" in {*inputs, *drawing} else [])}
+    checked |= {"m_te"} if inputs.keys() & {"R_e_target", "m_te_target"} else set()
+    drawn = drawn_inputs(inputs, drawing, fields.FIELDS, checked)
     for id, (key, _) in OPPOSITES.items():
-        if id in drawing and key not in gear:
+        if id in drawing and key not in inputs:
             drawn.setdefault(key, (id, 0.0 - drawing[id]))
-    inputs = with_drawn(gear, drawn)
-    if not inputs.keys() & {"m_n", "m_te"} and {"z1", "z2"} <= inputs.keys():
-        drawn |= _module_from_size(DEFAULTS | inputs, drawing)
+    merged = with_drawn(inputs, drawn)
+    if not merged.keys() & {"m_n", "m_te"} and {"z1", "z2"} <= merged.keys():
+        drawn |= _module_from_size(DEFAULTS | merged, drawing)
     return drawn
 
 
-def _module_from_size(gear: Gear, drawing: Gear) -> Drawn:
+def _module_from_size(inputs: Inputs, drawing: DrawnValues) -> Drawn:
     """Where neither module is known, return one from a pitch diameter or a cone distance."""
-    half_z_c = gear["z1"] / (2 * math.sin(math.radians(fields.pitch_angles(gear)[0])))
-    cosine = math.cos(math.radians(gear.get("beta_n", 0)))
+    half_z_c = inputs["z1"] / (2 * math.sin(math.radians(fields.pitch_angles(inputs)[0])))
+    cosine = math.cos(math.radians(inputs.get("beta_n", 0)))
     for key, ids, factor in (("m_te", ("d_e2", "d_e1", "R_e"), 1), ("m_n", ("d2", "d1", "R"), cosine)):
         limits = next(field for field in fields.FIELDS if field.key == key)
-        for id, teeth in zip(ids, (gear["z2"], gear["z1"], half_z_c), strict=True):
+        for id, teeth in zip(ids, (inputs["z2"], inputs["z1"], half_z_c), strict=True):
             if limits.allows(module := round(drawing.get(id, 0) * factor / teeth, 4)):
                 return {key: (id, module)}
     return {}
 
 
-def validate(gear: Gear, given: frozenset[str], drawing: Gear) -> Iterator[Problem]:
+def validate(inputs: Inputs, given: frozenset[str], drawing: DrawnValues) -> Iterator[Problem]:
     """Find what is wrong between the fields. Inputs that only disagree are for the sheet to name."""
-    drawn = _drawn(gear, drawing)
-    inputs = with_drawn(gear, drawn)
-    keys = (given - drawing.keys()) | inputs.keys()
+    drawn = _drawn(inputs, drawing)
+    merged = with_drawn(inputs, drawn)
+    keys = (given - drawing.keys()) | merged.keys()
     yield from (Problem(f"gear.{key}", text) for key, text in _DESIGN_ONLY.items() if key in keys)
     # Design mode's rules hold for the rest, with m_te standing for both modules.
     keys -= {*CONE_ANGLES, *_DESIGN_ONLY, *(["m_n"] if "m_te" in keys else [])}
-    rest = {key: value for key, value in inputs.items() if key in keys}
+    rest = {key: value for key, value in merged.items() if key in keys}
     problems = list(blame_drawing(fields.validate(rest, keys), drawn))
     yield from problems
     if (
         not problems
-        and {"z1", "z2"} <= inputs.keys()
-        and ("Sigma" in inputs or not drawing.keys() >= {"delta1", "delta2"})
+        and {"z1", "z2"} <= merged.keys()
+        and ("Sigma" in merged or not drawing.keys() >= {"delta1", "delta2"})
     ):
-        pitch = fields.pitch_angles(DEFAULTS | inputs)
+        pitch = fields.pitch_angles(DEFAULTS | merged)
         for key in CONE_ANGLES:
-            if key in gear and (by := abs(gear[key] - (angle := pitch[int(key[-1]) - 1]))) > _MOST_TOOTH_ANGLE:
+            if key in inputs and (by := abs(inputs[key] - (angle := pitch[int(key[-1]) - 1]))) > _MOST_TOOTH_ANGLE:
                 angles = {
-                    name: MINUTES.print(it, "en") for name, it in (("angle", gear[key]), ("pitch", angle), ("by", by))
+                    name: MINUTES.print(it, "en") for name, it in (("angle", inputs[key]), ("pitch", angle), ("by", by))
                 }
                 yield Problem(f"gear.{key}", _FAR_CONE.fill(**angles))
 
 
-def calculate(sheet: Sheet, gear: Gear, drawing: Gear, tolerances: Mapping[str, float]) -> set[str]:
+def calculate(sheet: Sheet, inputs: Inputs, drawing: DrawnValues, tolerances: Mapping[str, float]) -> set[str]:
     """Fill the sheet, and return the ids of the drawing's values that were used as inputs."""
     fitter = Fitter(sheet, route.fill, fields.FIELDS, drawing, tolerances, OPPOSITES, _CONTRADICTIONS)
-    drawn = _drawn(gear, drawing)
-    inputs = with_drawn(gear, drawn)
-    readings = [_best_in_form(fitter, gear, drawn, form) for form in fields.forms_allowed(inputs)]
+    drawn = _drawn(inputs, drawing)
+    merged = with_drawn(inputs, drawn)
+    readings = [_best_in_form(fitter, inputs, drawn, form) for form in fields.forms_allowed(merged)]
     (fit, drawn, head_follows_K), *others = sorted(readings, key=lambda it: (it.fit.cost, _quality(it.fit)))
 
-    route.fill(sheet, fit.gear)
-    if "form" not in inputs:
+    route.fill(sheet, fit.inputs, **fit.options)
+    if "form" not in merged:
         only = all(other.fit.cost > fit.cost for other in others)
         _relabel(sheet, "form", _FORM_FITS if only else _GUESSED_FORM, derived=only)
-    if "d0" not in inputs:
+    if "d0" not in merged:
         _relabel(sheet, "d0", _HEAD_FITS if head_follows_K else _GUESSED_HEAD, derived=head_follows_K)
-    if "W2" in inputs and "cutting" not in inputs:
+    if "W2" in merged and "cutting" not in merged:
         _relabel(sheet, "cutting", _HAS_WIDTH, derived=True)
-    if any(key in gear and key not in fit.gear for key in CONE_ANGLES):
+    if any(key in inputs and key not in fit.inputs for key in CONE_ANGLES):
         sheet.notices.append(_ROUNDED_CONES)
     sized = {key: id for key, (id, _) in drawn.items() if key in ("m_n", "m_te") and key != id}
     used = mark_sources(sheet, drawing, drawn, {**sized, **fit.derived}, _CONES)
@@ -164,66 +164,67 @@ def _relabel(sheet: Sheet, id: str, note: Text, *, derived: bool) -> None:
     row.origin, row.note = "formula" if derived else "program", note
 
 
-def _best_in_form(fitter: Fitter, gear: Gear, drawn: Drawn, form: str) -> _Reading:
+def _best_in_form(fitter: Fitter, inputs: Inputs, drawn: Drawn, form: str) -> _Reading:
     """Take the case's cone angles as they are. The drawing's are computed and checked, unless form II needs them."""
-    given = {key: gear[key] for key in CONE_ANGLES if key in gear}
-    best = _read(fitter, gear, drawn, form)
-    loose = {key: (key, fitter.drawing[key]) for key in CONE_ANGLES if key in fitter.drawing and key not in gear}
+    given = {key: inputs[key] for key in CONE_ANGLES if key in inputs}
+    best = _read(fitter, inputs, drawn, form)
+    loose = {key: (key, fitter.drawing[key]) for key in CONE_ANGLES if key in fitter.drawing and key not in inputs}
     if form == "II" and loose and best.fit.failing:
-        best = min(best, _read(fitter, gear, drawn | loose, form), key=lambda it: it.fit.cost)
+        best = min(best, _read(fitter, inputs, drawn | loose, form), key=lambda it: it.fit.cost)
     if given and best.fit.failing and fitter.like.arithmetic == "exact":
         # Half a minute is over 0.02 mm on a wide face. So try the angles that the given ones are the rounding of.
         halves = {key: max(0.5 / MINUTES.fitting(angle).steps, 1 / 3600) for key, angle in given.items()}
-        strict = replace(fitter, drawing={**fitter.drawing, **given}, tolerances={**fitter.tolerances, **halves})
-        other = _read(strict, {key: value for key, value in gear.items() if key not in given}, drawn, form)
+        tight = replace(fitter, drawing={**fitter.drawing, **given}, tolerances={**fitter.tolerances, **halves})
+        other = _read(tight, {key: value for key, value in inputs.items() if key not in given}, drawn, form)
         if not other.fit.failing.keys() & given.keys():
             # An angle that the case gives uses up nothing of the drawing.
             derived = {key: "" if id in given else id for key, id in other.fit.derived.items()}
-            fit = fitter.fit(other.fit.gear, derived, best.fit.spent)
+            fit = fitter.fit(other.fit.inputs, derived, best.fit.spent, **other.fit.options)
             best = other._replace(fit=fit) if fit.cost < best.fit.cost else best
     return best
 
 
-def _read(fitter: Fitter, gear: Gear, drawn: Drawn, form: str) -> _Reading:
-    inputs: dict[str, Any] = with_drawn(gear, drawn) | {"form": form}
+def _read(fitter: Fitter, inputs: Inputs, drawn: Drawn, form: str) -> _Reading:
+    merged: dict[str, Any] = with_drawn(inputs, drawn) | {"form": form}
     # Form II takes any angles, so it must not win just because they agree with it.
-    spent = ONE_VALUE * sum(key in inputs for key in CONE_ANGLES) * (form == "II")
-    heads = _heads(fitter, inputs)
-    fits = [fitter.fit(inputs | {"d0": d0}, spent=spent) for d0 in heads]
+    spent = ONE_VALUE * sum(key in merged for key in CONE_ANGLES) if form == "II" else 0
+    heads = _heads(fitter, merged)
+    fits = [fitter.fit(merged | {"d0": d0}, spent=spent) for d0 in heads]
     with_K = [fit for fit in fits if _head_gives_K(fit)]
-    known = {**fitter.drawing, **gear}
-    missing = [it for it in unknowns(inputs, known, heads) if it.key not in gear]
+    known = {**fitter.drawing, **inputs}
+    missing = [it for it in unknowns(merged, known, heads) if it.key not in inputs]
     fit = fitter.improved(min(with_K or fits, key=_quality), missing)
 
     if (
         form == "II"
-        and "x_n1" not in fit.gear
+        and "x_n1" not in fit.inputs
         and not has_heights(fitter.drawing)
-        and inputs.keys() >= set(ROOT_ANGLES)
+        and merged.keys() >= set(ROOT_ANGLES)
     ):
         shift = shift_of_form_II(fit.sheet, known)
         if shift is not None and abs(shift) <= _MOST_SHIFT:
-            fit = fitter.fit({**fit.gear, "x_n1": COEFFICIENT.round(shift)}, {**fit.derived, "x_n1": ""}, fit.spent)
-    fit = _with_sound_guesses(fitter, fit, is_head_open=not (with_K or "d0" in inputs or "d0" in fit.derived))
-    return _Reading(fit, drawn, [it.gear["d0"] for it in with_K] == [fit.gear["d0"]])
+            shifted = {**fit.inputs, "x_n1": COEFFICIENT.round(shift)}
+            fit = fitter.fit(shifted, {**fit.derived, "x_n1": ""}, fit.spent, **fit.options)
+    fit = _with_sound_guesses(fitter, fit, is_head_open=not (with_K or "d0" in merged or "d0" in fit.derived))
+    return _Reading(fit, drawn, [it.inputs["d0"] for it in with_K] == [fit.inputs["d0"]])
 
 
 def _with_sound_guesses(fitter: Fitter, fit: Fit, *, is_head_open: bool) -> Fit:
     """An existing pair must not fail for a mere guess. Where it does, take b and K_a as a design's search would."""
-    gear = fit.gear
-    is_fixed = gear.keys() & set(CONE_ANGLES) or {"m_n", "m_te"} <= gear.keys()
+    inputs = fit.inputs
+    is_fixed = inputs.keys() & set(CONE_ANGLES) or {"m_n", "m_te"} <= inputs.keys()
     if is_fixed or heaviest(objections_to(fit.sheet)) < Weight.FAILURE:
         return fit
     try:
-        search = Search({key: it for key, it in gear.items() if key != "d0" or not is_head_open}, fit.sheet.trial)
+        search = Search({key: it for key, it in inputs.items() if key != "d0" or not is_head_open}, fit.sheet.trial)
         choice = replace(search.forecast()[0].choice, x_tau1=None)
-        other = fitter.fit({**gear, "d0": choice.d0, route.SEARCHED: choice}, fit.derived, fit.spent)
+        other = fitter.fit({**inputs, "d0": choice.d0}, fit.derived, fit.spent, **fit.options, choice=choice)
     except (CaseError, Undefined):
         return fit
     return other if other.cost <= fit.cost and _quality(other)[0] < _quality(fit)[0] else fit
 
 
-def _heads(fitter: Fitter, inputs: Gear) -> list[float]:
+def _heads(fitter: Fitter, inputs: Inputs) -> list[float]:
     """Return the given head, or else those of the series that are of about the right size."""
     if "d0" in inputs:
         return [inputs["d0"]]
@@ -234,7 +235,7 @@ def _heads(fitter: Fitter, inputs: Gear) -> list[float]:
 
 def _head_gives_K(fit: Fit) -> bool:
     """Whether K is known, and is what item 23 gives for this head when rounded."""
-    if not fit.gear.keys() & {"K", *ROOT_ANGLES} or "K_calc" not in fit.sheet:
+    if not fit.inputs.keys() & {"K", *ROOT_ANGLES} or "K_calc" not in fit.sheet:
         return False
     K, exact = (cell.value for cell in fit.sheet.values("K K_calc"))
     return K is not None and exact is not None and abs(K - exact) <= K_STEP / 2 + 1
@@ -242,7 +243,7 @@ def _head_gives_K(fit: Fit) -> bool:
 
 def _quality(fit: Fit) -> tuple[float, ...]:
     """Rank guesses that the data cannot tell apart: the likeliest to have been made comes first."""
-    sheet, form, d0 = fit.sheet, fit.gear["form"], fit.gear["d0"]
+    sheet, form, d0 = fit.sheet, fit.inputs["form"], fit.inputs["d0"]
     objections = objections_to(sheet)
     m_n, beta_n, R = map(float, sheet.values("m_n beta_n R"))
     middle = sum(appendix2.ratio_range(form, beta_n, m_n)) / 2

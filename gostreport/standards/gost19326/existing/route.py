@@ -11,7 +11,7 @@ from gostreport.calc.functions import atan, cos, cot, deg, minutes, sin
 from gostreport.calc.rows import Pair, Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.fields import CONE_ANGLES
 from gostreport.standards.gost19326.tables import appendix4, face_width, route_normal, route_outer, thickness
 from gostreport.standards.gost19326.tables import fill as tables
@@ -20,11 +20,6 @@ from gostreport.standards.gost19326.tables.table1 import add_inputs, is_double_s
 from gostreport.standards.gost19326.tables.table2_gears import add_gears, add_root_angle_sum, pinion_share
 from gostreport.standards.gost19326.tables.table2_pair import add_proportions
 from gostreport.standards.gost19326.tables.thickness import rounding_limits, space_factor, thickness_for_width
-
-#: No key of a case: whether the root is deepened by item 13's δh_f, where the numbers leave that open.
-DEEPENED = "delta_h_f"
-#: No key of a case either: the `Choice` whose b and K_a stand in for the usual guesses.
-SEARCHED = "searched"
 
 #: x_τ1 is rounded to 0.01, which is 0.005 m_n in W_2; a drawing's lengths count to 0.02 mm.
 _ROUNDING_OF_X_TAU, _ROUNDING_OF_ROWS, _LEAST_LENGTH = 0.005, 0.0003, 0.02
@@ -43,46 +38,51 @@ _OTHER_THICKNESS = Text("такому $W_2$ отвечает {x}", "this $W_2$ h
 _OTHER_K_L = Text("задан {given}", "the given $K_l$ is {K_l}")
 
 
-def fill(sheet: Sheet, gear: Gear) -> None:
-    """Compute every table. The inputs must have a form and a head."""
-    choice, both = gear.get(SEARCHED) or Choice(gear["form"], gear["d0"]), "m_n" in gear and "m_te" in gear
-    if width := _width_from_modules(sheet, gear, choice) if both and "b" not in gear else None:
-        gear = {**gear, "b": width}
-    add_inputs(sheet, gear)
-    if given := [key for key in CONE_ANGLES if key in gear]:
+def fill(sheet: Sheet, inputs: Inputs, *, choice: Choice | None = None, deepened: bool | None = None) -> None:
+    """Compute every table. The inputs must have a form and a head.
+
+    The b and K_a of a `choice` stand in for the usual guesses. `deepened` says whether item 13's δh_f deepens the root,
+    where the numbers leave that open.
+    """
+    choice = choice or Choice(inputs["form"], inputs["d0"])
+    both = "m_n" in inputs and "m_te" in inputs
+    if width := _width_from_modules(sheet, inputs, choice) if both and "b" not in inputs else None:
+        inputs = {**inputs, "b": width}
+    add_inputs(sheet, inputs)
+    if given := [key for key in CONE_ANGLES if key in inputs]:
         sheet.heading(Text("Углы конусов", "Cone angles"))
         for key in given:
-            sheet.given(key, gear[key], "2.34" if key.startswith("delta_f") else "2.33")
-    add_proportions(sheet, gear, choice)
+            sheet.given(key, inputs[key], "2.34" if key.startswith("delta_f") else "2.33")
+    add_proportions(sheet, inputs, choice)
     if width:
         sheet.row_of("b").origin, sheet.row_of("b").note = "program", _MIDDLE
 
     sheet.heading(Text("Расчётное сечение и толщина зуба", "The design section and the tooth thickness"))
     if both:
-        _section_between_modules(sheet, gear)
-    elif "m_n" in gear:
-        route_normal.add_outer_end(sheet, gear)
+        _section_between_modules(sheet, inputs)
+    elif "m_n" in inputs:
+        route_normal.add_outer_end(sheet, inputs)
     else:
         sheet.row("m_n", route_outer.mean_transverse_module(sheet) * cos(sheet["beta_n"]), "2.18")
         route_outer.place_section(sheet)
-    _add_thickness(sheet, gear, choice, "2.13" if "m_n" in gear else "2.17")
-    face_width.check_width(sheet, gear, choice)
-    add_gears(sheet, gear, choice, add_tooth_angles if given else None)
-    tables.fill_rest(sheet, gear, choice)
+    _add_thickness(sheet, inputs, choice, "2.13" if "m_n" in inputs else "2.17", deepened)
+    face_width.check_width(sheet, inputs, choice)
+    add_gears(sheet, inputs, choice, add_tooth_angles if given else None)
+    tables.fill_rest(sheet, inputs, choice)
 
 
-def _width_from_modules(sheet: Sheet, gear: Gear, choice: Choice) -> float | None:
+def _width_from_modules(sheet: Sheet, inputs: Inputs, choice: Choice) -> float | None:
     """Return the face width that the two modules imply, unless they imply none that could be."""
     trial = Sheet(sheet.terms, sheet.rules, sheet.arithmetic, units=False)
-    add_inputs(trial, gear)
-    add_proportions(trial, gear, choice)
-    R_e = gear["m_te"] * float(trial["z_c"]) / 2
-    width = 2 * (R_e - float(trial["R"])) / gear.get("K_l", 1)
+    add_inputs(trial, inputs)
+    add_proportions(trial, inputs, choice)
+    R_e = inputs["m_te"] * float(trial["z_c"]) / 2
+    width = 2 * (R_e - float(trial["R"])) / inputs.get("K_l", 1)
     rounded = float(round(width)) if abs(width - round(width)) < 0.05 else round(width, 1)
     return rounded if 0 < rounded < R_e / 2 else None
 
 
-def _section_between_modules(sheet: Sheet, gear: Gear) -> None:
+def _section_between_modules(sheet: Sheet, inputs: Inputs) -> None:
     m_n, m_te, z_c, R, b, beta_n = sheet.values("m_n m_te z_c R b beta_n")
     R_e = sheet.row("R_e", m_te * z_c / 2, "2.3")
     l_e = sheet.row("l_e", R_e - R, "2.20")
@@ -93,8 +93,8 @@ def _section_between_modules(sheet: Sheet, gear: Gear) -> None:
         middle = (m_n / cos(beta_n) + b / z_c).evaluate(0, False)
         in_middle = Value("m_te", m_te.symbol, LENGTH, middle)
         check.note = _OFF_MIDDLE.fill(l_e=relation("l_e", "=", l_e), m_te=relation("m_te", "=", in_middle))
-    if "K_l" in gear:
-        given = Value("K_l", "K′_l", COEFFICIENT.fitting(gear["K_l"]), gear["K_l"])
+    if "K_l" in inputs:
+        given = Value("K_l", "K′_l", COEFFICIENT.fitting(inputs["K_l"]), inputs["K_l"])
         sheet.require(
             "K_l_agrees",
             within(K_l - given, 0.01, ""),
@@ -103,30 +103,32 @@ def _section_between_modules(sheet: Sheet, gear: Gear) -> None:
         )
 
 
-def _add_thickness(sheet: Sheet, gear: Gear, choice: Choice, clause: str) -> None:
+def _add_thickness(sheet: Sheet, inputs: Inputs, choice: Choice, clause: str, deepened: bool | None) -> None:
     """Add x_τ1 and W_2. Either follows from the other, and two that are given must agree."""
-    m_n, cut = sheet["m_n"], is_double_side(gear)
-    if cut and "W2" in gear and "x_tau1" not in gear:
-        sheet.given("W2", gear["W2"], clause)
+    m_n, cut = sheet["m_n"], is_double_side(inputs)
+    if cut and "W2" in inputs and "x_tau1" not in inputs:
+        sheet.given("W2", inputs["W2"], clause)
         fmt = NUMBER if sheet.arithmetic == "exact" else None
         sheet.row("x_tau1", thickness_for_width(sheet), clause, fmt=fmt, note=_FROM_WIDTH)
         return
     # With no point width to suit, the program's own x_τ1 is that of its table.
-    thickness.add_thickness(sheet, {**gear, "cutting": "single"}, choice)
+    thickness.add_thickness(sheet, {**inputs, "cutting": "single"}, choice)
     if not cut:
         return
-    if "W2" not in gear:
+    if "W2" not in inputs:
         sheet.row("W2", m_n * space_factor(sheet), clause, fmt=LENGTH, note=_UNROUNDED)
         return
 
-    W2_calc, W2 = sheet.row("W2_calc", m_n * space_factor(sheet), clause), sheet.given("W2", gear["W2"], clause)
+    W2_calc, W2 = sheet.row("W2_calc", m_n * space_factor(sheet), clause), sheet.given("W2", inputs["W2"], clause)
     if m_n.value is None or W2_calc.value is None or m_n.value <= 0:
         return
     module, excess = m_n.value, LENGTH.round(W2_calc.value - float(W2))
     rounding = LENGTH.round(max(_ROUNDING_OF_X_TAU * module + _ROUNDING_OF_ROWS, _LEAST_LENGTH))
     low, high = rounding_limits(module, 0)
     fits = low * module - _ROUNDING_OF_ROWS <= excess <= high * module + _ROUNDING_OF_ROWS
-    if sheet["x_tau1"].value == 0 and excess and fits and gear.get(DEEPENED, "m_n" in gear or abs(excess) > rounding):
+    if deepened is None:
+        deepened = "m_n" in inputs or abs(excess) > rounding
+    if sheet["x_tau1"].value == 0 and excess and fits and deepened:
         sheet.row("delta_h_f", 0.5 * (W2_calc - W2) * cot(sheet["alpha_n"]), "2.13")
         return
     (check,) = sheet.require("point_width_agrees", within(W2_calc - W2, rounding, "mm"), OWN)
@@ -146,15 +148,15 @@ _BY_K = Text("заданные углы сопоставлены с $K$", "the g
 _BY_K_A = Text("заданный угол сопоставлен с $K_a{g}$", "the given angle against $K_a{g}$")
 
 
-def add_tooth_angles(sheet: Sheet, gear: Gear, choice: Choice) -> tuple[Pair, Pair]:
+def add_tooth_angles(sheet: Sheet, inputs: Inputs, choice: Choice) -> tuple[Pair, Pair]:
     """Add the dedendum and the addendum angle: from each cone angle that is given, and else as the form has them."""
     (delta,) = sheet.pairs("delta")
-    roots = {g: delta[g] - sheet[f"delta_f{g}"] for g in (1, 2) if f"delta_f{g}" in gear}
-    tips = {g: sheet[f"delta_a{g}"] - delta[g] for g in (1, 2) if f"delta_a{g}" in gear}
-    fmt = Format("deg", max(cell.fmt.digits for cell in (delta[1], *(sheet[id] for id in CONE_ANGLES if id in gear))))
+    roots = {g: delta[g] - sheet[f"delta_f{g}"] for g in (1, 2) if f"delta_f{g}" in inputs}
+    tips = {g: sheet[f"delta_a{g}"] - delta[g] for g in (1, 2) if f"delta_a{g}" in inputs}
+    fmt = Format("deg", max(cell.fmt.digits for cell in (delta[1], *(sheet[id] for id in CONE_ANGLES if id in inputs))))
     if choice.form == "II":
-        theta_f = _form_II_roots(sheet, gear, choice, roots, fmt)
-        return theta_f, _form_II_tips(sheet, gear, choice, tips, fmt)
+        theta_f = _form_II_roots(sheet, inputs, choice, roots, fmt)
+        return theta_f, _form_II_tips(sheet, inputs, choice, tips, fmt)
 
     if choice.form == "III":
         sheet.row("theta_f_sum", deg(0), "2.23")
@@ -173,10 +175,10 @@ def _both(formulas: dict[int, Expr]) -> tuple[Expr, Expr]:
     return formulas[1], formulas[2]
 
 
-def _form_II_roots(sheet: Sheet, gear: Gear, choice: Choice, roots: dict[int, Expr], fmt: Format) -> Pair:
+def _form_II_roots(sheet: Sheet, inputs: Inputs, choice: Choice, roots: dict[int, Expr], fmt: Format) -> Pair:
     share = pinion_share(sheet)
-    if "K" in gear or not roots:
-        total = add_root_angle_sum(sheet, gear, choice)
+    if "K" in inputs or not roots:
+        total = add_root_angle_sum(sheet, inputs, choice)
         pinion = roots.get(1) or (total - roots[2] if roots else total * share)
         wheel = roots.get(2) or (lambda first: total - first)
         theta_f = sheet.pair("theta_f", (pinion, wheel), "2.24", fmt=fmt if roots else None)
@@ -203,11 +205,11 @@ def _form_II_roots(sheet: Sheet, gear: Gear, choice: Choice, roots: dict[int, Ex
     return theta_f
 
 
-def _form_II_tips(sheet: Sheet, gear: Gear, choice: Choice, tips: dict[int, Expr], fmt: Format) -> Pair:
+def _form_II_tips(sheet: Sheet, inputs: Inputs, choice: Choice, tips: dict[int, Expr], fmt: Format) -> Pair:
     (theta_f,) = sheet.pairs("theta_f")
-    known = [g for g in (1, 2) if g not in tips or f"K_a{g}" in gear]
+    known = [g for g in (1, 2) if g not in tips or f"K_a{g}" in inputs]
     for g in known:
-        appendix4.add_K_a_of(sheet, gear, choice, g)
+        appendix4.add_K_a_of(sheet, inputs, choice, g)
     usual = {g: sheet[f"K_a{g}"] * theta_f[3 - g] for g in known}
     theta_a = sheet.pair("theta_a", _both(usual | tips), "2.25", fmt=fmt if tips else None)
     for g in tips:

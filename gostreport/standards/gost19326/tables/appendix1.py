@@ -8,7 +8,7 @@ from gostreport.calc.expr import Constant, Expr
 from gostreport.calc.functions import cos, lg, sin, sqrt, tan
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import WithSigns
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 
 # Appendix 1: the recommended number of pinion teeth, and the forces in the mesh.
 
@@ -45,7 +45,7 @@ def add_recommended_teeth(sheet: Sheet) -> None:
     sheet.row("z1_recommended", sqrt(least**2 + (6.25 - 4 * lg(u)) * (d_e1**2 / Constant(645, "mm**2"))), "A1")
 
 
-def add_forces(sheet: Sheet, gear: Gear) -> None:
+def add_forces(sheet: Sheet, inputs: Inputs) -> None:
     """Add the forces for both directions of rotation."""
     sheet.section("forces", Text("Усилия в зацеплении", "Forces in the mesh"))
     torque, d1, alpha_n, beta_n = sheet.values("torque1 d1 alpha_n beta_n")
@@ -57,11 +57,11 @@ def add_forces(sheet: Sheet, gear: Gear) -> None:
     def force(own: Expr, other: Expr, plus: bool) -> Expr:
         return F_alpha * own + F_beta * other if plus else F_alpha * own - F_beta * other
 
-    wheel_drives = gear.get("speed_increasing", False)
+    wheel_drives = inputs.get("speed_increasing", False)
     for turn in ("cw", "ccw"):
         # The pinion's concave flank drives when a right-hand pinion turns clockwise; the wheel's is the other one.
         # A driven pinion that turns the same way is loaded on its other flank.
-        concave = ((turn == "cw") == (gear.get("hand", "right") == "right")) != wheel_drives
+        concave = ((turn == "cw") == (inputs.get("hand", "right") == "right")) != wheel_drives
         sides = ((delta[1], concave), (delta[2], not concave))
         pinion, wheel = (force(sin(angle), cos(angle), plus) for angle, plus in sides)
         sheet.pair(f"F_a_{turn}", (pinion, wheel), "A1")

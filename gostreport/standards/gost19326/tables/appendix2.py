@@ -216,7 +216,9 @@ INCH_SIZES = frozenset(diameter for diameter in DIAMETERS if not diameter.is_int
 def ranges_of(form: str, d0: float) -> Ranges | None:
     """Return the head's ranges in this form, where the table has them."""
     head = HEADS.get(d0)
-    return None if head is None or form == "III" else head.form_I if form == "I" else head.form_II
+    if head is None or form == "III":
+        return None
+    return head.form_I if form == "I" else head.form_II
 
 
 def head_for_depth(d0: float) -> float | None:

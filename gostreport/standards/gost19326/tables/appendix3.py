@@ -14,7 +14,7 @@ from gostreport.calc.formats import COEFFICIENT
 from gostreport.calc.functions import acos, cos, sin, sqrt
 from gostreport.calc.rows import Origin, Value
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables.choice import Choice
 from gostreport.standards.gost19326.tables.table1 import is_standard_rack
 
@@ -63,14 +63,14 @@ def band_of(table: Mapping[int, T], beta_n: float) -> T:
     return table[min(most for most in table if round(beta_n, 6) <= most)]
 
 
-def add_shift(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+def add_shift(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     """Item 11 of table 2."""
     teeth, ratio = equivalent_pair(sheet)
     # The tables are entered with the printed numbers, so that both kinds of arithmetic choose alike.
     z, u, beta_n = teeth.fmt.round(float(teeth)), ratio.fmt.round(float(ratio)), float(sheet["beta_n"])
     rows = band_of(SHIFTS, beta_n)
     cells = _cells_around(rows, z, u, beta_n)
-    if is_standard_rack(gear) and z <= max(rows):
+    if is_standard_rack(inputs) and z <= max(rows):
         if cells:
             sheet.finding(
                 "recommended_pair",
@@ -81,19 +81,19 @@ def add_shift(sheet: Sheet, gear: Gear, choice: Choice) -> None:
         else:
             sheet.finding("recommended_pair", "warn", "A3/1", _NOT_IN_TABLE)
 
-    if "x_n1" in gear:
-        sheet.given("x_n1", gear["x_n1"], "2.11")
+    if "x_n1" in inputs:
+        sheet.given("x_n1", inputs["x_n1"], "2.11")
     elif u == 1:
         sheet.given("x_n1", 0.0, "2.11", "standard", _EQUAL)
     else:
-        if cells and is_standard_rack(gear):
+        if cells and is_standard_rack(inputs):
             formula, note = _interpolate(sheet, cells, teeth, ratio)
         else:
             formula = _steps(sheet, teeth, ratio)
-            note = _STEPS.fill(why=_OUTSIDE if is_standard_rack(gear) else _OTHER_RACK)
+            note = _STEPS.fill(why=_OUTSIDE if is_standard_rack(inputs) else _OTHER_RACK)
             note = _FEW_TEETH.fill(note=note) if z < 8 else note
         origin: Origin = "standard"
-        if gear.get("speed_increasing"):
+        if inputs.get("speed_increasing"):
             limit = at_most(ratio, MOST_INCREASING_RATIO)
             (check,) = sheet.recommend("increasing_ratio", limit, "A3/1")
             if check.status != "pass":

@@ -11,7 +11,7 @@ from gostreport.calc.formats import COEFFICIENT, COUNT, Format
 from gostreport.calc.functions import sin, tan
 from gostreport.calc.rows import Origin, Pair, Value
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables.appendix3 import band_of, equivalent_pair
 from gostreport.standards.gost19326.tables.choice import Choice
 
@@ -77,11 +77,11 @@ def add_calculated_K(sheet: Sheet) -> Value:
     return sheet.row("K_calc", formula, "2.23", fmt=_format_of_K(float(beta_n)))
 
 
-def add_K(sheet: Sheet, gear: Gear, choice: Choice) -> Value:
+def add_K(sheet: Sheet, inputs: Inputs, choice: Choice) -> Value:
     """Add K, for a spiral angle that is not zero."""
     exact, beta_n, m_n = add_calculated_K(sheet), *sheet.values("beta_n m_n")
-    if "K" in gear:
-        K = sheet.given("K", gear["K"], "2.23")
+    if "K" in inputs:
+        K = sheet.given("K", inputs["K"], "2.23")
         sheet.recommend("K_rounding", between(exact - K_STEP, K, exact + K_STEP), OWN)
     else:
         value, origin, note = rounded_K(float(exact), float(beta_n), float(m_n))
@@ -90,19 +90,19 @@ def add_K(sheet: Sheet, gear: Gear, choice: Choice) -> Value:
     return K
 
 
-def add_K_a(sheet: Sheet, gear: Gear, choice: Choice) -> Pair:
+def add_K_a(sheet: Sheet, inputs: Inputs, choice: Choice) -> Pair:
     """Add K_a1 and K_a2."""
     for g in (1, 2):
-        add_K_a_of(sheet, gear, choice, g)
+        add_K_a_of(sheet, inputs, choice, g)
     return sheet.pairs("K_a")[0]
 
 
-def add_K_a_of(sheet: Sheet, gear: Gear, choice: Choice, g: int) -> None:
+def add_K_a_of(sheet: Sheet, inputs: Inputs, choice: Choice, g: int) -> None:
     """Add the K_a of one gear."""
     factors, id, chosen = tabulated_K_a(sheet), f"K_a{g}", choice.K_a1 if g == 1 else choice.K_a2
     usual = factors[g - 1] if factors else 1.0
-    if id in gear:
-        sheet.given(id, gear[id], "2.25")
+    if id in inputs:
+        sheet.given(id, inputs[id], "2.25")
     elif chosen is not None and chosen != usual:
         sheet.given(id, chosen, "2.25", "program", _VARIED.fill(usual=usual) if factors else _FOUND)
     elif factors:

@@ -10,7 +10,7 @@ from gostreport.calc.checks import at_most
 from gostreport.calc.citations import OWN, Citation
 from gostreport.calc.functions import cos, least, sin, sqrt, tan
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables.table1 import is_double_side
 from gostreport.standards.gost19326.tables.table4 import narrowest_slot
 
@@ -25,10 +25,10 @@ _FILLETS = Text(
 )
 
 
-def add_tip_radius(sheet: Sheet, gear: Gear) -> None:
+def add_tip_radius(sheet: Sheet, inputs: Inputs) -> None:
     """Fill the appendix for the outer ("e") and the inner ("i") end, and check ρ_k0."""
     sheet.section("tip_radius", Text("Допустимый радиус закругления вершин резцов", "Permissible cutter tip radius"))
-    _fit_the_slot(sheet, gear)
+    _fit_the_slot(sheet, inputs)
     for item, end in ((5, "e"), (6, "i")):
         d, h_f = sheet.pairs(f"d_vt{end} h_f{end}")
         sheet.pair(f"d_fvt{end}", d - 2 * h_f, f"A6/.{item}")
@@ -50,10 +50,10 @@ def add_tip_radius(sheet: Sheet, gear: Gear) -> None:
     sheet.pair("rho_k0_allowed", least(in_slot, in_mesh), "A6/.17")
 
 
-def _fit_the_slot(sheet: Sheet, gear: Gear) -> None:
+def _fit_the_slot(sheet: Sheet, inputs: Inputs) -> None:
     alpha_n, rho_k0 = sheet.values("alpha_n rho_k0")
     W = sheet.pair("W_slot", (narrowest_slot(sheet, 1), narrowest_slot(sheet, 2)), OWN)
     pinion = W[1] * cos(alpha_n) / (1 - sin(alpha_n))
-    wheel = W[2] * cos(alpha_n) / (2 * (1 - sin(alpha_n)) if is_double_side(gear) else 1 - sin(alpha_n))
+    wheel = W[2] * cos(alpha_n) / (2 * (1 - sin(alpha_n)) if is_double_side(inputs) else 1 - sin(alpha_n))
     most = sheet.pair("rho_k0_slot", (pinion, wheel), OWN, note=_FILLETS)
     sheet.recommend("tip_radius_blade", at_most(rho_k0, least(most[1], most[2])), OWN, note=_INSTEAD)

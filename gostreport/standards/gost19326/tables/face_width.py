@@ -11,7 +11,7 @@ from gostreport.calc.expr import Expr
 from gostreport.calc.functions import cos, greatest, least, mm
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import WithSigns
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables.appendix2 import ranges_of
 from gostreport.standards.gost19326.tables.choice import Choice
 
@@ -48,19 +48,19 @@ def is_narrow(sheet: Sheet, form: str) -> bool:
     return form == "III" or float(sheet["beta_n"]) < 20 or ("m_n" in sheet and float(sheet["m_n"]) <= 2)
 
 
-def add_width(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+def add_width(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     """Add the given width, or the widest that the rules allow. Called again, it chooses anew."""
-    if "b" in gear:
-        sheet.given("b", gear["b"], "2.7", note=_GOST_12289 if gear.get("b_gost_12289") else None)
+    if "b" in inputs:
+        sheet.given("b", inputs["b"], "2.7", note=_GOST_12289 if inputs.get("b_gost_12289") else None)
         return
     of_R, of_R_e, of_m_n, of_m_te = _FACTORS[choice.narrow or is_narrow(sheet, choice.form)]
-    if "m_n" in gear:
+    if "m_n" in inputs:
         limits = [of_R * sheet["R"], of_m_n * sheet["m_n"], *_room_for_design_section(sheet)]
         m_n = float(sheet["m_n"])
     else:
         limits = [of_R_e * sheet["R_e"], of_m_te * sheet["m_te"]]
         # Only the rounding step hangs on m_n here; 0,84 m_te is Appendix 2's estimate of the mean module.
-        m_n = gear.get("m_n_target", 0.84 * gear["m_te"] * math.cos(math.radians(gear["beta_n"])))
+        m_n = inputs.get("m_n_target", 0.84 * inputs["m_te"] * math.cos(math.radians(inputs["beta_n"])))
     note = None
     if ranges := ranges_of(choice.form, choice.d0):
         limits.append(mm(ranges.b[1]))
@@ -96,7 +96,7 @@ def _room_for_design_section(sheet: Sheet) -> list[Expr]:
     return [l_e / 0.4] if l_e.evaluate(0, False) > 0.1 else []
 
 
-def check_width(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+def check_width(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     """The standard gives each limit in two forms joined by "or", so the greater counts.
 
     The usual limits are recommended; the stricter ones "must not be exceeded".
@@ -105,7 +105,7 @@ def check_width(sheet: Sheet, gear: Gear, choice: Choice) -> None:
     if section and l_e is not None and not 0 <= l_e <= float(sheet["b"]):
         # The design section, whose sizes the sheet gives, is then off the tooth.
         section.forbid_acceptance()
-    if gear.get("b_gost_12289"):
+    if inputs.get("b_gost_12289"):
         for id in ("face_width_cone", "face_width_module"):
             sheet.finding(id, "skipped", "2.7", _ITEM_7_2)
         return

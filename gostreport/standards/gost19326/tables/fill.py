@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from gostreport.base.text import Text
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables import appendix1, appendix2, appendix6
 from gostreport.standards.gost19326.tables.choice import Choice
 from gostreport.standards.gost19326.tables.secondary_cutting import add_secondary_cutting
@@ -17,32 +17,32 @@ from gostreport.standards.gost19326.tables.table3 import add_measurements
 from gostreport.standards.gost19326.tables.table4 import add_quality
 
 
-def fill_pair(sheet: Sheet, gear: Gear, choice: Choice) -> Sheet:
+def fill_pair(sheet: Sheet, inputs: Inputs, choice: Choice) -> Sheet:
     """Compute as far as item 20, which settles R, m_n and β_n."""
-    add_inputs(sheet, gear)
-    add_pair(sheet, gear, choice)
+    add_inputs(sheet, inputs)
+    add_pair(sheet, inputs, choice)
     return sheet
 
 
-def fill(sheet: Sheet, gear: Gear, choice: Choice, about_choice: Iterable[Text] = ()) -> Sheet:
+def fill(sheet: Sheet, inputs: Inputs, choice: Choice, about_choice: Iterable[Text] = ()) -> Sheet:
     """Compute every table."""
-    fill_pair(sheet, gear, choice)
-    add_gears(sheet, gear, choice)
-    return fill_rest(sheet, gear, choice, about_choice)
+    fill_pair(sheet, inputs, choice)
+    add_gears(sheet, inputs, choice)
+    return fill_rest(sheet, inputs, choice, about_choice)
 
 
-def fill_rest(sheet: Sheet, gear: Gear, choice: Choice, about_choice: Iterable[Text] = ()) -> Sheet:
+def fill_rest(sheet: Sheet, inputs: Inputs, choice: Choice, about_choice: Iterable[Text] = ()) -> Sheet:
     """Compute what follows table 2."""
-    add_measurements(sheet, gear)
-    add_quality(sheet, gear)
+    add_measurements(sheet, inputs)
+    add_quality(sheet, inputs)
     appendix2.add_ranges(sheet, choice.form)
     add_secondary_cutting(sheet)
     for text in about_choice:
         sheet.note(text)
-    appendix6.add_tip_radius(sheet, gear)
+    appendix6.add_tip_radius(sheet, inputs)
     sheet.section("reference", Text("Справочные величины", "Reference values"))
     appendix1.add_recommended_teeth(sheet)
     appendix1.add_equivalent_teeth(sheet)
-    if "torque1" in gear:
-        appendix1.add_forces(sheet, gear)
+    if "torque1" in inputs:
+        appendix1.add_forces(sheet, inputs)
     return sheet

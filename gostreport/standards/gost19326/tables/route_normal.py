@@ -9,7 +9,7 @@ from gostreport.calc.expr import Expr
 from gostreport.calc.functions import cos, cot
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import WithSigns, relation
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables import face_width
 from gostreport.standards.gost19326.tables.choice import Choice
 from gostreport.standards.gost19326.tables.table1 import is_double_side
@@ -36,20 +36,20 @@ def mean_cone_distance(sheet: Sheet) -> Expr:
     return m_n * z_c / (2 * cos(beta_n))
 
 
-def add_design_section(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+def add_design_section(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     """Settle W_2, then go from the design section to the outer end."""
     sheet.heading(Text("Расчёт при заданном среднем нормальном модуле", "From the given mean normal module"))
-    if is_double_side(gear):
-        _fit_point_width(sheet, gear, choice)
-    add_outer_end(sheet, gear)
+    if is_double_side(inputs):
+        _fit_point_width(sheet, inputs, choice)
+    add_outer_end(sheet, inputs)
 
 
-def add_outer_end(sheet: Sheet, gear: Gear) -> None:
+def add_outer_end(sheet: Sheet, inputs: Inputs) -> None:
     """Items 14–16."""
     R, b, z_c, m_n, beta_n = sheet.values("R b z_c m_n beta_n")
-    if "R_e_target" in gear:
+    if "R_e_target" in inputs:
         l_e = sheet.row("l_e", sheet["R_e_target"] - R, "2.14")
-    elif "m_te_target" in gear:
+    elif "m_te_target" in inputs:
         l_e = sheet.row("l_e", 0.5 * z_c * (sheet["m_te_target"] - m_n / cos(beta_n)), "2.14")
     else:
         l_e = sheet.row("l_e", 0.5 * b, "2.14")
@@ -58,13 +58,13 @@ def add_outer_end(sheet: Sheet, gear: Gear) -> None:
     sheet.row("m_te", 2 * R_e / z_c, "2.16")
 
 
-def _fit_point_width(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+def _fit_point_width(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     m_n, x_tau1, alpha_n = sheet.values("m_n x_tau1 alpha_n")
     module, plain = float(m_n), x_tau1.value == 0
     low, high = rounding_limits(module, float(x_tau1))
 
     W2_calc = sheet.row("W2_calc", m_n * space_factor(sheet), "2.13")
-    W2 = add_point_width(sheet, gear, choice, (low * module, high * module), "2.13")
+    W2 = add_point_width(sheet, inputs, choice, (low * module, high * module), "2.13")
     note = _SILENT if not plain and module < 2 else None
     (check,) = sheet.recommend("point_width", between(low * m_n, W2_calc - W2, high * m_n), "2.13", note=note)
 
@@ -74,8 +74,8 @@ def _fit_point_width(sheet: Sheet, gear: Gear, choice: Choice) -> None:
         # The standard sets no limit, but a module this far from the given one is another design.
         sheet.require("module_change", between(0.9 * m_n, refined, 1.1 * m_n), OWN)
         sheet.refine("R", mean_cone_distance(sheet), "2.2", listed=False)
-        if "b" not in gear:
-            face_width.add_width(sheet, gear, choice)
+        if "b" not in inputs:
+            face_width.add_width(sheet, inputs, choice)
     elif plain:
         sheet.row("delta_h_f", 0.5 * (W2_calc - W2) * cot(alpha_n), "2.13")
     else:

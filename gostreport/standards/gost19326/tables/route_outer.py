@@ -11,7 +11,7 @@ from gostreport.calc.expr import Expr
 from gostreport.calc.formats import COEFFICIENT, SECONDS
 from gostreport.calc.functions import acos, cos, deg
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables.choice import Choice
 from gostreport.standards.gost19326.tables.route_normal import mean_cone_distance
 from gostreport.standards.gost19326.tables.table1 import is_double_side
@@ -46,21 +46,21 @@ def reach_module(sheet: Sheet) -> None:
     sheet.refine("beta_n", acos(target / m_t), "2.17", fmt=SECONDS)
 
 
-def add_design_section(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+def add_design_section(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     """Settle W_2, then go from the outer end to the design section."""
     sheet.heading(Text("Расчёт при заданном внешнем окружном модуле", "From the given outer transverse module"))
-    double_side = is_double_side(gear)
+    double_side = is_double_side(inputs)
     if double_side:
         m_t, beta_n = mean_transverse_module(sheet), sheet["beta_n"]
         sheet.row("W2_calc", m_t * space_factor(sheet) * cos(beta_n), "2.17")
         slack = MOST_X_TAU * (m_t * cos(beta_n)).evaluate(0, False)
-        add_point_width(sheet, gear, choice, (-slack, slack), "2.17")
-        if "m_n_target" not in gear:
-            for id, value in (_share_out(sheet, gear) if choice.moved is None else choice.moved).items():
+        add_point_width(sheet, inputs, choice, (-slack, slack), "2.17")
+        if "m_n_target" not in inputs:
+            for id, value in (_share_out(sheet, inputs) if choice.moved is None else choice.moved).items():
                 sheet.refine(id, value, "2.17", note=_TO_FIT)
 
-    if "m_n_target" in gear:
-        sheet.given("m_n", gear["m_n_target"], "2.18", note=Text("равен $m′_n$", "equals $m′_n$"))
+    if "m_n_target" in inputs:
+        sheet.given("m_n", inputs["m_n_target"], "2.18", note=Text("равен $m′_n$", "equals $m′_n$"))
     else:
         sheet.row("m_n", mean_transverse_module(sheet) * cos(sheet["beta_n"]), "2.18")
     if double_side:
@@ -80,7 +80,7 @@ def place_section(sheet: Sheet) -> None:
     sheet.row("l_e", sheet["R_e"] - R, "2.20")
 
 
-def _share_out(sheet: Sheet, gear: Gear) -> dict[str, float]:
+def _share_out(sheet: Sheet, inputs: Inputs) -> dict[str, float]:
     """Where x_τ1 alone cannot take up the rounding of W_2, return K_l and then β_n, each moved as little as will do.
 
     A given x_τ1 is not touched if the program's own K_l can take up all of it. If all three together cannot, K_l and
@@ -89,7 +89,7 @@ def _share_out(sheet: Sheet, gear: Gear) -> dict[str, float]:
     W2, m_te, K_l, b, z_c, beta = map(float, sheet.values("W2 m_te K_l b z_c beta_n"))
     factor, cosine = space_factor(sheet).evaluate(0, False), math.cos(math.radians(beta))
     miss = W2 / ((m_te - K_l * b / z_c) * cosine) - factor
-    if "x_tau1" in gear and "K_l" not in gear and abs(miss) >= 0.005 and factor > 0:
+    if "x_tau1" in inputs and "K_l" not in inputs and abs(miss) >= 0.005 and factor > 0:
         keeping = COEFFICIENT.round((m_te - W2 / (factor * cosine)) * z_c / b)
         if K_L_RANGE[0] <= keeping <= K_L_RANGE[1]:
             return {"K_l": keeping}
@@ -99,7 +99,7 @@ def _share_out(sheet: Sheet, gear: Gear) -> dict[str, float]:
     # A wider blade needs a larger module, which is a smaller K_l or a smaller β_n.
     onward = math.floor if miss > 0 else math.ceil
     wanted = onward((m_te - m_n / cosine) * z_c / b * 100) / 100
-    new_K_l = K_l if "K_l" in gear else min(max(wanted, K_L_RANGE[0]), K_L_RANGE[1])
+    new_K_l = K_l if "K_l" in inputs else min(max(wanted, K_L_RANGE[0]), K_L_RANGE[1])
     new_beta = beta
     if new_K_l != wanted:
         needed = m_n / (m_te - new_K_l * b / z_c)

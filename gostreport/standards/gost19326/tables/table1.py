@@ -6,7 +6,7 @@ from typing import Any
 
 from gostreport.base.text import Text, joined
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.common import YES_NO, add_accuracy_grade, add_hands, origin_of
 
 RACK = {"alpha_n": 20.0, "h_a_coef": 1.0, "c_coef": 0.25, "rho_f_coef": 0.25}
@@ -25,45 +25,47 @@ _FURTHER = {
 }
 
 
-def is_standard_rack(gear: Gear) -> bool:
+def is_standard_rack(inputs: Inputs) -> bool:
     """Whether the appendices' tables hold. The fillet radius has no part in them."""
-    return all(gear.get(key, value) == value for key, value in RACK.items() if key != "rho_f_coef")
+    return all(inputs.get(key, value) == value for key, value in RACK.items() if key != "rho_f_coef")
 
 
-def is_double_side(gear: Gear) -> bool:
+def is_double_side(inputs: Inputs) -> bool:
     """Whether both flanks of the wheel's tooth space are finished in one cut."""
-    return bool(gear.get("cutting", "double") == "double")
+    return bool(inputs.get("cutting", "double") == "double")
 
 
-def add_inputs(sheet: Sheet, gear: Gear) -> None:
+def add_inputs(sheet: Sheet, inputs: Inputs) -> None:
     """Fill the table of input data."""
     sheet.section("input", Text("Исходные данные", "Input data"))
-    sheet.given_pair("z", (gear["z1"], gear["z2"]), "1")
-    module = "m_n" if "m_n" in gear else "m_te"
+    sheet.given_pair("z", (inputs["z1"], inputs["z2"]), "1")
+    module = "m_n" if "m_n" in inputs else "m_te"
     for key in ("m_n", "m_te"):
-        if key in gear:
-            sheet.given(key, gear[key], "1")
-    sheet.given("beta_n", gear["beta_n"], "1")
-    add_hands(sheet, gear, "1")
+        if key in inputs:
+            sheet.given(key, inputs[key], "1")
+    sheet.given("beta_n", inputs["beta_n"], "1")
+    add_hands(sheet, inputs, "1")
     for key, usual in DEFAULTS.items():
-        note = _USUAL_RACK if key in RACK and key not in gear else None
-        sheet.given(key, gear.get(key, usual), "1", origin_of(gear, key), note)
+        note = _USUAL_RACK if key in RACK and key not in inputs else None
+        sheet.given(key, inputs.get(key, usual), "1", origin_of(inputs, key), note)
 
-    cutting = gear.get("cutting", "double")
-    sheet.word("cutting", cutting, _CUTTING[cutting], "2.13" if module == "m_n" else "2.17", origin_of(gear, "cutting"))
+    cutting = inputs.get("cutting", "double")
+    sheet.word(
+        "cutting", cutting, _CUTTING[cutting], "2.13" if module == "m_n" else "2.17", origin_of(inputs, "cutting")
+    )
     if module == "m_te":
-        sheet.given("K_l", gear.get("K_l", 1.0), "2.17", origin_of(gear, "K_l", "standard"))
+        sheet.given("K_l", inputs.get("K_l", 1.0), "2.17", origin_of(inputs, "K_l", "standard"))
     for key, default, clause in (("hardened", False, "4.12"), ("localized_contact", True, "4.32")):
-        flag = gear.get(key, default)
-        sheet.word(key, flag, YES_NO[flag], clause, origin_of(gear, key))
+        flag = inputs.get(key, default)
+        sheet.word(key, flag, YES_NO[flag], clause, origin_of(inputs, key))
     for key, clause in (("b_gost_12289", "2.7"), ("speed_increasing", "A3/1")):
-        if key in gear:
-            sheet.word(key, gear[key], YES_NO[gear[key]], clause)
+        if key in inputs:
+            sheet.word(key, inputs[key], YES_NO[inputs[key]], clause)
     for key, clause in _FURTHER.items():
-        if key in gear:
-            sheet.given(key, gear[key], clause)
+        if key in inputs:
+            sheet.given(key, inputs[key], clause)
     for key, clause in (("W2_stock", "2.13"), ("d0_stock", "2.5")):
-        if key in gear:
-            stock = joined(gear[key])
+        if key in inputs:
+            stock = joined(inputs[key])
             sheet.word(key, stock.say("en"), stock, clause)
-    add_accuracy_grade(sheet, gear, "1")
+    add_accuracy_grade(sheet, inputs, "1")

@@ -11,15 +11,15 @@ from gostreport.calc.expr import Expr
 from gostreport.calc.functions import atan, cos, deg, minutes, mm, pi, positive, sin, tan
 from gostreport.calc.rows import Pair, Value
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables import appendix4
 from gostreport.standards.gost19326.tables.choice import Choice
 
 #: Adds items 23–25, and returns the dedendum and the addendum angle.
-ToothAngles = Callable[[Sheet, Gear, Choice], tuple[Pair, Pair]]
+ToothAngles = Callable[[Sheet, Inputs, Choice], tuple[Pair, Pair]]
 
 
-def add_gears(sheet: Sheet, gear: Gear, choice: Choice, angles: ToothAngles | None = None) -> None:
+def add_gears(sheet: Sheet, inputs: Inputs, choice: Choice, angles: ToothAngles | None = None) -> None:
     """Finish table 2, with the standard's tooth angles or with others."""
     sheet.heading(Text("Параметры зубчатых колёс", "The gears"))
     m_n, x_n1, x_tau1, alpha_n, h_a_coef, c_coef = sheet.values("m_n x_n1 x_tau1 alpha_n h_a_coef c_coef")
@@ -33,7 +33,7 @@ def add_gears(sheet: Sheet, gear: Gear, choice: Choice, angles: ToothAngles | No
     thickness = positive((0.5 * pi + 2 * x_n1 * tan(alpha_n) + x_tau1) * m_n)
     sheet.pair("s_n", (thickness, lambda s_n1: positive(pi * m_n - s_n1)), "2.22")
 
-    theta_f, theta_a = (angles or _tooth_angles)(sheet, gear, choice)
+    theta_f, theta_a = (angles or _tooth_angles)(sheet, inputs, choice)
     Delta_h_ae = sheet.pair("Delta_h_ae", l_e * tan(theta_a), "2.26")
     Delta_h_fe = sheet.pair("Delta_h_fe", l_e * tan(theta_f), "2.27")
     if choice.form == "II":
@@ -69,7 +69,7 @@ def _add_cone(
         sheet.row(f"{key}{missing[0]}", formula(delta[missing[0]], theta[missing[0]]), clause, fmt=fmt)
 
 
-def _tooth_angles(sheet: Sheet, gear: Gear, choice: Choice) -> tuple[Pair, Pair]:
+def _tooth_angles(sheet: Sheet, inputs: Inputs, choice: Choice) -> tuple[Pair, Pair]:
     """Items 23–25: the dedendum and the addendum angle."""
     if choice.form == "I":
         (h_f,) = sheet.pairs("h_f")
@@ -79,14 +79,14 @@ def _tooth_angles(sheet: Sheet, gear: Gear, choice: Choice) -> tuple[Pair, Pair]
         sheet.row("theta_f_sum", deg(0), "2.23")
         return sheet.pair("theta_f", deg(0), "2.24"), sheet.pair("theta_a", deg(0), "2.25")
 
-    total = add_root_angle_sum(sheet, gear, choice)
+    total = add_root_angle_sum(sheet, inputs, choice)
     pinion = total * pinion_share(sheet)
     theta_f = sheet.pair("theta_f", (pinion, lambda theta_f1: total - theta_f1), "2.24")
-    K_a = appendix4.add_K_a(sheet, gear, choice)
+    K_a = appendix4.add_K_a(sheet, inputs, choice)
     return theta_f, sheet.pair("theta_a", (K_a[1] * theta_f[2], K_a[2] * theta_f[1]), "2.25")
 
 
-def add_root_angle_sum(sheet: Sheet, gear: Gear, choice: Choice) -> Value:
+def add_root_angle_sum(sheet: Sheet, inputs: Inputs, choice: Choice) -> Value:
     """Item 23 for form II."""
     z_c, alpha_n, beta_n = sheet.values("z_c alpha_n beta_n")
     most = minutes(appendix4.MOST_ROOT_ANGLE_SUM)
@@ -94,7 +94,7 @@ def add_root_angle_sum(sheet: Sheet, gear: Gear, choice: Choice) -> Value:
         total = sheet.row("theta_f_sum", minutes(10800) / (z_c * tan(alpha_n)), "2.23")
         sheet.recommend("root_angle_sum", at_most(total, most), "2.23", note=appendix4.OPTIONAL)
     else:
-        total = sheet.row("theta_f_sum", minutes(appendix4.add_K(sheet, gear, choice)) / sin(beta_n), "2.23")
+        total = sheet.row("theta_f_sum", minutes(appendix4.add_K(sheet, inputs, choice)) / sin(beta_n), "2.23")
         if float(beta_n) < appendix4.LEAST_TABLE_ANGLE:
             # The limit is stated for β_n = 0 alone, but this close to it the limit on K holds nothing back.
             sheet.recommend("root_angle_sum", at_most(total, most), OWN)

@@ -8,7 +8,7 @@ from gostreport.calc.citations import appendix
 from gostreport.calc.formats import SECONDS
 from gostreport.calc.functions import atan, cos, deg, sin, sqrt
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.common import origin_of
 from gostreport.standards.gost19326.fields import LEAST_PITCH_ANGLE, MOST_PITCH_ANGLE
 from gostreport.standards.gost19326.tables import appendix3, face_width, route_normal, route_outer, thickness
@@ -21,19 +21,19 @@ _SEARCHED = Text(
 )
 
 
-def add_pair(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+def add_pair(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     """Begin table 2 and fill it down to the design section."""
-    add_proportions(sheet, gear, choice)
-    thickness.add_thickness(sheet, gear, choice)
+    add_proportions(sheet, inputs, choice)
+    thickness.add_thickness(sheet, inputs, choice)
 
-    if "m_n" in gear:
-        route_normal.add_design_section(sheet, gear, choice)
+    if "m_n" in inputs:
+        route_normal.add_design_section(sheet, inputs, choice)
     else:
-        route_outer.add_design_section(sheet, gear, choice)
-    face_width.check_width(sheet, gear, choice)
+        route_outer.add_design_section(sheet, inputs, choice)
+    face_width.check_width(sheet, inputs, choice)
 
 
-def add_proportions(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+def add_proportions(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     """Begin table 2 and fill items 1–11."""
     sheet.section("geometry", Text("Основные геометрические параметры", "Main geometry"))
     z1, z2, Sigma = sheet.values("z1 z2 Sigma")
@@ -44,13 +44,13 @@ def add_proportions(sheet: Sheet, gear: Gear, choice: Choice) -> None:
         z_c = sheet.row("z_c", sqrt(z1**2 + z2**2), "2.1")
     else:
         z_c = sheet.row("z_c", 1 / sin(Sigma) * sqrt(z1**2 + z2**2 + 2 * z1 * z2 * cos(Sigma)), "2.1")
-    if "m_n" in gear:
+    if "m_n" in inputs:
         sheet.row("R", route_normal.mean_cone_distance(sheet), "2.2")
     else:
         sheet.row("R_e", sheet["m_te"] * z_c / 2, "2.3")
-    note = None if "form" in gear else _SEARCHED
-    sheet.word("form", choice.form, verbatim(choice.form), "2.4", origin_of(gear, "form"), note)
-    sheet.given("d0", choice.d0, "2.5", origin_of(gear, "d0"), None if "d0" in gear else _SEARCHED)
+    note = None if "form" in inputs else _SEARCHED
+    sheet.word("form", choice.form, verbatim(choice.form), "2.4", origin_of(inputs, "form"), note)
+    sheet.given("d0", choice.d0, "2.5", origin_of(inputs, "d0"), None if "d0" in inputs else _SEARCHED)
 
     sheet.heading(Text("Параметры передачи", "The pair"))
     if orthogonal:
@@ -59,11 +59,11 @@ def add_proportions(sheet: Sheet, gear: Gear, choice: Choice) -> None:
         pinion = atan(sin(Sigma) / (z2 / z1 + cos(Sigma)))
         delta = sheet.pair("delta", (pinion, lambda delta1: Sigma - delta1), "2.6", fmt=SECONDS)
     sheet.require("pitch_angle", between(deg(LEAST_PITCH_ANGLE), delta, deg(MOST_PITCH_ANGLE)), "2.6")
-    face_width.add_width(sheet, gear, choice)
-    if "m_n_target" in gear:
+    face_width.add_width(sheet, inputs, choice)
+    if "m_n_target" in inputs:
         route_outer.reach_module(sheet)
     u = sheet.row("u", z2 / z1, "2.8")
     if not orthogonal:
         u_vb = sheet.row("u_vb", sqrt(u * (cos(delta[1]) / cos(delta[2]))), "2.9")
         sheet.row("z_vb1", z1 / cos(delta[1]) * (u_vb / sqrt(1 + u_vb**2)), "2.10")
-    appendix3.add_shift(sheet, gear, choice)
+    appendix3.add_shift(sheet, inputs, choice)

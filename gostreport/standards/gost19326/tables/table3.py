@@ -9,7 +9,7 @@ from gostreport.calc.expr import Expr
 from gostreport.calc.functions import asin, cos, cot, greatest, mm, pi, positive, sin, tan
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables.precision import fine_angle
 from gostreport.standards.gost19326.tables.table1 import is_double_side
 
@@ -49,12 +49,12 @@ _CHORD_TOO_LONG = Text(
 _NO_TRIM = Text("равно нулю, если срез вершин не задан", "zero unless the tips are trimmed")
 
 
-def add_measurements(sheet: Sheet, gear: Gear) -> None:
+def add_measurements(sheet: Sheet, inputs: Inputs) -> None:
     """Fill table 3."""
     sheet.section("measurement", Text("Измерительные размеры зуба", "Tooth measurement"))
     _recommend_methods(sheet)
     _design_section(sheet)
-    _measuring_section(sheet, gear)
+    _measuring_section(sheet, inputs)
     if "x_tau1_initial" in sheet and sheet.arithmetic == "standard":
         sheet.note(_ROUNDED_THICKNESS)
     if sheet.cells["measuring2"].value == "concentric_chord":
@@ -99,7 +99,7 @@ def _spiral_angle(sheet: Sheet, cone_distance: Expr) -> Expr:
     return asin(R / cone_distance * sin(beta_n) + (cone_distance / R - R / cone_distance) * (R / d0))
 
 
-def _measuring_section(sheet: Sheet, gear: Gear) -> None:
+def _measuring_section(sheet: Sheet, inputs: Inputs) -> None:
     m_n, alpha_n, beta_n, R, R_e, b = sheet.values("m_n alpha_n beta_n R R_e b")
     delta, s_n, d, d_e, h_ae, h_fe, theta_a, theta_f = sheet.pairs("delta s_n d d_e h_ae h_fe theta_a theta_f")
     angle = fine_angle(sheet)
@@ -108,7 +108,7 @@ def _measuring_section(sheet: Sheet, gear: Gear) -> None:
     beta_ne = sheet.row("beta_ne", _spiral_angle(sheet, R_e), "3.9", fmt=angle)
     sheet.row("beta_ni", _spiral_angle(sheet, positive(R_e - b)), "3.10", fmt=angle)
     l_x_calc = sheet.pair("l_x_calc", 0.5 * s_n * (R_e / (R * cos(beta_n))) * sin(beta_ne) * cos(beta_ne), "3.11")
-    trimmed = [g for g in (1, 2) if f"d_ae_cut{g}" in gear]
+    trimmed = [g for g in (1, 2) if f"d_ae_cut{g}" in inputs]
     pinion, wheel = (_trim_shift(sheet, g) if g in trimmed else mm(0) for g in (1, 2))
     l_x_cut = sheet.pair(
         "l_x_cut", (pinion, wheel) if trimmed else pinion, "3.12", note=_NO_TRIM if len(trimmed) < 2 else None
@@ -120,7 +120,7 @@ def _measuring_section(sheet: Sheet, gear: Gear) -> None:
     R_x = sheet.pair("R_x", positive(R_e - l_x), "3.14")
     beta_nx = sheet.pair("beta_nx", _spiral_angle(sheet, R_x), "3.15", fmt=angle)
 
-    if is_double_side(gear):
+    if is_double_side(inputs):
         W2 = sheet["W2"]
         pinion, space = (
             (W2 + 2 * (h_fe[2] - l_x[g] * tan(theta_f[2])) * tan(alpha_n)) / cos(beta_nx[g]) for g in (1, 2)

@@ -9,7 +9,7 @@ from gostreport.calc.expr import Expr
 from gostreport.calc.functions import acos, atan, cos, inv, least, mm, pi, positive, sin, sqrt, tan
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables.precision import fine_angle, fine_teeth
 from gostreport.standards.gost19326.tables.table1 import is_double_side
 
@@ -23,17 +23,17 @@ _NO_LIMIT = Text(
 )
 
 
-def add_quality(sheet: Sheet, gear: Gear) -> None:
+def add_quality(sheet: Sheet, inputs: Inputs) -> None:
     """Fill table 4 and make its checks."""
     sheet.section("quality", Text("Качество зацепления по геометрическим показателям", "Quality of the mesh"))
-    _undercut(sheet, gear)
-    _top_land(sheet, gear)
-    _taper(sheet, gear)
+    _undercut(sheet, inputs)
+    _top_land(sheet, inputs)
+    _taper(sheet, inputs)
     _room_at_the_root(sheet)
-    _contact_ratios(sheet, gear)
+    _contact_ratios(sheet, inputs)
 
 
-def _undercut(sheet: Sheet, gear: Gear) -> None:
+def _undercut(sheet: Sheet, inputs: Inputs) -> None:
     alpha_n, beta_n, beta_ne, beta_ni, R_e, b = sheet.values("alpha_n beta_n beta_ne beta_ni R_e b")
     delta, h_fe, theta_f = sheet.pairs("delta h_fe theta_f")
     angle = fine_angle(sheet)
@@ -43,8 +43,8 @@ def _undercut(sheet: Sheet, gear: Gear) -> None:
     alpha_ti = sheet.row("alpha_ti", atan(tan(alpha_n) / cos(beta_ni)), "4.2", fmt=angle)
     sheet.row("alpha_t", atan(tan(alpha_n) / cos(beta_n)), "4.3", fmt=angle)
     h_fi = sheet.pair("h_fi", h_fe - b * tan(theta_f), "4.4")
-    if "rho_k0" in gear:
-        rho = sheet.given("rho_k0", gear["rho_k0"], "4.5")
+    if "rho_k0" in inputs:
+        rho = sheet.given("rho_k0", inputs["rho_k0"], "4.5")
     else:
         rho = sheet.row("rho_k0", sheet["rho_f_coef"] * sheet["m_n"], "4.5", note=_RACK_RADIUS, chosen="program")
     h_fe_max = sheet.pair("h_fe_max", R_e * tan(delta) * sin(alpha_te) ** 2 + rho * (1 - sin(alpha_n)), "4.5")
@@ -53,12 +53,12 @@ def _undercut(sheet: Sheet, gear: Gear) -> None:
     sheet.require("undercut_inner", at_most(h_fi, h_fi_max), "4.6")
 
 
-def least_top_land(gear: Gear) -> float:
+def least_top_land(inputs: Inputs) -> float:
     """Return the top land that item 12 recommends, in modules."""
-    return 0.4 if gear.get("hardened") else 0.3
+    return 0.4 if inputs.get("hardened") else 0.3
 
 
-def _top_land(sheet: Sheet, gear: Gear) -> None:
+def _top_land(sheet: Sheet, inputs: Inputs) -> None:
     m_n, beta_n, alpha_t = sheet.values("m_n beta_n alpha_t")
     z, delta, h_a, s_n = sheet.pairs("z delta h_a s_n")
 
@@ -71,12 +71,12 @@ def _top_land(sheet: Sheet, gear: Gear) -> None:
     s_na_rel = sheet.pair(
         "s_na_rel", d_avt / m_n * (s_n / (d_vt * cos(beta_n)) + inv(alpha_t) - inv(alpha_ta)) * cos(beta_na), "4.12"
     )
-    for check in sheet.recommend("top_land", at_least(s_na_rel, least_top_land(gear)), "4.12"):
+    for check in sheet.recommend("top_land", at_least(s_na_rel, least_top_land(inputs)), "4.12"):
         if check.value is not None and check.value <= 0:
             check.status, check.note = "fail", _POINTED
 
 
-def _taper(sheet: Sheet, gear: Gear) -> None:
+def _taper(sheet: Sheet, inputs: Inputs) -> None:
     m_n, alpha_n, beta_n, R, R_e, b = sheet.values("m_n alpha_n beta_n R R_e b")
     alpha_te, alpha_ti, beta_ne, beta_ni, s_n1 = sheet.values("alpha_te alpha_ti beta_ne beta_ni s_n1")
     d_vt, h_ae, h_fe, h_fi, theta_a = sheet.pairs("d_vt h_ae h_fe h_fi theta_a")
@@ -92,7 +92,7 @@ def _taper(sheet: Sheet, gear: Gear) -> None:
     alpha_tai = sheet.pair("alpha_tai", acos(d_vti / d_avti * cos(alpha_ti)), "4.19", fmt=angle)
     beta_nae = sheet.pair("beta_nae", atan(d_avte / d_vte * tan(beta_ne)), "4.20", fmt=angle)
     beta_nai = sheet.pair("beta_nai", atan(d_avti / d_vti * tan(beta_ni)), "4.21", fmt=angle)
-    if is_double_side(gear):
+    if is_double_side(inputs):
         s_te1 = sheet.row("s_te1", (sheet["W2"] + 2 * h_fe[2] * tan(alpha_n)) / cos(beta_ne), "4.22")
         s_ti1 = sheet.row("s_ti1", (sheet["W2"] + 2 * h_fi[2] * tan(alpha_n)) / cos(beta_ni), "4.23")
     else:
@@ -128,7 +128,7 @@ def _room_at_the_root(sheet: Sheet) -> None:
         sheet.require("clearance", above(least(h_fe[mate] - h_ae[g], h_fi[mate] - h_ai[g]), mm(0)), OWN, gear=g)
 
 
-def _contact_ratios(sheet: Sheet, gear: Gear) -> None:
+def _contact_ratios(sheet: Sheet, inputs: Inputs) -> None:
     m_n, beta_n, alpha_t, b = sheet.values("m_n beta_n alpha_t b")
     z_vt, h_a = sheet.pairs("z_vt h_a")
 
@@ -141,7 +141,7 @@ def _contact_ratios(sheet: Sheet, gear: Gear) -> None:
     eps_c = sheet.row("eps_c", (z_vt[1] + z_vt[2]) / (2 * pi) * tan(alpha_t), "4.30")
     eps_alpha = sheet.row("eps_alpha", eps_a + eps_b - eps_c, "4.30")
     eps_beta = sheet.row("eps_beta", b * sin(beta_n) / (pi * m_n), "4.31")
-    total = sqrt(eps_alpha**2 + eps_beta**2) if gear.get("localized_contact", True) else eps_alpha + eps_beta
+    total = sqrt(eps_alpha**2 + eps_beta**2) if inputs.get("localized_contact", True) else eps_alpha + eps_beta
     eps_gamma = sheet.row("eps_gamma", total, "4.32")
     if float(beta_n) > 20:
         sheet.recommend("axial_overlap", at_least(eps_beta, LEAST_OVERLAP), "4.31")

@@ -15,7 +15,7 @@ from gostreport.calc.formats import COEFFICIENT, NUMBER
 from gostreport.calc.functions import pi, tan
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Gear
+from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables.appendix3 import THICKNESS, THICKNESS_FROM, band_of, equivalent_pair
 from gostreport.standards.gost19326.tables.choice import Choice
 from gostreport.standards.gost19326.tables.table1 import is_double_side
@@ -63,16 +63,16 @@ def thickness_range(usual: float) -> tuple[float, float]:
     return round(min(_TABULATED[0], usual - _STEP_ASIDE), 2), round(max(_TABULATED[1], usual + _STEP_ASIDE), 2)
 
 
-def add_thickness(sheet: Sheet, gear: Gear, choice: Choice) -> None:
+def add_thickness(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     """Add the given or the chosen x_τ1."""
-    if "x_tau1" in gear:
-        sheet.given("x_tau1", gear["x_tau1"], "2.12")
+    if "x_tau1" in inputs:
+        sheet.given("x_tau1", inputs["x_tau1"], "2.12")
         return
     usual = usual_thickness(sheet)
-    value = fitted = _fit(sheet, gear, usual, is_usual=True)
+    value = fitted = _fit(sheet, inputs, usual, is_usual=True)
     if choice.x_tau1 not in (None, fitted):
         assert choice.x_tau1 is not None
-        value = _fit(sheet, gear, choice.x_tau1, is_usual=choice.x_tau1 == usual)
+        value = _fit(sheet, inputs, choice.x_tau1, is_usual=choice.x_tau1 == usual)
     note = _BEYOND.fill(note=_TABLE) if _ratio(sheet) > max(THICKNESS) else _TABLE
     if value != usual:
         note = (_FOR_WIDTH if value == fitted else _FOR_CHECKS).fill(usual=usual)
@@ -82,12 +82,12 @@ def add_thickness(sheet: Sheet, gear: Gear, choice: Choice) -> None:
         sheet.recommend("x_tau_range", between(low, x_tau1, high), OWN)
 
 
-def _fit(sheet: Sheet, gear: Gear, wanted: float, *, is_usual: bool) -> float:
+def _fit(sheet: Sheet, inputs: Inputs, wanted: float, *, is_usual: bool) -> float:
     """Return the x_τ1 of the point width nearest to the wanted one. The usual value stays if item 13 or 17 lets it."""
-    if not is_double_side(gear):
+    if not is_double_side(inputs):
         return wanted
     space = rack_space(*map(float, sheet.values("alpha_n h_a_coef c_coef")))
-    if "m_n" in gear:
+    if "m_n" in inputs:
         m_n = float(sheet["m_n"])
         low, high = rounding_limits(m_n, wanted)
     else:
@@ -96,7 +96,7 @@ def _fit(sheet: Sheet, gear: Gear, wanted: float, *, is_usual: bool) -> float:
         low, high = -MOST_X_TAU, MOST_X_TAU
     if m_n <= 0:
         return wanted
-    widths = (gear["W2"],) if "W2" in gear else gear.get("W2_stock", SERIES)
+    widths = (inputs["W2"],) if "W2" in inputs else inputs.get("W2_stock", SERIES)
     exact = m_n * (space + wanted)
     # The spare 0.0002 mm keeps the rounding of the rows from deciding.
     if is_usual and any(low * m_n + 2e-4 <= exact - width <= high * m_n - 2e-4 for width in widths):
@@ -152,23 +152,23 @@ def rounding_limits(m_n: float, x_tau1: float) -> tuple[float, float]:
     return (-0.02, 0.06 if m_n > 1 else 0.1) if x_tau1 == 0 else (-MOST_X_TAU, MOST_X_TAU)
 
 
-def add_point_width(sheet: Sheet, gear: Gear, choice: Choice, allowed: tuple[float, float], clause: str) -> Value:
+def add_point_width(sheet: Sheet, inputs: Inputs, choice: Choice, allowed: tuple[float, float], clause: str) -> Value:
     """Add the given or chosen W_2. `allowed` bounds W′_2 − W_2, in mm."""
-    if "W2" in gear:
-        return sheet.given("W2", gear["W2"], clause)
+    if "W2" in inputs:
+        return sheet.given("W2", inputs["W2"], clause)
     wanted = float(sheet["W2_calc"])
 
     def rank(width: float) -> tuple[bool, float]:
         return not allowed[0] <= round(wanted - width, 4) <= allowed[1], abs(wanted - width)
 
-    width = min(gear.get("W2_stock", SERIES), key=rank)
-    note = _FROM_STOCK if "W2_stock" in gear else _FROM_SERIES
-    if "W2_stock" not in gear and rank(width)[0] and not SERIES[0] <= wanted <= SERIES[-1]:
+    width = min(inputs.get("W2_stock", SERIES), key=rank)
+    note = _FROM_STOCK if "W2_stock" in inputs else _FROM_SERIES
+    if "W2_stock" not in inputs and rank(width)[0] and not SERIES[0] <= wanted <= SERIES[-1]:
         # Bending a fine-pitch pair to the smallest blade would double its module.
         width = next((x for digits in (2, 3) if not rank(x := round(wanted, digits))[0]), wanted)
         note = _OFF_SERIES
     W2 = sheet.given("W2", choice.W2 or width, clause, "program", note)
-    if "W2_stock" not in gear and W2.value not in SERIES:
+    if "W2_stock" not in inputs and W2.value not in SERIES:
         sheet.finding("point_width_series", "warn", clause, _OFF_SERIES)
     return W2
 
