@@ -2,13 +2,16 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo serve test lint setup
+.PHONY: demo serve quick test lint setup
 
 demo: setup  ## Build the three examples of Appendix 7 into out/.
 	$(BIN)/gostreport build inputs/appendix7-1.toml inputs/appendix7-2.toml inputs/appendix7-3.toml -o out
 
 serve: setup  ## Open the form in a browser. Options go in ARGS, as in make serve ARGS="--port 8000".
 	$(BIN)/gostreport serve $(ARGS)
+
+quick: $(VENV)/.dev  ## Run the fast tests, which need no browser, office program or PDF.
+	$(BIN)/pytest -q -n auto --dist worksteal -m "not slow"
 
 test: setup $(VENV)/.dev  ## Run the tests.
 	@sh .ci/system-packages.sh test
@@ -26,7 +29,8 @@ setup: $(VENV)/.installed
 $(VENV)/.installed: pyproject.toml
 	@$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "Python 3.11 or newer is needed: make PYTHON=python3.12")'
 	@$(PYTHON) -c 'import ensurepip' 2>/dev/null || sh .ci/system-packages.sh venv
-	$(PYTHON) -m venv $(VENV)
+	@# Another Python over an existing environment would mix the two.
+	[ -x $(BIN)/pip ] || $(PYTHON) -m venv $(VENV)
 	$(BIN)/pip install -q -e .
 	@touch $@
 

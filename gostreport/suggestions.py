@@ -12,8 +12,9 @@ from typing import Any, overload
 from gostreport.base.errors import CaseError, GostreportError, combined
 from gostreport.base.files import PathLike, Paths, each, write_new, writing
 from gostreport.base.text import Lang, Text, joined
-from gostreport.calc.checks import Changes, Verdict
+from gostreport.calc.checks import Changes, Verdict, Weight
 from gostreport.calc.counting import CountingSheet
+from gostreport.calc.judge import Burden, burden_of, objections_to
 from gostreport.calc.record import by_language
 from gostreport.calc.remedies import describe_changes
 from gostreport.calc.standard import Candidate, Column, Inputs, Suggester
@@ -204,6 +205,7 @@ class TriedPair:
     #: The checks that warn, as their ids and names; and what the sheet's first page points out.
     warnings: tuple[tuple[str, Text], ...] = ()
     notices: tuple[Text, ...] = ()
+    burden: Burden | None = None
 
 
 @dataclass(frozen=True)
@@ -221,7 +223,7 @@ def answer(request: Case) -> Answer:
     search = _PairSearch(request, request.standard.suggester)
     count = request.inputs.get("count", _USUAL_COUNT)
     note, trials = search.run(request.inputs, count)
-    usable = sorted((it for it in trials if it.case), key=lambda it: (len(it.warnings), len(it.notices)))
+    usable = sorted((it for it in trials if it.case), key=lambda it: (it.burden, len(it.notices)))
     if usable:
         return Answer(usable[:count], [note], [])
     relaxations = list(search.relaxations())
@@ -298,10 +300,13 @@ class _PairSearch:
             problems = (joined((it.field.removeprefix("gear."), it.text), " — ") for it in error.problems)
             return TriedPair(candidate.label, sheet.rows_computed, tuple(problems))
         checks, rows = sheet.checks.values(), sheet.rows_computed
-        flawed = [it for it in checks if it.status in ("warn", "fail") and it.rule_id in self._suggester.flaws]
-        if obstacles := flawed or [it for it in checks if it.status == "fail"]:
+        objections = objections_to(sheet)
+        flaws = [it for it in objections if it.weight == Weight.FLAW]
+        if obstacles := flaws or [it for it in objections if it.fails]:
             names = dict.fromkeys(it.rule.name for it in obstacles)
             return TriedPair(candidate.label, rows, tuple(_CHECK.fill(name=name) for name in names))
         warnings = tuple((check.id, check.name) for check in checks if check.status == "warn")
         columns = tuple(self._suggester.columns(sheet, request))
-        return TriedPair(candidate.label, rows, (), case, columns, warnings, tuple(sheet.notices))
+        return TriedPair(
+            candidate.label, rows, (), case, columns, warnings, tuple(sheet.notices), burden_of(objections)
+        )

@@ -15,6 +15,37 @@ from tests.support import INPUTS
 gc.set_threshold(200_000, 20, 20)
 
 
+#: Every test here makes or reads a PDF, or starts a browser or an office program. Elsewhere such a test has a mark.
+SLOW = (
+    "batch/test_build_guards.py",
+    "cli/test_archive",
+    "cli/test_sign",
+    "records/archive/",
+    "records/attestation/test_attest.py",
+    "records/diff/test_archives.py",
+    "records/diff/test_pages.py",
+    "records/signing/",
+    "records/verification/",
+    "releases/test_sheets.py",
+    "test_install.py",
+    "test_readme.py",
+    "test_threads.py",
+    "web/test_browser.py",
+    "writers/test_pages.py",
+    "writers/test_pdf.py",
+    "writers/test_pictures_and_fonts.py",
+    "writers/test_strict.py",
+    "writers/test_symbol_fonts.py",
+)
+
+
+@pytest.hookimpl(tryfirst=True)
+def pytest_collection_modifyitems(items):
+    for item in items:
+        if item.nodeid.removeprefix("tests/").startswith(SLOW) or "once" in item.fixturenames:
+            item.add_marker(pytest.mark.slow)
+
+
 @pytest.fixture(autouse=True)
 def english(monkeypatch):
     monkeypatch.setenv("LC_ALL", "C.UTF-8")

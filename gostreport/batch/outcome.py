@@ -9,6 +9,7 @@ from typing import NamedTuple
 from gostreport.base.errors import CaseError, GostreportError
 from gostreport.base.text import Lang, Text
 from gostreport.calc.checks import STATUS_WORDS, Verdict
+from gostreport.calc.judge import is_grave
 from gostreport.calc.rows import Value
 from gostreport.cases.case import Case, Computed
 
@@ -97,7 +98,7 @@ def summary_row(computed: Computed) -> SummaryRow:
     sheet = computed.sheet
     findings = tuple(
         FlaggedCheck(id, check.counts_as, name.say("ru"), name.say("en"))
-        for id, check in sorted(sheet.checks.items(), key=lambda item: not item[1].is_grave)
+        for id, check in sorted(sheet.checks.items(), key=lambda item: not is_grave(item[1]))
         if check.status in ("fail", "warn")
         for name in [Text("{name} (допущено)", "{name} (accepted)", name=check.name) if check.accepted else check.name]
     )

@@ -3,7 +3,8 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
+from enum import IntEnum
 from functools import partial
 from typing import Any, Literal, NamedTuple
 
@@ -31,6 +32,29 @@ STATUS_WORDS: dict[str, Text] = {
 GEARS = {1: Text("шестерня", "pinion"), 2: Text("колесо", "wheel")}
 
 
+class Weight(IntEnum):
+    """How much an unmet check weighs when designs are compared, from the lightest to the heaviest."""
+
+    WARNING = 1
+    #: A warning that is worth varying the design for.
+    SERIOUS = 2
+    FAILURE = 3
+    #: The design is ruled out, though its check may only warn: the rule is the program's, or a recommendation.
+    FLAW = 4
+    UNDEFINED = 5
+
+
+class Penalty(NamedTuple):
+    """What a rule counts for with the judge of designs. A failure always weighs as one, or more."""
+
+    weight: Weight = Weight.WARNING
+    #: How many warnings it counts as: always, and when its value is far outside its range.
+    warnings: int = 1
+    warnings_far_out: int = 1
+    #: Below 1 for a limit so small that a share of it would dwarf every other excess.
+    excess_factor: float = 1.0
+
+
 @dataclass(frozen=True)
 class Rule:
     """What a check is called, and what it means when it does not pass. What to try is a `Remedy`'s to say."""
@@ -41,6 +65,7 @@ class Rule:
     physical: bool = False
     #: Whether even a warning means that the pair cannot be made with the tool of the sheet.
     rules_out: bool = False
+    penalty: Penalty = field(default_factory=Penalty)
 
 
 @dataclass(frozen=True)
@@ -132,11 +157,6 @@ class Check:
     def counts_as(self) -> Status:
         """The status that goes into the verdict."""
         return "warn" if self.accepted else self.status
-
-    @property
-    def is_grave(self) -> bool:
-        """Whether it fails, or warns that the pair cannot be made, and is not accepted."""
-        return self.counts_as == "fail" or (self.status == "warn" and self.rule.rules_out and not self.accepted)
 
     def forbid_acceptance(self) -> None:
         """Mark a failure that is so far past its limit that the pair cannot exist or cannot run."""

@@ -14,6 +14,7 @@ from gostreport.base.errors import CaseError
 from gostreport.base.text import Text, joined
 from gostreport.calc.checks import Changes, Check, Remedy, Verdict
 from gostreport.calc.counting import CountingSheet
+from gostreport.calc.judge import Burden, burden_of, is_grave, is_improvement, objections_to
 from gostreport.calc.rows import Undefined
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Field, Inputs, Proposer, Standard
@@ -48,7 +49,7 @@ class _TriedChange:
     #: The checks that it mends, each with its sentence.
     mends: dict[str, Text]
     adds_warning: bool
-    score: tuple[int, int]
+    burden: Burden
 
 
 def add_remedies(sheet: Sheet, standard: Standard, inputs: Inputs, fill: Callable[[Changes, Sheet], object]) -> None:
@@ -59,7 +60,7 @@ def add_remedies(sheet: Sheet, standard: Standard, inputs: Inputs, fill: Callabl
     fields = {field.key: field for field in standard.fields}
     for check in _troubles(sheet):
         best: dict[frozenset[str], _TriedChange] = {}
-        for trial in sorted(trials, key=lambda trial: (trial.score, len(trial.changes))):
+        for trial in sorted(trials, key=lambda trial: (trial.burden, len(trial.changes))):
             # To change more than a better remedy does is no second choice.
             if check.id in trial.mends and not any(keys <= trial.changes.keys() for keys in best):
                 best[frozenset(trial.changes)] = trial
@@ -70,12 +71,7 @@ def add_remedies(sheet: Sheet, standard: Standard, inputs: Inputs, fill: Callabl
 def _troubles(sheet: Sheet) -> list[Check]:
     """Return the checks that want a remedy, the grave ones first."""
     wanting = (check for check in sheet.checks.values() if check.status in ("fail", "warn") and not check.accepted)
-    return sorted(wanting, key=lambda check: not check.is_grave)
-
-
-def _score(sheet: Sheet) -> tuple[int, int]:
-    grave = [check.is_grave for check in _troubles(sheet)]
-    return grave.count(True), grave.count(False)
+    return sorted(wanting, key=lambda check: not is_grave(check))
 
 
 def _try_proposals(
@@ -101,7 +97,7 @@ def _try_proposals(
         after = CountingSheet(standard, sheet.arithmetic)
         with suppress(CaseError):
             fill(changes, after)
-            if trial := _judge(changes, sheet, after):
+            if trial := _if_better(changes, sheet, after):
                 trials.append(trial)
         rows += after.rows_computed
     return trials
@@ -115,17 +111,16 @@ def _proposals(propose: Proposer, inputs: Inputs, check: Check) -> Iterator[Chan
                 yield changes
 
 
-def _judge(changes: Changes, before: Sheet, after: Sheet) -> _TriedChange | None:
+def _if_better(changes: Changes, before: Sheet, after: Sheet) -> _TriedChange | None:
     old, new = ({check.id: check for check in _troubles(sheet)} for sheet in (before, after))
-    grave = [check for check in new.values() if check.is_grave]
-    is_worse = any(it.id not in old or (it.status == "fail" != old[it.id].status) for it in grave)
-    if is_worse or _score(after) >= _score(before):
+    objections = objections_to(after)
+    if not is_improvement(objections_to(before), objections):
         return None
-    rest = _STILL_RULED_OUT if any(check.rule.rules_out for check in grave) else _REST[after.verdict]
+    rest = _STILL_RULED_OUT if any(it.rule.rules_out for it in objections) else _REST[after.verdict]
     # A check that could not be made is not mended; one that no longer applies is.
     mends = {id: _LAPSES for id in old if id not in after.checks or not after.checks[id].applies}
     mends |= {id: _PASSES for id in old if id in after.checks and after.checks[id].status == "pass"}
-    return _TriedChange(changes, after.verdict, rest, mends, bool(new.keys() - old.keys()), _score(after))
+    return _TriedChange(changes, after.verdict, rest, mends, bool(new.keys() - old.keys()), burden_of(objections))
 
 
 def _describe(trial: _TriedChange, check: Check, fields: Mapping[str, Field]) -> Text:

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal
 
 from gostreport.base.text import Text
-from gostreport.calc.checks import Check, Condition, Rule, Status, Verdict, verdict_of
+from gostreport.calc.checks import Check, Condition, Penalty, Rule, Status, Verdict, Weight, verdict_of
 from gostreport.calc.citations import OWN
 from gostreport.calc.expr import Constant, Expr, MathError, result
 from gostreport.calc.formats import Format
@@ -38,6 +38,7 @@ COMPUTABLE = Rule(
     Text("Вычислимость формул", "Every formula can be computed"),
     Text("Такой передачи не существует.", "No such pair exists."),
     physical=True,
+    penalty=Penalty(Weight.UNDEFINED),
 )
 
 

@@ -238,8 +238,6 @@ class Suggester:
     columns: Callable[[Sheet, Inputs], Iterable[Column]]
     #: Changes of a request that found nothing, the mildest first. Each is tried before it is offered.
     relax: Callable[[Inputs], Iterable[Changes]]
-    #: The rules whose mere warning means that a pair cannot be made, so that it is not suggested.
-    flaws: tuple[str, ...] = ()
 
 
 #: Yields the changes of a case that may mend one check of its sheet, the likeliest first.

@@ -103,6 +103,7 @@ def test_results_inside_the_folder_of_templates_are_no_templates(rebuilt, tmp_pa
     assert rebuilt(templates=tmp_path) == ""
 
 
+@pytest.mark.slow
 def test_a_change_of_the_source_is_noticed_though_the_version_stays(tmp_path):
     for name in ("gostreport", "templates"):
         shutil.copytree(ROOT / name, tmp_path / name)
@@ -115,6 +116,7 @@ def test_a_change_of_the_source_is_noticed_though_the_version_stays(tmp_path):
     assert python(code, cwd=tmp_path).stdout == "False\n"
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("junk", [b"", b"\xff\xfe", b"{}\n[1,2,3,4,5]\nnull", b"[" * 100_000])
 def test_a_damaged_state_costs_a_rebuild_and_no_more(rebuilt, tmp_path, junk):
     (tmp_path / "out" / STATE_FILE).write_bytes(junk)

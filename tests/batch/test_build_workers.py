@@ -31,6 +31,7 @@ def render_in_workers(monkeypatch):
     return patch
 
 
+@pytest.mark.slow
 def test_workers_give_the_same_files_to_a_script_without_a_main_guard(tmp_path):
     folder = write_cases(tmp_path / "in", a=PASSING, b=BAD, c=FAILING, d=CHANGED)
     (script := tmp_path / "script.py").write_text(
@@ -46,6 +47,7 @@ def test_workers_give_the_same_files_to_a_script_without_a_main_guard(tmp_path):
         assert (tmp_path / "two" / name).read_bytes() == (tmp_path / "one" / name).read_bytes()
 
 
+@pytest.mark.slow
 def test_a_worker_that_dies_stops_no_other_case(tmp_path, render_in_workers):
     render_in_workers(f"""
         print("a library's chatter", flush=True)

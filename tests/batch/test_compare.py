@@ -56,6 +56,7 @@ def test_every_value_of_every_case_is_in_its_column():
         assert column == {id: it["text"] if it["value"] is not None else "undefined" for id, it in record.items()}
 
 
+@pytest.mark.slow
 def test_a_long_series_goes_on_in_blocks_and_the_pdf_carries_each_case():
     cases = [novikov.case(document={"detail": "brief"}, **novikov.REDUCER | {"b": b}) for b in range(40, 110, 10)]
     comparison = gostreport.compare(cases, title="Ряд <ширин>", designation="АБВГ.1")

@@ -26,6 +26,7 @@ SAMPLE += [
 ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("standard", "wanted"), SAMPLE)
 def test_each_case_gives_its_row_and_is_within_the_tolerances(standard, wanted, tmp_path):
     pairs = gostreport.suggest(standard, **wanted)
@@ -94,6 +95,7 @@ def test_the_centres_move_only_when_no_helix_can_make_them():
     assert {pair.values["a"] for pair in gostreport.suggest("17744", u=4, a=251)} == {251}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("standard", "wanted", "key"),
     [
@@ -113,6 +115,7 @@ def test_when_nothing_fits_each_relaxation_finds_a_pair(standard, wanted, key):
         assert gostreport.suggest(standard, **wanted | changes | {"count": 1}), changes
 
 
+@pytest.mark.slow
 def test_a_request_that_no_relaxing_helps_says_why():
     remarks = " ".join(gostreport.suggest("19326", u=8, d_e2=12000, count=1).remarks())
     assert "secondary cutting" in remarks

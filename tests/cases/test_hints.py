@@ -79,6 +79,7 @@ def test_another_quantity_is_named_with_what_to_give(standard, label, parts):
     assert "did you mean" not in message
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("standard", STANDARDS)
 def test_no_key_is_offered_for_its_spelling_alone(standard):
     """Another index is another quantity: only what the standard's aliases vouch for may be offered."""

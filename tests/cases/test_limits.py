@@ -47,6 +47,7 @@ PAST = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", PAST)
 def test_past_a_limit(refused, name):
     make, message = PAST[name]

@@ -119,6 +119,7 @@ def test_a_standard_is_never_guessed(refused, title):
     assert "--standard" in refused("t.tsv", f"{title}\n{TABLE_1}")
 
 
+@pytest.mark.slow
 def test_every_command_takes_the_standard_from_a_flag(cli, tmp_path, monkeypatch):
     monkeypatch.chdir(tmp_path)
     (tmp_path / "t.tsv").write_text(TABLE_1, encoding="utf-8")

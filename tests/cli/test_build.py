@@ -34,6 +34,7 @@ def start(*args, **options):
     return subprocess.Popen([sys.executable, "-c", code, *map(str, args)], start_new_session=True, **options)
 
 
+@pytest.mark.slow
 def test_by_default_a_pdf_and_a_record_go_into_out(cli, tmp_path):
     write_cases(tmp_path, a='detail = "brief"\n' + PASSING)
     assert cli("build", "a.toml") == (0, "Case  Verdict  Files\na     pass     out/a.pdf .json\n", "")
@@ -106,6 +107,7 @@ def test_a_broken_template_is_reported_once(cli, tmp_path):
     assert (status, out.count("ERROR"), err.count("error in a template")) == (2, 2, 1)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("jobs", [1, 2])
 def test_without_pango_it_says_once_what_to_install(tmp_path, jobs):
     (write_cases(tmp_path / "site") / "weasyprint.py").write_text("print('advice'); raise OSError('no libpango')")
@@ -116,6 +118,7 @@ def test_without_pango_it_says_once_what_to_install(tmp_path, jobs):
     assert "Traceback" not in err
 
 
+@pytest.mark.slow
 def test_a_build_loads_only_what_it_needs(tmp_path):
     heavy = {"pint", "numpy", "weasyprint", "jinja2", "openpyxl"}
     folder, args = write_cases(tmp_path / "in", a=PASSING, b=PASSING), ("-o", tmp_path / "out", *JSON)
@@ -140,6 +143,7 @@ def test_a_terminal_gets_a_progress_bar_that_is_wiped(cli, tmp_path, monkeypatch
     assert (status, "\r" in out) == (0, False)
 
 
+@pytest.mark.slow
 def test_ctrl_c_leaves_whole_files_and_the_next_run_goes_on(tmp_path):
     table, out = write_table(tmp_path / "table.csv", *((f"case-{n}", 20) for n in range(1000))), tmp_path / "out"
     with start("build", table, "--format", "json", "--jobs", "2") as process:

@@ -65,6 +65,7 @@ def test_several_cases_print_an_array_of_named_records(cli, tmp_path):
     assert "Cases: 5" in err
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("flags", [(), ("--json",)])
 def test_several_processes_print_what_one_does_in_the_same_order(cli, tmp_path, monkeypatch, flags):
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path / "no temporary folder is needed"))

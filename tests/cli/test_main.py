@@ -23,6 +23,7 @@ def redirected(redirection, *arguments):
     return done.returncode, done.stdout, done.stderr
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("redirection", [">/dev/full", ">&-"])
 @pytest.mark.parametrize("arguments", [("diff", CASE, CASE), ("--version",)])
 def test_stdout_full_or_closed(redirection, arguments):

@@ -13,6 +13,7 @@ from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["en", "ru"])
 @pytest.mark.parametrize("standard", STANDARDS)
 def test_a_new_case_and_a_new_workbook_build_the_same_sheet(cli, tmp_path, standard, lang):

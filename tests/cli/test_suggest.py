@@ -8,6 +8,7 @@ from tests.support import INPUTS
 from tests.support.command import command
 
 
+@pytest.mark.slow
 def test_from_a_ratio_and_a_size_to_a_comparison(cli, tmp_path):
     status, out, err = command(
         "suggest", "19326", "--u", "3,15", "--d-e2", "280", "--count", "2", "-o", tmp_path / "pairs"

@@ -103,6 +103,7 @@ def test_a_file_whose_name_has_a_wildcard_is_itself(cases):
     assert each(odd) == [odd]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "program"), [("summary.xlsx", "in Excel"), ("вал а.json", "there")])
 def test_an_output_that_is_open_is_named_and_kept(cli, cases, windows, monkeypatch, name, program):
     cli("build", cases, "--format", "json")
@@ -192,6 +193,7 @@ def test_a_folder_that_cannot_be_synced(cases, example_pdf, monkeypatch):
     assert gostreport.archive_verify("archive").ok
 
 
+@pytest.mark.slow
 def test_cyrillic_paths_and_a_code_page_without_greek(cases):
     (temporary := Path("Временная папка").absolute()).mkdir()
     environment = {"PYTHONIOENCODING": "cp866", "TMPDIR": str(temporary), "PYTHONWARNDEFAULTENCODING": "1"}

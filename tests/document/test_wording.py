@@ -74,6 +74,7 @@ def prose_of(document):
             yield str(block.caption if isinstance(block, Illustration) else block.title)
 
 
+@pytest.mark.slow
 def test_strict_prose_has_no_signs(documents):
     assert [it for document in documents for it in prose_of(document) if SIGN.search(it)] == []
 
@@ -126,6 +127,7 @@ def test_rewording_touches_no_value(sheets, layout, lang):
             assert value.findall(str(say.sentence(text))) == value.findall(text.say(lang))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["ru", "en"])
 def test_elsewhere_each_table_and_item_is_said_to_be_the_standards(sheets, lang):
     """The terminal has the compact layout's rows, notes and conclusion."""

@@ -19,11 +19,13 @@ def test_the_case_reads_as_it_did_and_keeps_its_ids():
     assert STORED["checks"].keys() <= record["checks"].keys()
 
 
+@pytest.mark.slow
 def test_the_record_and_the_pdf_open_whole():
     assert parse_sheet((SAMPLES / "bevel.pdf").read_bytes(), "").record == STORED
     assert not gostreport.diff(SAMPLES / "bevel.json", SAMPLES / "bevel.pdf").differs
 
 
+@pytest.mark.slow
 def test_the_pdf_verifies():
     found = gostreport.verify(SAMPLES / "bevel.pdf")
     assert (found.ok, found.pages.status) == (True, "shown"), found.to_dict()

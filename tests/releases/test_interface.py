@@ -68,6 +68,7 @@ def test_a_template_with_every_documented_name(report, tmp_path):
     assert all(f"[{entry['text']}]" in html for entry in report.record["values"].values() if entry["symbol"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("names", ["*", "sheet.html", "base.html", "tables.html", "frame.html", "*.css"])
 def test_an_office_that_copied_the_first_releases_templates(names, tmp_path):
     for path in TEMPLATES.glob(names):

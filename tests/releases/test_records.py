@@ -34,6 +34,7 @@ def status(record):
     return recomputed(record).record.status
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("release", RELEASES)
 def test_every_stored_record_verifies(release):
     """If this fails, see "Changing a formula, a rule or a name" in docs/architecture.md."""
@@ -53,6 +54,7 @@ def test_each_erratum_is_in_the_manual():
     assert listed == sum(len(standard.errata) for standard in STANDARDS.values())
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("name", "arithmetic"), [("lost-module", "standard"), ("moved-angle", "exact"), ("short-span", "standard")]
 )
@@ -66,6 +68,7 @@ def test_no_choice_can_be_changed_alone(name, arithmetic):
         assert status(record) == "forged", id
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["far-side-cuts", "wide-face"])
 def test_no_check_can_be_dropped(name):
     original = sample(name)
@@ -75,6 +78,7 @@ def test_no_check_can_be_dropped(name):
         )
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("table", "id", "change"),
     [

@@ -201,6 +201,7 @@ def test_the_outer_chords_tell_single_side_cutting_in_spite_of_a_slip():
     assert (values(sheet, "cutting"), failed(sheet)) == (["single"], ["drawing_s_x2"])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("style", round_trip.STYLES)
 @pytest.mark.parametrize(("standard", "count"), [(bevel, 12), (novikov, 6)], ids=["bevel", "novikov"])
 def test_a_sheets_drawing_gives_the_sheet_back_and_a_slip_is_found(standard, count, style):
@@ -221,6 +222,7 @@ def test_a_later_release_can_judge_such_a_sheet_by_its_own_choices(stem):
     assert judge(record, case, (1, 1, 0)).computed.record == record
 
 
+@pytest.mark.slow
 def test_the_example_is_built_and_verified_by_the_commands(tmp_path):
     assert command("build", INPUTS / "bevel-existing.toml", "-o", tmp_path)[0] == 0
     said = command("verify", tmp_path / "bevel-existing.pdf")[1]

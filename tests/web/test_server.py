@@ -102,6 +102,7 @@ def test_a_table_offers_its_cases(server):
     assert answer["entries"] is None and answer["html"].count("data-start") == 3
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("format", [it for it in FORMATS if it != "pdf"])
 def test_each_format_has_a_button_and_gives_what_build_writes(server, format, tmp_path):
     assert f'data-download="{format}"' in server.ask("/").data.decode()

@@ -144,6 +144,7 @@ def test_an_offices_logo(tmp_path):
     assert int(word.find(logo, "ancestor::w:p/following-sibling::w:p[1]//w:spacing/@w:before")[0]) > 113, "2 mm of air"
 
 
+@pytest.mark.slow
 def test_a_fresh_process_without_pango_writes_the_same_bytes(tmp_path):
     (tmp_path / "weasyprint.py").write_text("raise OSError('no libpango')")
     environment = {"PYTHONPATH": f"{tmp_path}:{ROOT}", "PYTHONHASHSEED": "7", "TZ": "Asia/Tokyo"}
@@ -174,6 +175,7 @@ def test_an_edited_word_file_is_overwritten_only_by_force(cli, tmp_path, monkeyp
     assert (cli(*build, "--force")[0], file.read_bytes()) == (0, built)
 
 
+@pytest.mark.slow
 def test_libreoffice_shows_tidy_pages_where_the_contents_say(tmp_path):
     pdf = word.converted(tmp_path, sheet=strict_bevel())["sheet"]
     pages = read_pages(pdf)

@@ -33,6 +33,7 @@ def written(case, lang):
     return document_docx(document, Style(lang)), html_for_pdf(document, Style(lang))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("index", "case"), list(enumerate(CASES)))
 def test_every_line_of_numbers_reads_back(index, case):
     docx, html = written(case, ("ru", "en")[index % 2])

@@ -108,6 +108,7 @@ def test_users_text_is_no_formatting_and_the_bytes_repeat():
     assert r"\{\\H9;a\} %{}%c %{}<\\AcVar Date>% ^ I" in notes
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["ru", "en"])
 @pytest.mark.parametrize(
     "case",
@@ -158,6 +159,7 @@ def test_a_chord_s_symbol_has_its_bar():
     assert barred == ["s", "h", "s", "h"]
 
 
+@pytest.mark.slow
 def test_threads_and_other_processes_give_the_same_bytes_and_no_option_changes(monkeypatch):
     case = INPUTS / "novikov-reducer.toml"
     report, changes = gostreport.calculate(case), []

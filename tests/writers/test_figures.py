@@ -37,6 +37,7 @@ def dots(points):
         yield from ([a + (b - a) * i / count for a, b in zip(start, end, strict=True)] for i in range(count + 1))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("index", "case"), list(enumerate(SOUND)))
 def test_labels_touch_no_line_and_no_other_label(index, case):
     for figure in figures_of(case)[1]:
@@ -52,6 +53,7 @@ def test_labels_touch_no_line_and_no_other_label(index, case):
             assert not any(math.dist(dot, label.at) < label.width and covers(label, dot) for dot in near), label
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("case", SOUND)
 def test_each_dimension_measures_what_its_label_says(case):
     _, figures = figures_of(case)
@@ -86,6 +88,7 @@ def test_the_contact_points_lie_across_the_face(b, on_the_face):
     assert points == pytest.approx([0, 31.36, 44.88, 76.24, 89.76][:on_the_face], abs=0.01)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "cases",
     [

@@ -8,7 +8,14 @@ import pytest
 from fontTools.ttLib import TTFont
 
 import gostreport
-from tests.support import bevel, novikov
+from gostreport.cases.parse import parse_case
+from gostreport.document.comparison import comparison_document
+from gostreport.document.sheet import sheet_document
+from gostreport.writers.fonts import width
+from gostreport.writers.html.context import template_context
+from gostreport.writers.html.page import built_in_macros
+from gostreport.writers.html.released_names import released_names
+from tests.support import ROOT, bevel, novikov
 from tests.support.pages import read_pages
 from tests.support.readback import read_sheet
 
@@ -97,6 +104,7 @@ def test_a_character_that_the_font_lacks_is_an_error():
         example(title="齿轮").to_html()
 
 
+@pytest.mark.slow
 def test_an_office_overrides_a_block_the_styles_and_the_logo(office):
     sheet = '{% extends "default/sheet.html" %}{% block task %}<p>Бюро: {{ title }}</p>{{ super() }}{% endblock %}'
     folder = office(sheet_html=sheet, office_css="h1 { color: navy }", logo_svg=LOGO)
@@ -126,6 +134,7 @@ def test_a_template_is_confined_and_its_mistakes_are_named(tmp_path, template, m
         gostreport.calculate(SMALL).to_html(templates=folder)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "tag", ['<img src="{}">', '<link rel="stylesheet" href="{}">', '<link rel="attachment" href="{}">']
 )
@@ -150,3 +159,11 @@ def test_the_engineers_paragraphs_open_the_task_and_end_the_conclusion():
         "Примечания разработчика. Первое",
         "Второе",
     ]
+
+
+def test_the_manual_names_all_that_a_template_gets():
+    computed = parse_case(bevel.case(**bevel.EXAMPLE_1)).compute()
+    manual = (ROOT / "docs" / "templates.md").read_text(encoding="utf-8")
+    for document in (sheet_document(computed, "en"), comparison_document([computed], {}, "en", width)):
+        context = template_context(document, built_in_macros)
+        assert [name for name in context | released_names(document, context) if f"`{name}`" not in manual] == []

@@ -25,11 +25,13 @@ def html_of(data, lang):
     return html_for_pdf(sheet_document(parse_case(data).compute(), lang), style)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("index", "gear"), list(enumerate([*SPECIAL, *sound_gears(1, 24)])))
 def test_standard_arithmetic_reads_back_to_the_last_digit(index, gear):
     assert check_sheet(html_of(case(**gear), ("ru", "en")[index % 2])) > 70
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("gear", [*SPECIAL, *sound_gears(2, 10)])
 def test_exact_arithmetic_reads_back_within_one_last_digit(gear):
     assert check_sheet(html_of(case("exact", **gear), "ru"), digits=1) > 70

@@ -1,4 +1,4 @@
-"""What `verify` needs for the sheets of earlier releases. docs/architecture.md says when to add to it."""
+"""What `verify` needs for the sheets of earlier releases. CONTRIBUTING.md says when to add to it."""
 
 from __future__ import annotations
 

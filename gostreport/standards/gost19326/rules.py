@@ -1,6 +1,6 @@
 """The checks of GOST 19326-73: their names, and what it means when one does not pass.
 
-A name is never a statement: "No undercut" would be misread in a list of failures. What to try is in proposals.py.
+A name is never a statement: "No undercut" would be misread in a list of failures. What to try is for proposals.py.
 """
 
 from __future__ import annotations
@@ -8,7 +8,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from gostreport.base.text import Text
-from gostreport.calc.checks import Rule
+from gostreport.calc.checks import Penalty, Rule, Weight
 from gostreport.calc.signs import relation
 
 _TOO_WIDE = Text(
@@ -217,3 +217,15 @@ HEAD_RANGES = ("head_ratio", "head_cone_distance", "head_face_width", "head_modu
 _PHYSICAL = ("top_land", "pointed_tooth", "root_space", "clearance", "continuous_mesh", "tip_trim", "measuring_section")
 RULES |= {id: replace(RULES[id], physical=True) for id in _PHYSICAL}
 RULES |= {id: replace(RULES[id], rules_out=True) for id in ("head_depth", "secondary_cutting")}
+#: The rules that count for more than one warning when designs are compared.
+_PENALTIES = {
+    "head_depth": Penalty(Weight.FLAW),
+    # Its limit is a mere 4°.
+    "secondary_cutting": Penalty(Weight.FLAW, excess_factor=1 / 8),
+    "form_spiral_angle": Penalty(Weight.FLAW),
+    "K_range": Penalty(Weight.SERIOUS, warnings=3),
+    "tip_radius_blade": Penalty(Weight.SERIOUS, warnings=3),
+    "root_angle_sum": Penalty(warnings=2),
+    **dict.fromkeys(HEAD_RANGES, Penalty(warnings_far_out=2)),
+}
+RULES |= {id: replace(RULES[id], penalty=penalty) for id, penalty in _PENALTIES.items()}

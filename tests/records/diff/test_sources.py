@@ -88,6 +88,7 @@ def test_a_pdf_and_a_record_of_one_name_are_one_report_and_must_agree(case, reco
         diff(tmp_path / "out", tmp_path / "a.json")
 
 
+@pytest.mark.slow
 def test_a_comparison_sheet_in_a_folder_is_no_report(record, put, tmp_path):
     document = pypdfium2.PdfDocument.new()
     document.new_page(100, 100)

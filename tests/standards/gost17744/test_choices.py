@@ -95,12 +95,14 @@ def test_a_shallow_helix_can_be_mended_on_the_same_centres():
     assert [(it["changes"], it["verdict"]) for it in remedies] == [({"z2": 71}, "pass"), ({"a": 183}, "pass")]
 
 
+@pytest.mark.slow
 def test_a_sensible_pair_has_a_remedy_for_every_warning_and_each_helps_when_followed():
     for index, gear in enumerate([*sound_gears(7, 40), *default_gears(7, 20)]):
         for id, check in follow_remedies(case(("standard", "exact")[index % 2], **gear)).items():
             assert ("remedies" in check) == (check["status"] in ("warn", "fail")), (gear, id)
 
 
+@pytest.mark.slow
 def test_remedies_keep_their_promise_at_the_corners_of_the_scope():
     mended = set()
     for gear in extreme_gears(7, 25):

@@ -27,6 +27,7 @@ def values_of(index, arithmetic):
     return novikov(arithmetic, **GEARS[index]).values
 
 
+@pytest.mark.slow
 @EACH
 @pytest.mark.parametrize("arithmetic", TOLERANCES)
 def test_the_chord_and_the_span_are_shortest_distances_between_helices(index, arithmetic):

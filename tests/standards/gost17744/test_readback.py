@@ -26,6 +26,7 @@ def possible(gear):
     return True
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("index", "gear"), list(enumerate([*SPECIAL, *sound_gears(6, 16), *filter(possible, extreme_gears(7, 12))]))
 )

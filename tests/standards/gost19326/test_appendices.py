@@ -137,6 +137,7 @@ def test_the_limit_circle_is_where_the_mates_tip_meets_the_line_of_action():
         assert v[f"rho_k0_max{g}"] * (1 - math.sin(math.radians(20))) == pytest.approx(min(room))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("part", range(4))
 def test_ordinary_cases_come_out_without_a_failure(part):
     """A tenth of the sample that `python -m tools.benchmarks.ordinary` measures."""

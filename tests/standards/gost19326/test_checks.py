@@ -76,6 +76,7 @@ CASES = [
 ONE_SIDED = {"pitch_angle", "point_width_series", "form_regions", "head_limits"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("id", "sound", "change", "status"), CASES)
 def test_a_check_passes_and_then_does_not(id, sound, change, status):
     assert bevel(**sound).checks[id] == "pass"

@@ -34,6 +34,7 @@ def test_roughing_by_plunging_is_an_instruction_and_no_warning():
     assert (report.values["roughing2"], report.verdict) == ("plunge_only", "pass")
 
 
+@pytest.mark.slow
 def test_the_formulas_call_nothing_clear_that_the_sweep_finds_cut():
     """`python -m tools.benchmarks.secondary_cutting` runs more."""
     assert all(-4 < error < 7 for error in errors(15, "finishing"))

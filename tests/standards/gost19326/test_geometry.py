@@ -30,6 +30,7 @@ def sheets():
     return whole
 
 
+@pytest.mark.slow
 def test_the_pitch_cones_roll_on_each_other(sheets):
     for _, v in sheets:
         assert v["delta1"] + v["delta2"] == close(v["Sigma"])
@@ -119,6 +120,7 @@ def test_chords_match_the_equivalent_circle(sheets):
             assert v[f"h_a_chord{g}"] == close(v[f"h_a{g}"] + radius * (1 - cos(half)), radius * half**4 / 24 + 1e-7)
 
 
+@pytest.mark.slow
 def test_the_two_routes_agree():
     compared = 0
     for gear in GEARS[:60]:
@@ -133,6 +135,7 @@ def test_the_two_routes_agree():
     assert compared > 7000
 
 
+@pytest.mark.slow
 def test_inches_give_what_millimetres_give():
     rng = random.Random(4)
     for _ in range(20):
@@ -142,6 +145,7 @@ def test_inches_give_what_millimetres_give():
         assert bevel(**rest, **{key: f"{value} in" for key, value in inches.items()}).record == metric.record
 
 
+@pytest.mark.slow
 def test_a_search_trial_gives_the_sheets_own_numbers():
     for index, gear in enumerate(GEARS[:30]):
         parsed = parse_case(case(("standard", "exact")[index % 2], **gear))
@@ -151,6 +155,7 @@ def test_a_search_trial_gives_the_sheets_own_numbers():
         }
 
 
+@pytest.mark.slow
 def test_tables_3_and_4_lose_at_most_a_micrometre_to_rounding():
     """Their formulas are worked again, unrounded, from the rounded table 2."""
     lengths = 0
@@ -166,6 +171,7 @@ def test_tables_3_and_4_lose_at_most_a_micrometre_to_rounding():
     assert lengths > 5000
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("seed", range(2))
 def test_wild_input_gives_a_sheet_or_an_error(seed):
     sheets = 0

@@ -6,6 +6,7 @@ from tests.support.bevel import EXAMPLE_1, EXAMPLE_2, EXAMPLE_3, UNDERCUT, case,
 from tests.support.remedies import follow_remedies
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("gear", "id", "keys"),
     [

@@ -7,11 +7,12 @@ import openpyxl
 import pytest
 
 import gostreport
+from gostreport.calc.checks import Weight
+from gostreport.calc.judge import objections_to
 from gostreport.calc.sheet import Sheet
 from gostreport.cases.parse import parse_case
 from gostreport.standards.gost19326 import STANDARD
 from gostreport.standards.gost19326.design import search as search_module
-from gostreport.standards.gost19326.design.objections import Weight, objections_to
 from gostreport.standards.gost19326.design.search import Search
 from gostreport.standards.gost19326.tables import fill as tables
 from gostreport.standards.gost19326.tables.choice import Choice
@@ -173,6 +174,7 @@ def test_a_given_value_that_had_to_change_is_announced():
     assert f"m_n = {4 / (SPACE + 0.12):.4f} mm instead of 5.5 mm" in notice
 
 
+@pytest.mark.slow
 def test_build_prints_the_change_even_when_it_has_nothing_to_do(tmp_path):
     keys = "\n".join(f"{key} = {value}" for key, value in MOVED.items())
     (tmp_path / "moved.toml").write_text(f'standard = "GOST 19326-73"\n[gear]\n{keys}\n', encoding="utf-8")

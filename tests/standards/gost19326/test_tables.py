@@ -23,6 +23,7 @@ def rising(values, strictly=False):
     return all(a < b if strictly else a <= b for a, b in itertools.pairwise(known))
 
 
+@pytest.mark.slow
 def test_the_formula_of_K_gives_appendix_4s_table_1():
     """K = (C_1 − C_2 R) / z_c, so two cone distances give both coefficients. One cell is read as 81.02, not 31.02."""
     (_, *angles), (_, *C_1), *rows = csv.reader((DATA / "gost19326-appendix4-table1.csv").read_text().splitlines())

@@ -55,6 +55,7 @@ def inspected(name, arithmetic="exact"):
     return values, readings(values, arithmetic == "standard", gear.get("localized_contact", True))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "arithmetic"), CASES)
 def test_the_sheet_gives_what_is_measured_on_the_tooth(name, arithmetic):
     values, found = inspected(name, arithmetic)
@@ -62,6 +63,7 @@ def test_the_sheet_gives_what_is_measured_on_the_tooth(name, arithmetic):
     assert {id: (values[id], reading) for id, reading in found.items() if not reading.admits(values[id])} == {}
 
 
+@pytest.mark.slow
 def test_the_undercut_limits_are_read_on_many_pairs():
     for id in ("h_fe_max1", "h_fi_max1"):
         assert sum(id in inspected(name)[1] for name in GEARS) >= 12

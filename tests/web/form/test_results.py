@@ -124,6 +124,7 @@ def test_an_existing_pair_has_no_plot():
         form_plot(NOVIKOV | {"drawing.d1": "79.17"}, "en")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["far-side-cuts-standard-ru", "default-span-standard-en"])
 def test_an_earlier_releases_sheet_opens_as_the_design_that_was_signed(name):
     pdf = FIXTURES / "release-1.0.0" / f"{name}.pdf"

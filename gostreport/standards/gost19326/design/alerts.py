@@ -5,10 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 
 from gostreport.base.text import Text
+from gostreport.calc.checks import Weight
+from gostreport.calc.judge import heaviest, names_of, objections_to
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
-from gostreport.standards.gost19326.design.objections import Objection, Weight, heaviest, names_of, objections_to
-from gostreport.standards.gost19326.rules import RULES
 
 _NOTHING_CAN_BE_CUT = Text(
     "Вариант, который можно нарезать с соблюдением всех требований, при этих исходных данных не найден. Приведён "
@@ -34,26 +34,14 @@ def alerts_of_design(sheet: Sheet, inputs: Inputs) -> Iterator[Text]:
         yield from alerts_of_head(sheet, inputs)
         return
     # With a given form III, an angle outside its range is the engineer's own decision, and its check says enough.
-    objections = [it for it in _unaccepted(sheet) if it.rule != "form_spiral_angle" or "form" not in inputs]
+    objections = [it for it in objections_to(sheet) if it.id != "form_spiral_angle" or "form" not in inputs]
     if heaviest(objections) >= Weight.FAILURE:
-        text = _NOTHING_CAN_BE_CUT if any(map(_rules_out, objections)) else _NOTHING_PASSES
+        text = _NOTHING_CAN_BE_CUT if any(it.rule.rules_out for it in objections) else _NOTHING_PASSES
         yield text.fill(names=names_of(objections, Weight.FAILURE))
 
 
 def alerts_of_head(sheet: Sheet, inputs: Inputs) -> Iterator[Text]:
     """Say that the head cannot cut the pair, unless it is only the program's guess."""
-    flaws = list(filter(_rules_out, _unaccepted(sheet)))
+    flaws = [it for it in objections_to(sheet) if it.rule.rules_out]
     if flaws and sheet.row_of("d0").origin != "program":
         yield _CANNOT_BE_CUT.fill(names=names_of(flaws, Weight.FLAW))
-
-
-def _unaccepted(sheet: Sheet) -> list[Objection]:
-    """A value that differs from a drawing's is no objection to the design."""
-    excused = {
-        (check.rule_id, check.gear) for check in sheet.checks.values() if check.accepted or check.kind == "drawing"
-    }
-    return [it for it in objections_to(sheet) if (it.rule, it.gear) not in excused]
-
-
-def _rules_out(objection: Objection) -> bool:
-    return objection.rule in RULES and RULES[objection.rule].rules_out

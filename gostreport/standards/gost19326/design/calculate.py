@@ -6,12 +6,13 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gostreport.base.text import Text
+from gostreport.calc.checks import Weight
 from gostreport.calc.citations import appendix, cite
+from gostreport.calc.judge import names_of
 from gostreport.calc.record import is_noise
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
-from gostreport.standards.gost19326.design.objections import Weight, names_of
 from gostreport.standards.gost19326.design.search import Design, Search
 from gostreport.standards.gost19326.fields import forms_allowed
 from gostreport.standards.gost19326.tables import fill

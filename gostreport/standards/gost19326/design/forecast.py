@@ -9,9 +9,12 @@ from __future__ import annotations
 from math import acos, asin, atan, cos, degrees, hypot, pi, radians, sin, sqrt, tan
 from typing import NamedTuple
 
+from gostreport.calc.checks import Weight
+from gostreport.calc.judge import Objection, heaviest, objection
+from gostreport.calc.sheet import COMPUTABLE
 from gostreport.calc.standard import Inputs
-from gostreport.standards.gost19326.design.objections import Objection, Weight, failure, heaviest, warning
 from gostreport.standards.gost19326.design.outline import Outline
+from gostreport.standards.gost19326.rules import RULES
 from gostreport.standards.gost19326.tables import appendix2, appendix4
 from gostreport.standards.gost19326.tables.appendix2 import HEADS, head_for_depth, ranges_of
 from gostreport.standards.gost19326.tables.secondary_cutting import LEAST_MARGIN, OUTER_END_DECIDES
@@ -22,7 +25,7 @@ _LEAST_K_A, _K_A_STEP = 0.5, 0.05
 #: No K_a mends a flaw that is further than this past its limit.
 _HOPELESS = 0.3
 _MINUTE = pi / 10800
-_NO_SUCH_GEAR = Objection("computable", 0, Weight.UNDEFINED, 1.0)
+_NO_SUCH_GEAR = objection("computable", COMPUTABLE, 1.0, fails=True)
 
 
 class Forecast(NamedTuple):
@@ -30,6 +33,16 @@ class Forecast(NamedTuple):
 
     objections: list[Objection]
     K_a: tuple[float, float] | None = None
+
+
+def warning(id: str, excess: float, gear: int = 0) -> Objection:
+    """Return the objection of a check that will warn."""
+    return objection(id, RULES[id], excess, gear, fails=False)
+
+
+def failure(id: str, excess: float, gear: int = 0) -> Objection:
+    """Return the objection of a check that will fail."""
+    return objection(id, RULES[id], excess, gear, fails=True)
 
 
 def form_objections(values: dict[str, float], form: str) -> list[Objection]:
@@ -173,9 +186,9 @@ class _Teeth:
         self._check_roots()
         (K_a1, pinion, path1), (K_a2, wheel, path2) = self._best_tip(0), self._best_tip(1)
         found = [*self.found, *pinion, *wheel]
-        depths = [it for it in found if it.rule == "head_depth"]
+        depths = [it for it in found if it.id == "head_depth"]
         if len(depths) == 2:
-            found.remove(min(depths))
+            found.remove(min(depths, key=lambda it: it.excess))
         eps_alpha = (path1 + path2) * cos(self.beta) / (pi * self.m_n * cos(self.middle.alpha_t))
         eps_beta = self.b * sin(self.beta) / (pi * self.m_n)
         total = hypot(eps_alpha, eps_beta) if self.inputs.get("localized_contact", True) else eps_alpha + eps_beta

@@ -7,9 +7,9 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 from gostreport.calc.formats import COEFFICIENT
+from gostreport.calc.judge import Objection, objections_to
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
-from gostreport.standards.gost19326.design.objections import Objection, objections_to
 from gostreport.standards.gost19326.tables import face_width, fill
 from gostreport.standards.gost19326.tables.appendix4 import tabulated_K_a
 from gostreport.standards.gost19326.tables.choice import Choice

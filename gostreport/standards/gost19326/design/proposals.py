@@ -8,11 +8,11 @@ from contextlib import suppress
 from functools import partial
 
 from gostreport.base.errors import CaseError
-from gostreport.calc.checks import Changes, Check
+from gostreport.calc.checks import Changes, Check, Weight
 from gostreport.calc.formats import COEFFICIENT, MINUTES
+from gostreport.calc.judge import is_improvement, objections_to
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs, Proposer
-from gostreport.standards.gost19326.design.objections import Objection, Weight, objections_to
 from gostreport.standards.gost19326.design.search import Design, Search
 from gostreport.standards.gost19326.fields import FIELDS, validate
 from gostreport.standards.gost19326.rules import HEAD_RANGES, TAPERS, UNDERCUTS
@@ -98,26 +98,21 @@ def _forecast_to_help(sheet: Sheet, inputs: Inputs, check: Check, forecasts: _Fo
         return
     groups = () if check.rule_id in _OF_THE_INPUT else (*_CHOICES, _ALL_CHOICES)
     for keys in dict.fromkeys(tuple(key for key in group if key in inputs) for group in groups):
-        if keys and (design := forecasts.of(dict.fromkeys(keys), sheet.trial)) and _helps(design, check, before):
+        if keys and (design := forecasts.of(dict.fromkeys(keys), sheet.trial)) and _helps(design, check, sheet):
             yield _chosen(design, keys)
     for ladder in _ladders(sheet, inputs, check):
         for changes in ladder:
             is_new = any(inputs.get(key) != value for key, value in changes.items())
-            if is_new and (design := forecasts.of(changes, sheet.trial)) and _helps(design, check, before):
+            if is_new and (design := forecasts.of(changes, sheet.trial)) and _helps(design, check, sheet):
                 yield changes
                 break
 
 
-def _helps(design: Design, check: Check, before: list[Objection]) -> bool:
-    """Whether the check is met, nothing new fails or cannot be cut, and less is wrong than before."""
-
-    def heavy(objections: list[Objection]) -> set[tuple[str, int]]:
-        return {(it.rule, it.gear) for it in objections if it.weight >= Weight.FAILURE}
-
-    after = design.objections
-    is_met = all((it.rule, it.gear) != (check.rule_id, check.gear) for it in after)
-    is_better = (len(heavy(after)), len(after)) < (len(heavy(before)), len(before))
-    return is_met and is_better and heavy(after) <= heavy(before)
+def _helps(design: Design, check: Check, sheet: Sheet) -> bool:
+    """Whether the check is met, and the design is a better one than the sheet's."""
+    accepted = {(it.rule_id, it.gear) for it in sheet.checks.values() if it.accepted}
+    after = [it for it in design.objections if it.key not in accepted]
+    return all(it.key != (check.rule_id, check.gear) for it in after) and is_improvement(objections_to(sheet), after)
 
 
 def _chosen(design: Design, keys: tuple[str, ...]) -> Changes:

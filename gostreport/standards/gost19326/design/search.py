@@ -12,32 +12,26 @@ from functools import cached_property
 from typing import NamedTuple
 
 from gostreport.base.errors import CaseError
+from gostreport.calc.checks import Weight
+from gostreport.calc.judge import Objection, heaviest, objections_to
 from gostreport.calc.sheet import Arithmetic, Sheet
 from gostreport.calc.standard import Inputs
-from gostreport.standards.gost19326.design.forecast import forecast, form_objections, head_objections
-from gostreport.standards.gost19326.design.objections import Objection, Weight, heaviest, objections_to
+from gostreport.standards.gost19326.design.forecast import forecast, form_objections, head_objections, warning
 from gostreport.standards.gost19326.design.outline import Outline, Outlines
+from gostreport.standards.gost19326.design.ranking import Rank, Standing, rank_of, standing_of
 from gostreport.standards.gost19326.fields import forms_allowed
-from gostreport.standards.gost19326.rules import HEAD_RANGES, TAPERS, UNDERCUTS
+from gostreport.standards.gost19326.rules import TAPERS, UNDERCUTS
 from gostreport.standards.gost19326.tables import appendix2, fill
 from gostreport.standards.gost19326.tables.appendix2 import (
     DIAMETERS,
     HEADS,
-    INCH_SIZES,
     head_for_depth,
-    most_module,
     ranges_of,
 )
 from gostreport.standards.gost19326.tables.choice import Choice
 
 #: No head is tried whose R/d_0 is outside these, unless there is no other.
 _RATIOS = (0.12, 1.6)
-#: A face narrowed below this share counts as a warning.
-_MUCH_NARROWER = 0.8
-#: A value this far outside a head's range, as a share of the range, counts as two warnings.
-_FAR_OUT = 0.5
-#: The warnings that it counts for if the module is too large even for the next larger head.
-_BEYOND_NEXT_HEAD = 3
 #: Another x_τ1 moves the root by a tenth of the module at most, so it cannot mend these if they are further out.
 _OF_THE_ROOT, _WITHIN_REACH = (*UNDERCUTS, "head_depth", "secondary_cutting"), 0.15
 #: The other arithmetic can decide these otherwise, if they are this close to a limit.
@@ -52,8 +46,6 @@ _SENSITIVE = (
 )
 _CLOSE = 0.01
 
-Rank = tuple[float, ...]
-
 
 class _Contender(NamedTuple):
     """A form with a head. No design on it can rank better than `bound`."""
@@ -62,10 +54,7 @@ class _Contender(NamedTuple):
     form: str
     d0: float
     widest: float
-    #: 1 if its limits are unknown. Each point above that counts as a warning, lest it win because nothing could warn.
-    doubt: int
-    #: The last parts of a rank, which are the same for all its designs.
-    preference: Rank
+    standing: Standing
 
 
 @dataclass(frozen=True)
@@ -88,23 +77,7 @@ class Design:
     @cached_property
     def rank(self) -> Rank:
         """The less, the better."""
-        return _rank(self.objections, self.head.doubt, self.share, self.varied) + self.head.preference
-
-
-def _rank(objections: list[Objection], doubt: int, share: float = 1.0, varied: bool = False) -> Rank:
-    undefined, flaws, distance, warnings = False, 0, 0.0, max(doubt - 1, 0) + (share < _MUCH_NARROWER)
-    for rule, _, weight, excess in objections:
-        if weight == Weight.WARNING:
-            warnings += 2 if rule == "root_angle_sum" or (excess > _FAR_OUT and rule in HEAD_RANGES) else 1
-        elif weight == Weight.SERIOUS:
-            warnings += 3
-        else:
-            undefined, flaws = undefined or weight == Weight.UNDEFINED, flaws + (weight == Weight.FLAW)
-            distance += (0.1 + excess) * (3 if weight == Weight.FLAW else 1)
-    if distance:
-        # Of designs that are all unsound, an odd one is not the nearest just for a slightly smaller excess.
-        distance += 0.05 * (warnings + varied) + 0.3 * (1 - share)
-    return undefined, flaws, round(distance, 3), warnings, doubt > 0, varied, round(1 - share, 1)
+        return rank_of(self.objections, self.head.standing, self.share, varied=self.varied)
 
 
 class Search:
@@ -175,8 +148,7 @@ class Search:
         inputs, values = self.inputs, outline.values
         m_n, beta_n, R = values["m_n"], values["beta_n"], values["R"]
         common = outline.objections + form_objections(values, form)
-        low, high = appendix2.ratio_range(form, beta_n, m_n)
-        preferred = "II" if beta_n <= appendix2.SMALL_ANGLE else "III" if values["Sigma"] < 40 else "I"
+        high = appendix2.ratio_range(form, beta_n, m_n)[1]
         # The tooth is no shallower than its dedendum and the least addendum that any K_a leaves.
         shallowest = 0.9 * (2 * values["h_a_coef"] + values["c_coef"]) * m_n
         sizes = (inputs["d0"],) if "d0" in inputs else inputs.get("d0_stock", DIAMETERS)
@@ -187,14 +159,9 @@ class Search:
             certain = [it for it in common if it.weight != Weight.FAILURE]
             certain += head_objections(values if widest == values["b"] else values | {"b": widest}, form, d0)
             if known and HEADS[known].depth < shallowest:
-                certain.append(Objection("head_depth", 0, Weight.FLAW, shallowest / HEADS[known].depth - 1))
-            unknown = d0 not in HEADS or (form != "III" and not ranges)
-            # The table begins at 60 mm, for modules up to 2. A smaller head is in its place with a smaller module.
-            doubt = unknown + (unknown and not 30 * m_n <= d0 <= min(HEADS))
-            doubt += _BEYOND_NEXT_HEAD * (m_n > (most_module(d0) or math.inf))
-            off_centre = round(abs(math.log(max(R / d0, 1e-4) / ((low + high) / 2))), 3)
-            preference = form != preferred, len(form), d0 in INCH_SIZES, off_centre
-            yield _Contender(_rank(certain, doubt) + preference, form, d0, widest, doubt, preference)
+                certain.append(warning("head_depth", shallowest / HEADS[known].depth - 1))
+            standing = standing_of(form, d0, values)
+            yield _Contender(rank_of(certain, standing), form, d0, widest, standing)
 
     def _design(self, head: _Contender, b: float, x_tau1: float | None) -> Design:
         key = head.form, head.d0, b, x_tau1
@@ -242,7 +209,7 @@ def _key(choice: Choice) -> tuple[str, float, float, float | None]:
 
 
 def _heavy(design: Design) -> set[tuple[Weight, str, int]]:
-    return {(it.weight, it.rule, it.gear) for it in design.objections if it.weight >= Weight.SERIOUS}
+    return {(it.weight, it.id, it.gear) for it in design.objections if it.weight >= Weight.SERIOUS}
 
 
 def _troubles(design: Design) -> list[Weight]:
@@ -255,7 +222,7 @@ def _thickness_may_mend(design: Design) -> bool:
 
 
 def _is_hopeless(design: Design) -> bool:
-    return any(it.rule in _OF_THE_ROOT and it.excess > _WITHIN_REACH for it in design.objections)
+    return any(it.id in _OF_THE_ROOT and it.excess > _WITHIN_REACH for it in design.objections)
 
 
 def _is_close(sheet: Sheet) -> bool:

@@ -11,7 +11,6 @@ from gostreport.calc.checks import Changes
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Candidate, Column, Field, Inputs, Shortlist, Suggester
 from gostreport.standards import suggesting
-from gostreport.standards.gost19326.design.objections import FLAWS
 from gostreport.standards.gost19326.fields import FIELDS, LEAST_PITCH_ANGLE, MOST_PITCH_ANGLE, validate
 from gostreport.standards.gost19326.tables.appendix2 import DIAMETERS, INCH_SIZES
 from gostreport.standards.gost19326.terms import TERMS
@@ -157,4 +156,4 @@ def _relax(request: Inputs) -> Iterator[Changes]:
     yield from suggesting.relaxations(request, "d0_stock W2_stock R_machine modules z1 b form beta_n", size)
 
 
-SUGGESTER = Suggester(_FIELDS, _validate, _shortlist, _columns, _relax, FLAWS)
+SUGGESTER = Suggester(_FIELDS, _validate, _shortlist, _columns, _relax)

@@ -5,11 +5,14 @@ from __future__ import annotations
 import math
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any, NamedTuple
 
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Text
+from gostreport.calc.checks import Weight
 from gostreport.calc.formats import COEFFICIENT, MINUTES
+from gostreport.calc.judge import heaviest, objections_to
 from gostreport.calc.rows import Undefined
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import CheckMode, DrawnValues, Inputs
@@ -26,13 +29,13 @@ from gostreport.standards.fitting import (
 )
 from gostreport.standards.gost19326 import fields
 from gostreport.standards.gost19326.design.alerts import alerts_of_head
-from gostreport.standards.gost19326.design.objections import Weight, heaviest, objections_to
+from gostreport.standards.gost19326.design.ranking import Rank, rank_of, standing_of
 from gostreport.standards.gost19326.design.search import Search
 from gostreport.standards.gost19326.existing import route
+from gostreport.standards.gost19326.existing.history import rank_before_1_2
 from gostreport.standards.gost19326.existing.unknowns import has_heights, shift_of_form_II, unknowns
 from gostreport.standards.gost19326.fields import CONE_ANGLES, ROOT_ANGLES
-from gostreport.standards.gost19326.tables import appendix2
-from gostreport.standards.gost19326.tables.appendix2 import DIAMETERS, HEADS, INCH_SIZES
+from gostreport.standards.gost19326.tables.appendix2 import DIAMETERS
 from gostreport.standards.gost19326.tables.appendix4 import K_STEP
 from gostreport.standards.gost19326.tables.table1 import DEFAULTS
 from gostreport.standards.gost19326.terms import OPPOSITES
@@ -141,7 +144,7 @@ def calculate(sheet: Sheet, inputs: Inputs, drawing: DrawnValues, tolerances: Ma
     drawn = _drawn(inputs, drawing)
     merged = with_drawn(inputs, drawn)
     readings = [_best_in_form(fitter, inputs, drawn, form) for form in fields.forms_allowed(merged)]
-    (fit, drawn, head_follows_K), *others = sorted(readings, key=lambda it: (it.fit.cost, _quality(it.fit)))
+    (fit, drawn, head_follows_K), *others = sorted(readings, key=lambda it: (it.fit.cost, _rank(fitter, it.fit)))
 
     route.fill(sheet, fit.inputs, **fit.options)
     if "form" not in merged:
@@ -193,7 +196,7 @@ def _read(fitter: Fitter, inputs: Inputs, drawn: Drawn, form: str) -> _Reading:
     with_K = [fit for fit in fits if _head_gives_K(fit)]
     known = {**fitter.drawing, **inputs}
     missing = [it for it in unknowns(merged, known, heads) if it.key not in inputs]
-    fit = fitter.improved(min(with_K or fits, key=_quality), missing)
+    fit = fitter.improved(min(with_K or fits, key=partial(_rank, fitter)), missing)
 
     if (
         form == "II"
@@ -210,18 +213,26 @@ def _read(fitter: Fitter, inputs: Inputs, drawn: Drawn, form: str) -> _Reading:
 
 
 def _with_sound_guesses(fitter: Fitter, fit: Fit, *, is_head_open: bool) -> Fit:
-    """An existing pair must not fail for a mere guess. Where it does, take b and K_a as a design's search would."""
-    inputs = fit.inputs
+    """An existing pair must not be blamed for a mere guess. Where it is, guess as a design's search would."""
+    inputs, weight = fit.inputs, heaviest(objections_to(fit.sheet))
     is_fixed = inputs.keys() & set(CONE_ANGLES) or {"m_n", "m_te"} <= inputs.keys()
-    if is_fixed or heaviest(objections_to(fit.sheet)) < Weight.FAILURE:
+    if is_fixed or weight < (Weight.FAILURE if fitter.like.replay else Weight.WARNING):
         return fit
     try:
         search = Search({key: it for key, it in inputs.items() if key != "d0" or not is_head_open}, fit.sheet.trial)
-        choice = replace(search.forecast()[0].choice, x_tau1=None)
-        other = fitter.fit({**inputs, "d0": choice.d0}, fit.derived, fit.spent, **fit.options, choice=choice)
+        design = search.forecast()[0]
+        # A design's x_τ1 has also moved to suit its point width, which check mode would not round to.
+        x_tau1 = None if fitter.like.replay else design.outline.values["x_tau1"]
+        design = replace(design, choice=replace(design.choice, x_tau1=x_tau1))
+        other = fitter.fit({**inputs, "d0": design.choice.d0}, fit.derived, fit.spent, **fit.options, design=design)
     except (CaseError, Undefined):
         return fit
-    return other if other.cost <= fit.cost and _quality(other)[0] < _quality(fit)[0] else fit
+    if fitter.like.replay:
+        # Until 1.2.0 only a lighter kind of objection counted.
+        is_better = heaviest(objections_to(other.sheet)) < weight
+    else:
+        is_better = _rank(fitter, other) < _rank(fitter, fit)
+    return other if other.cost <= fit.cost and is_better else fit
 
 
 def _heads(fitter: Fitter, inputs: Inputs) -> list[float]:
@@ -241,23 +252,15 @@ def _head_gives_K(fit: Fit) -> bool:
     return K is not None and exact is not None and abs(K - exact) <= K_STEP / 2 + 1
 
 
-def _quality(fit: Fit) -> tuple[float, ...]:
-    """Rank guesses that the data cannot tell apart: the likeliest to have been made comes first."""
-    sheet, form, d0 = fit.sheet, fit.inputs["form"], fit.inputs["d0"]
-    objections = objections_to(sheet)
-    m_n, beta_n, R = map(float, sheet.values("m_n beta_n R"))
-    middle = sum(appendix2.ratio_range(form, beta_n, m_n)) / 2
-    usual_form = form == ("II" if beta_n <= 15 else "I")
-    off_centre = round(abs(math.log(max(R / d0, 1e-4) / middle)), 3)
-    return (
-        heaviest(objections),
-        len(objections),
-        d0 not in HEADS,
-        not usual_form,
-        len(form),
-        d0 in INCH_SIZES,
-        off_centre,
-    )
+def _rank(fitter: Fitter, fit: Fit) -> Rank:
+    """Rank guesses that the data cannot tell apart as the search would: the likeliest to have been made comes first."""
+    if fitter.like.replay:
+        return rank_before_1_2(fit)
+    values = {id: float(fit.sheet[id]) for id in ("m_n", "beta_n", "Sigma", "R")}
+    standing = standing_of(fit.inputs["form"], fit.inputs["d0"], values)
+    if design := fit.options.get("design"):
+        return rank_of(objections_to(fit.sheet), standing, design.share, varied=design.varied)
+    return rank_of(objections_to(fit.sheet), standing)
 
 
 CHECK_MODE = CheckMode(validate, calculate, alerts_of_head)

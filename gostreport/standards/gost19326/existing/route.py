@@ -12,6 +12,7 @@ from gostreport.calc.rows import Pair, Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
+from gostreport.standards.gost19326.design.search import Design
 from gostreport.standards.gost19326.fields import CONE_ANGLES
 from gostreport.standards.gost19326.tables import appendix4, face_width, route_normal, route_outer, thickness
 from gostreport.standards.gost19326.tables import fill as tables
@@ -38,13 +39,13 @@ _OTHER_THICKNESS = Text("такому $W_2$ отвечает {x}", "this $W_2$ h
 _OTHER_K_L = Text("задан {given}", "the given $K_l$ is {K_l}")
 
 
-def fill(sheet: Sheet, inputs: Inputs, *, choice: Choice | None = None, deepened: bool | None = None) -> None:
+def fill(sheet: Sheet, inputs: Inputs, *, design: Design | None = None, deepened: bool | None = None) -> None:
     """Compute every table. The inputs must have a form and a head.
 
-    The b and K_a of a `choice` stand in for the usual guesses. `deepened` says whether item 13's δh_f deepens the root,
-    where the numbers leave that open.
+    The b, x_τ1 and K_a of a searched `design` stand in for the usual guesses. `deepened` says whether
+    item 13's δh_f deepens the root, where the numbers leave that open.
     """
-    choice = choice or Choice(inputs["form"], inputs["d0"])
+    choice = design.choice if design else Choice(inputs["form"], inputs["d0"])
     both = "m_n" in inputs and "m_te" in inputs
     if width := _width_from_modules(sheet, inputs, choice) if both and "b" not in inputs else None:
         inputs = {**inputs, "b": width}
