@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from gostreport.base.text import Text
@@ -53,6 +53,9 @@ class Replay:
     values: Mapping[str, Any]
     choices: frozenset[str]
     formulas: Mapping[str, Callable[[Sheet], Expr]]
+    #: The version that it names, as numbers, and its whole record.
+    version: tuple[int, ...] = ()
+    record: Mapping[str, Any] = field(default_factory=dict)
 
 
 class Sheet:

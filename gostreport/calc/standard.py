@@ -277,6 +277,8 @@ class Standard:
     #: What the first page must say of a finished sheet's checks, once it is known which are accepted.
     alerts: Callable[[Sheet, Inputs], Iterable[Text]] = lambda sheet, inputs: ()
     check_mode: CheckMode | None = None
+    #: Adds the tolerances to a sheet that either mode has filled. No choice depends on them, so no search has them.
+    add_tolerances: Callable[[Sheet, Inputs], None] = lambda sheet, inputs: None
     #: What a drawing may have that the sheet has no row for, such as the wheel's shift.
     opposites: Opposites = field(default_factory=dict)
     #: Makes the `Proposer` of a sheet. `remedies` tries its changes, and offers those that work.

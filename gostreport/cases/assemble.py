@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
 from typing import Any, NamedTuple
 
@@ -11,13 +11,13 @@ from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Text
 from gostreport.calc.as_drawn import DRAWING_PREFIX
 from gostreport.calc.standard import Restatement, Standard
-from gostreport.cases import limits
 from gostreport.cases.case import Case
 from gostreport.cases.fields import SUGGEST, check_name
 from gostreport.cases.keys import NAME_SLOT, STANDARD_SLOT, Slot, Vocabulary
 from gostreport.cases.open_tables import OPEN_TABLES, TOLERANCE_FIELDS
-from gostreport.cases.spelling import choice_words, fold
-from gostreport.cases.unreadable import Unreadable, placed, shown, wrong
+from gostreport.cases.restated import apply
+from gostreport.cases.spelling import fold
+from gostreport.cases.unreadable import Unreadable, placed, shown
 from gostreport.cases.values import NO_CONTEXT, Context, read_value, refuse_date
 from gostreport.standards import STANDARDS
 
@@ -197,32 +197,3 @@ def _read(given: Given, standard: Standard | None) -> Any:
     elif slot.table == "gear" and slot.field.kind == "text":
         refuse_date(value)
     return value
-
-
-# Lines that only repeat the inputs, as the standards' printed tables have them. They are checked, and not kept.
-
-_DISAGREES = Text(
-    "{raw} означает {key} = {meant}, а задано {given}; исправьте одно из двух",
-    "{raw} means {key} = {meant}, but {given} is given; correct one of the two",
-)
-
-
-def meaning_of(line: Restatement, raw: object) -> Mapping[str, Any] | None:
-    """Return the inputs that a value stands for, if it is known."""
-    text = fold((raw if isinstance(raw, str) else shown(raw))[: limits.CHARACTERS]).removesuffix(".")
-    # "По ГОСТ 16202—70", but not "ГОСТ 16202 с изменениями".
-    standard = re.fullmatch(rf"(?:(?:{fold('по')}|to|per) )?(?:gost|{fold('гост')})? ?([0-9]+)(?: ?- ?[0-9]+)?", text)
-    return line.meanings.get(standard[1] if standard else choice_words(tuple(line.meanings)).get(text, ""))
-
-
-def apply(line: Restatement, raw: object, inputs: dict[str, Any]) -> None:
-    """Hold a value against the inputs, and add those that it stands in for. Raise `Unreadable` if they disagree."""
-    if isinstance(raw, Unreadable):
-        raise Unreadable(raw.text)
-    if (meaning := meaning_of(line, raw)) is None:
-        raise wrong(raw, line.otherwise)
-    for key, value in meaning.items():
-        if inputs.get(key, value) != value:
-            raise Unreadable(_DISAGREES.fill(raw=shown(raw), key=key, meant=value, given=inputs[key]))
-    if line.sets:
-        inputs.update(meaning)

@@ -118,7 +118,9 @@ class Case:
 
     def _fill(self, sheet: Sheet) -> None:
         try:
-            add_comparison(sheet, self.drawing, self.tolerance, self.standard.opposites, used=self._calculate(sheet))
+            used = self._calculate(sheet)
+            self.standard.add_tolerances(sheet, self.inputs)
+            add_comparison(sheet, self.drawing, self.tolerance, self.standard.opposites, used)
             sheet.notices += accept(sheet, self.accepted)
         except CaseError as error:
             raise CaseError(self.source, error.problems) from None

@@ -9,10 +9,11 @@ from dataclasses import replace
 from gostreport.base.errors import CaseError, GostreportError, Problem
 from gostreport.base.text import Text
 from gostreport.cases import limits
-from gostreport.cases.assemble import Given, assemble, meaning_of, standard_named, standards_in
+from gostreport.cases.assemble import Given, assemble, standard_named, standards_in
 from gostreport.cases.case import Case
 from gostreport.cases.fields import NAME, check_name
 from gostreport.cases.keys import MODE_SLOT, STANDARD_SLOT, Slot, Vocabulary, is_request, vocabulary
+from gostreport.cases.restated import meaning_of
 from gostreport.cases.spelling import fold
 from gostreport.cases.tables.grid import Grid, Line, is_dash
 from gostreport.cases.tables.headers import Headers, caption_rows, read_titles

@@ -54,10 +54,10 @@ def judge(record: Record, case: Case, version: Version) -> Judgement:
         frozenset(standard.choices) - case.inputs.keys() - (case.drawing.keys() if case.mode == "check" else set())
     )
 
-    today = case.compute(Replay(stored, choices, {})).sheet
+    today = case.compute(Replay(stored, choices, {}, version, record)).sheet
     # Of two errata in one row, the earlier has the formula that this version used.
     formulas = {it.row: it.former for it in reversed(errata)}
-    then = case.compute(Replay(stored, choices, formulas)).sheet if errata else copy.copy(today)
+    then = case.compute(Replay(stored, choices, formulas, version, record)).sheet if errata else copy.copy(today)
     _restore_rules(then, case, rule_changes)
     computed = Computed(case, then)
 

@@ -6,7 +6,7 @@ from gostreport.base.text import Text
 from gostreport.calc.standard import Standard
 from gostreport.standards.gost17744.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost17744.drawings import drawings_of
-from gostreport.standards.gost17744.existing import CHECK_MODE
+from gostreport.standards.gost17744.existing import CHECK_MODE, CHECK_MODE_RULES
 from gostreport.standards.gost17744.fields import FIELDS, FORM_LAYOUT, validate
 from gostreport.standards.gost17744.history import CHOICES, ERRATA, RULE_CHANGES
 from gostreport.standards.gost17744.proposals import proposer
@@ -28,7 +28,7 @@ STANDARD = Standard(
     aliases=ALIASES,
     restatements=RESTATEMENTS,
     terms=TERMS,
-    rules=RULES,
+    rules=RULES | CHECK_MODE_RULES,
     validate=validate,
     calculate=calculate,
     summary=("z", "m", "beta", "a", "b", "d", "d_a", "d_f"),

@@ -9,7 +9,7 @@ from typing import Any
 
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Text
-from gostreport.calc.checks import within
+from gostreport.calc.checks import Rule, within
 from gostreport.calc.citations import OWN
 from gostreport.calc.formats import LENGTH, MINUTES, SECONDS, Format
 from gostreport.calc.rows import Value
@@ -31,6 +31,11 @@ from gostreport.standards.gost17744 import fields
 from gostreport.standards.gost17744.tables import fill
 from gostreport.standards.gost17744.tables.helix import LEAST_BETA, MOST_BETA, centre_distance, helix_angle
 from gostreport.standards.gost17744.tables.rack import RACK
+
+#: The checks that only an existing pair has.
+CHECK_MODE_RULES = {
+    "helix_agrees": Rule(Text("Согласованность заданных $a$ и $β$", "Agreement of the given $a$ and $β$")),
+}
 
 _HELIX = ("a", "beta")
 #: How far `a` or β may be from what the other gives: a drawing's 0.02 mm or 1′.

@@ -44,7 +44,6 @@ RULES: dict[str, Rule] = {
         Text("Размещение общей нормали в ширине венца", "Fit of the span within the face width"),
         Text("Губки выходят за торцы венца.", "The anvils overhang the face."),
     ),
-    "helix_agrees": Rule(Text("Согласованность заданных $a$ и $β$", "Agreement of the given $a$ and $β$")),
     "module_series": Rule(Text("Модуль по ГОСТ 14186-69", "Module to GOST 14186-69")),
     "rack_dedendum": Rule(Text("Высота ножки по ГОСТ 15023-69", "Dedendum to GOST 15023-69")),
 }

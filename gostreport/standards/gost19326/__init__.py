@@ -11,6 +11,7 @@ from gostreport.standards.gost19326.design.proposals import proposer
 from gostreport.standards.gost19326.design.suggestions import SUGGESTER
 from gostreport.standards.gost19326.drawings import drawings_of
 from gostreport.standards.gost19326.existing.calculate import CHECK_MODE
+from gostreport.standards.gost19326.existing.rules import CHECK_MODE_RULES
 from gostreport.standards.gost19326.fields import FIELDS, FORM_LAYOUT, validate
 from gostreport.standards.gost19326.history import CHOICES, ERRATA, RULE_CHANGES
 from gostreport.standards.gost19326.rules import RULES
@@ -29,7 +30,7 @@ STANDARD = Standard(
     aliases=ALIASES,
     restatements=RESTATEMENTS,
     terms=TERMS,
-    rules=RULES,
+    rules=RULES | CHECK_MODE_RULES,
     validate=validate,
     calculate=calculate,
     proposer=proposer,

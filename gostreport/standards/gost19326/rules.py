@@ -27,47 +27,49 @@ _HEAD = Text("Передача вне области, рекомендованн
 _OFF_WIDTH = Text(
     "Развод резцов значительно отличается от расчётного.", "The point width is far from the calculated one."
 )
-_CONTRADICTION = Text("Заданные значения противоречат друг другу.", "The given values contradict each other.")
 _BETA = Text(
     "Такое изменение угла наклона стандартом не предусмотрено.",
     "The standard does not provide for such a change of the spiral angle.",
 )
 
 
-def _rule(ru: str, en: str, explanation: Text | None = None) -> Rule:
+def named_rule(ru: str, en: str, explanation: Text | None = None) -> Rule:
+    """Return a rule with its name in both languages."""
     return Rule(Text(ru, en), explanation)
 
 
 RULES: dict[str, Rule] = {
-    "pitch_angle": _rule("Угол делительного конуса", "Pitch angle"),
-    "face_width_cone": _rule("Ширина венца по конусному расстоянию", "Face width against the cone distance", _TOO_WIDE),
-    "face_width_module": _rule("Ширина венца по модулю", "Face width against the module", _TOO_WIDE),
-    "point_width": _rule("Округление развода резцов", "Rounding of the point width", _OFF_WIDTH),
-    "point_width_series": _rule(
+    "pitch_angle": named_rule("Угол делительного конуса", "Pitch angle"),
+    "face_width_cone": named_rule(
+        "Ширина венца по конусному расстоянию", "Face width against the cone distance", _TOO_WIDE
+    ),
+    "face_width_module": named_rule("Ширина венца по модулю", "Face width against the module", _TOO_WIDE),
+    "point_width": named_rule("Округление развода резцов", "Rounding of the point width", _OFF_WIDTH),
+    "point_width_series": named_rule(
         "Развод резцов из ряда",
         "Point width from the series",
         Text("Требуются специальные резцы.", "The blades must be made to order."),
     ),
-    "module_change": _rule(
+    "module_change": named_rule(
         "Изменение $m_n$ при уточнении",
         "Change of $m_n$ by the refinement",
         Text("Модуль значительно отличается от заданного.", "The module is far from the given one."),
     ),
-    "design_section": _rule(
+    "design_section": named_rule(
         "Положение расчётного сечения",
         "Position of the design section",
         Text("Сечение чрезмерно удалено от середины венца.", "The section is too far from the middle of the face."),
     ),
-    "x_tau_change": _rule("Изменение $x_τ1$ при уточнении", "Change of $x_τ1$ by the refinement", _OFF_WIDTH),
-    "x_tau_range": _rule("Отклонение $x_τ1$ от табличного", "Departure of $x_τ1$ from its table", _OFF_WIDTH),
-    "beta_change": _rule("Изменение $β_n$ при уточнении", "Change of $β_n$ by the refinement", _BETA),
-    "beta_change_allowed": _rule("Исходный угол $β_n$ при уточнении", "Initial $β_n$ for a refinement", _BETA),
-    "root_angle_sum": _rule(
+    "x_tau_change": named_rule("Изменение $x_τ1$ при уточнении", "Change of $x_τ1$ by the refinement", _OFF_WIDTH),
+    "x_tau_range": named_rule("Отклонение $x_τ1$ от табличного", "Departure of $x_τ1$ from its table", _OFF_WIDTH),
+    "beta_change": named_rule("Изменение $β_n$ при уточнении", "Change of $β_n$ by the refinement", _BETA),
+    "beta_change_allowed": named_rule("Исходный угол $β_n$ при уточнении", "Initial $β_n$ for a refinement", _BETA),
+    "root_angle_sum": named_rule(
         "Сумма углов ножек",
         "Sum of the dedendum angles",
         Text("Высота зуба резко уменьшается к внутреннему торцу.", "The tooth's depth falls steeply to its inner end."),
     ),
-    "K_range": _rule(
+    "K_range": named_rule(
         "Коэффициент $K$",
         "Factor $K$",
         Text(
@@ -77,32 +79,22 @@ RULES: dict[str, Rule] = {
             high=relation("K", ">", 500),
         ),
     ),
-    "K_rounding": _rule(
+    "K_rounding": named_rule(
         "Отклонение заданного $K$ от расчётного",
         "Departure of the given $K$ from the calculated one",
         Text("Заданный коэффициент $K$ не соответствует диаметру головки.", "The given $K$ does not match the head."),
     ),
-    "root_angle_agrees": _rule("Согласованность угла конуса впадин", "Agreement of the root angle", _CONTRADICTION),
-    "tip_angle_agrees": _rule("Согласованность угла конуса вершин", "Agreement of the tip angle", _CONTRADICTION),
-    "K_agrees": _rule("Согласованность $K$ с углами конусов", "Agreement of $K$ with the root angles", _CONTRADICTION),
-    "K_l_agrees": _rule("Согласованность $K_l$ с модулями", "Agreement of $K_l$ with the modules", _CONTRADICTION),
-    "point_width_agrees": _rule("Согласованность $W_2$ с $x_τ1$", "Agreement of $W_2$ with $x_τ1$", _CONTRADICTION),
-    "depth_taper": _rule(
-        "Понижение зуба к внутреннему торцу",
-        "Fall of the tooth's depth to its inner end",
-        Text("Возможно, углы конусов вершин и впадин перепутаны.", "The tip and root angles may be swapped."),
-    ),
-    "measuring_section": _rule(
+    "measuring_section": named_rule(
         "Положение измерительного сечения",
         "Position of the measuring section",
         Text("Сечение находится за пределами венца.", "The section lies beyond the face."),
     ),
-    "tip_trim": _rule(
+    "tip_trim": named_rule(
         "Диаметр после среза вершин",
         "Trimmed tip diameter",
         Text("Срез вершин не может увеличить диаметр.", "Trimming cannot increase the diameter."),
     ),
-    "tip_trim_depth": _rule(
+    "tip_trim_depth": named_rule(
         "Длина среза вершин",
         "Length of the tip trim",
         Text(
@@ -111,42 +103,42 @@ RULES: dict[str, Rule] = {
             "The trim reaches the design section, so the chordal heights and the contact ratio are wrong.",
         ),
     ),
-    "undercut_outer": _rule(
+    "undercut_outer": named_rule(
         "Отсутствие подрезания у внешнего торца", "Freedom from undercut at the outer end", _UNDERCUT
     ),
-    "undercut_inner": _rule(
+    "undercut_inner": named_rule(
         "Отсутствие подрезания у внутреннего торца", "Freedom from undercut at the inner end", _UNDERCUT
     ),
-    "top_land": _rule(
+    "top_land": named_rule(
         "Толщина зуба на поверхности вершин",
         "Top land",
         Text("Возможно скалывание вершины зуба.", "So thin a tip may chip."),
     ),
-    "pointed_tooth": _rule(
+    "pointed_tooth": named_rule(
         "Отсутствие заострения у торцов",
         "Top land at the two ends",
         Text(
             "Боковые поверхности зуба пересекаются ниже поверхности вершин.", "The flanks meet below the tooth's tip."
         ),
     ),
-    "root_space": _rule(
+    "root_space": named_rule(
         "Ширина дна впадины",
         "Width of the tooth space at its root",
         Text("Боковые стороны впадины пересекаются выше её дна.", "The tooth space closes above its root."),
     ),
-    "clearance": _rule(
+    "clearance": named_rule(
         "Радиальный зазор у вершины зуба",
         "Radial clearance at the tooth's tip",
         Text("Вершина зуба упирается в дно впадины сопряжённого колеса.", "The tip runs into the mate's root."),
     ),
-    "taper_ratio": _rule("Коэффициент сужения зуба", "Top land taper ratio", _TAPER),
-    "taper_angle": _rule("Угол сужения зуба", "Top land taper angle", _TAPER),
-    "axial_overlap": _rule(
+    "taper_ratio": named_rule("Коэффициент сужения зуба", "Top land taper ratio", _TAPER),
+    "taper_angle": named_rule("Угол сужения зуба", "Top land taper angle", _TAPER),
+    "axial_overlap": named_rule(
         "Осевое перекрытие",
         "Overlap ratio",
         Text("Плавность работы передачи снижена.", "The pair will run less smoothly."),
     ),
-    "continuous_mesh": _rule(
+    "continuous_mesh": named_rule(
         "Непрерывность зацепления",
         "Continuous mesh",
         Text(
@@ -154,30 +146,30 @@ RULES: dict[str, Rule] = {
             "One pair of teeth parts before the next meets.",
         ),
     ),
-    "form_module": _rule("Модуль для осевой формы", "Module for the tooth form", _FORM),
-    "form_cone_distance": _rule("Конусное расстояние для осевой формы", "Cone distance for the tooth form", _FORM),
-    "form_spiral_angle": _rule("Угол наклона для осевой формы", "Spiral angle for the tooth form", _FORM),
-    "form_crown_teeth": _rule("Число зубьев плоского колеса для осевой формы", "Crown teeth for the form", _FORM),
-    "form_machine": _rule("Осевая форма для станка", "Tooth form for the machine", _FORM),
-    "machine_cone_distance": _rule(
+    "form_module": named_rule("Модуль для осевой формы", "Module for the tooth form", _FORM),
+    "form_cone_distance": named_rule("Конусное расстояние для осевой формы", "Cone distance for the tooth form", _FORM),
+    "form_spiral_angle": named_rule("Угол наклона для осевой формы", "Spiral angle for the tooth form", _FORM),
+    "form_crown_teeth": named_rule("Число зубьев плоского колеса для осевой формы", "Crown teeth for the form", _FORM),
+    "form_machine": named_rule("Осевая форма для станка", "Tooth form for the machine", _FORM),
+    "machine_cone_distance": named_rule(
         "Конусное расстояние для станка",
         "Cone distance for the machine",
         Text("Размеры передачи превышают рекомендуемые для этого станка.", "The pair is too large for this machine."),
     ),
-    "form_regions": _rule(
+    "form_regions": named_rule(
         "Область применения осевой формы по графикам", "Range of use of the tooth form, by the graphs"
     ),
-    "head_ratio": _rule("Отношение $k_0$ для осевой формы", "Ratio $k_0$ for the tooth form", _HEAD),
-    "head_cone_distance": _rule("Конусное расстояние для головки", "Cone distance for the head", _HEAD),
-    "head_face_width": _rule("Ширина венца для головки", "Face width for the head", _HEAD),
-    "head_module": _rule("Модуль для головки", "Module for the head", _HEAD),
-    "head_depth": _rule(
+    "head_ratio": named_rule("Отношение $k_0$ для осевой формы", "Ratio $k_0$ for the tooth form", _HEAD),
+    "head_cone_distance": named_rule("Конусное расстояние для головки", "Cone distance for the head", _HEAD),
+    "head_face_width": named_rule("Ширина венца для головки", "Face width for the head", _HEAD),
+    "head_module": named_rule("Модуль для головки", "Module for the head", _HEAD),
+    "head_depth": named_rule(
         "Высота зуба для головки",
         "Tooth depth for the head",
         Text("Высота резцов этой головки недостаточна.", "This head's blades cannot reach the root."),
     ),
-    "head_limits": _rule("Пределы $b$ и $m_n$ для головки", "Limits of $b$ and $m_n$ for the head"),
-    "secondary_cutting": _rule(
+    "head_limits": named_rule("Пределы $b$ и $m_n$ для головки", "Limits of $b$ and $m_n$ for the head"),
+    "secondary_cutting": named_rule(
         "Отсутствие вторичного резания",
         "Freedom from secondary cutting",
         Text(
@@ -185,7 +177,7 @@ RULES: dict[str, Rule] = {
             "The far side of the head may cut into the wheel.",
         ),
     ),
-    "recommended_pair": _rule(
+    "recommended_pair": named_rule(
         "Сочетание чисел зубьев и угла наклона",
         "Combination of tooth numbers and spiral angle",
         Text(
@@ -193,17 +185,17 @@ RULES: dict[str, Rule] = {
             "The checks of the mesh's quality decide whether the pair is usable.",
         ),
     ),
-    "increasing_ratio": _rule(
+    "increasing_ratio": named_rule(
         "Передаточное число повышающей передачи",
         "Ratio of a speed-increasing pair",
         Text("Коэффициент смещения $x_n1$ следует назначить отдельно.", "The shift $x_n1$ is to be chosen separately."),
     ),
-    "tip_radius": _rule(
+    "tip_radius": named_rule(
         "Отсутствие интерференции с переходной кривой",
         "Freedom from interference with the fillet",
         Text("Вершина зуба сопряжённого колеса задевает переходную кривую.", "The mate's tip will touch the fillet."),
     ),
-    "tip_radius_blade": _rule(
+    "tip_radius_blade": named_rule(
         "Радиус закругления вершины резца по ширине впадины",
         "Cutter tip radius against the tooth space",
         Text("Закругление резца не помещается во впадине.", "The blade's rounding does not fit the tooth space."),

@@ -267,6 +267,9 @@ _APPENDICES = {
                                    f"Позиция {step}", f"Step {step}", "auxiliary")
         for step in range(1, 32)
     },
+    "d_fe": Term("d_fe", LENGTH, "Внешний диаметр впадин", "Outer root diameter"),
+    "R_i": Term("R_i", LENGTH, "Внутреннее конусное расстояние", "Inner cone distance"),
+    "d_ai": Term("d_ai", LENGTH, "Внутренний диаметр вершин зубьев", "Inner tip diameter"),
     "z_vn": Term("z_vn", COEFFICIENT, "Число зубьев биэквивалентного цилиндрического колеса",
                  "Teeth of the equivalent spur gear"),
     "d_fvte": Term("d_fvte", LENGTH, "Диаметр впадин внешнего эквивалентного колеса",

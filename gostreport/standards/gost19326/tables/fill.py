@@ -11,7 +11,7 @@ from gostreport.standards.gost19326.tables import appendix1, appendix2, appendix
 from gostreport.standards.gost19326.tables.choice import Choice
 from gostreport.standards.gost19326.tables.secondary_cutting import add_secondary_cutting
 from gostreport.standards.gost19326.tables.table1 import add_inputs
-from gostreport.standards.gost19326.tables.table2_gears import add_gears
+from gostreport.standards.gost19326.tables.table2_gears import add_further_sizes, add_gears
 from gostreport.standards.gost19326.tables.table2_pair import add_pair
 from gostreport.standards.gost19326.tables.table3 import add_measurements
 from gostreport.standards.gost19326.tables.table4 import add_quality
@@ -41,6 +41,7 @@ def fill_rest(sheet: Sheet, inputs: Inputs, choice: Choice, about_choice: Iterab
         sheet.note(text)
     appendix6.add_tip_radius(sheet, inputs)
     sheet.section("reference", Text("Справочные величины", "Reference values"))
+    add_further_sizes(sheet)
     appendix1.add_recommended_teeth(sheet)
     appendix1.add_equivalent_teeth(sheet)
     if "torque1" in inputs:

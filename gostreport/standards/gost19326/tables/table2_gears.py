@@ -104,3 +104,12 @@ def add_root_angle_sum(sheet: Sheet, inputs: Inputs, choice: Choice) -> Value:
 def pinion_share(sheet: Sheet) -> Expr:
     """Item 24 for form II: the pinion's part of the sum of the dedendum angles."""
     return 0.5 - 2 / pi * sheet["x_n1"] * tan(sheet["alpha_n"])
+
+
+def add_further_sizes(sheet: Sheet) -> None:
+    """Add the sizes that table 2 lacks, and that drawings made to other systems give."""
+    R_e, b = sheet.values("R_e b")
+    delta, d_e, h_fe, h_ai = sheet.pairs("delta d_e h_fe h_ai")
+    sheet.pair("d_fe", d_e - 2 * h_fe * cos(delta), OWN)
+    R_i = sheet.row("R_i", R_e - b, OWN)
+    sheet.pair("d_ai", d_e * (R_i / R_e) + 2 * h_ai * cos(delta), OWN)
