@@ -7,7 +7,7 @@ from collections.abc import Mapping
 from gostreport.base.text import Text
 from gostreport.calc.standard import Alias, Restatement
 
-NO_STRENGTH = Text(
+_NO_STRENGTH = Text(
     "это величина для расчёта на прочность, а здесь рассчитывается только геометрия; уберите её",
     "this belongs to a strength rating, and only geometry is calculated here; remove it",
 )
@@ -24,13 +24,6 @@ COMMON_ALIASES = (
         Text("оно равно z2 / z1, поэтому задайте числа зубьев", "it is z2 / z1, so give the numbers of teeth"),
     ),
     Alias("b_w; width; face; ширина; ширина зуба", "b"),
-    Alias(
-        "b1; b2",
-        advice=Text(
-            "ширина венца здесь одна на оба колеса; задайте их общую рабочую ширину как b",
-            "one face width serves both gears here; give the width over which they mesh as b",
-        ),
-    ),
     Alias("hand1; направление зуба шестерни", "hand"),
     Alias(
         "direction; направление; направление зуба; направление линии зуба",
@@ -39,11 +32,27 @@ COMMON_ALIASES = (
             "give the pinion's hand as hand; the wheel's is the opposite",
         ),
     ),
+    Alias("M1; M_t1; M_к1; M_кр1", "torque1"),
+    Alias(
+        "T2; M2; M_t2; M_к2; M_кр2; torque2; torque on the wheel; момент на колесе; вращающий момент на колесе; "
+        "крутящий момент на колесе",
+        advice=Text(
+            "это момент на колесе; задайте момент на шестерне torque1, без учёта потерь равный T2·z1 / z2",
+            "this is the torque on the wheel; give the pinion's, torque1, which without losses is T2·z1 / z2",
+        ),
+    ),
+    Alias(
+        "T; M_кр; torque; момент; крутящий момент; вращающий момент",
+        advice=Text(
+            "не указано, на каком валу момент; задайте момент на шестерне как torque1",
+            "this does not say on which shaft the torque acts; give the pinion's as torque1",
+        ),
+    ),
     Alias("grade; quality; accuracy; точность; степень", "accuracy_grade"),
     Alias(
         "n1; n2; ω1; ω2; omega1; omega2; rpm; speed; P; P1; P2; power; мощность; частота вращения; σ_H; σ_F; sigma_H; "
         "sigma_F; K_H; K_F; K_v; K_Hβ; K_Fβ; K_Hα; K_Fα; HB; HRC; hardness; твёрдость; material; материал",
-        advice=NO_STRENGTH,
+        advice=_NO_STRENGTH,
     ),
     Alias(
         "j_n; j_t; j_nmin; j_en; j_et; backlash; боковой зазор",

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.standard import Alias
-from gostreport.standards.aliases import COMMON_ALIASES, NO_STRENGTH, WHEEL_HAND, named_rack
+from gostreport.standards.aliases import COMMON_ALIASES, WHEEL_HAND, named_rack
 from gostreport.standards.gost17744.tables.rack import RACK
 
 ALIASES = (
@@ -49,6 +49,8 @@ ALIASES = (
             "the clearance coefficient is h_f_coef − h_a_coef; give those two",
         ),
     ),
+    Alias("b_w1", "b1"),
+    Alias("b_w2", "b2"),
     Alias("d_w1", "d1"),
     Alias("d_w2", "d2"),
     Alias("k1; z_w1", "z_n1"),
@@ -61,7 +63,6 @@ ALIASES = (
         ),
     ),
     Alias("chevron; double helical; шеврон; шевронная", "herringbone"),
-    Alias("T; T1; T2; M1; M2; torque; torque1; torque2; момент; крутящий момент; вращающий момент", advice=NO_STRENGTH),
 )
 
 RESTATEMENTS = (WHEEL_HAND, named_rack("15023", RACK))

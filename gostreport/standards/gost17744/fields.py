@@ -35,6 +35,8 @@ FIELDS = (
     _field("a", "length", '"145 mm"', starter=True),
     _field("beta", "angle", '"15°05′24″"', LEAST_BETA, MOST_BETA),
     _field("b", "length", '"65 mm"', 0.1, 5000),
+    _field("b1", "length", '"70 mm"', 0.1, 5000),
+    _field("b2", "length", '"65 mm"', 0.1, 5000),
     HAND,
     _field("herringbone", "flag", "false"),
     _field("rho_a_coef", "number", "1.15", 0.8, 1.5),
@@ -47,11 +49,16 @@ FIELDS = (
     _span_teeth(2, Text("Число зубьев в длине общей нормали колеса", "Teeth in the wheel's span"), "10"),
     _field("D_k", "length", '"6 mm"', 0.01, 500),
     _field("d_a0", "length", '"100 mm"', 1, 2000),
+    _field("torque1", "torque", '"500 N*m"', 0.0001, 1e7),
     ACCURACY_GRADE,
     *deviation_fields("span", Text("длины общей нормали", "span"), "[-0.1, -0.2]"),
     *DRAWING_FIELDS,
 )
 
+_NOT_THE_LESSER = Text(
+    "b — рабочая ширина, то есть меньшая из ширин двух колёс: {lesser} мм, а не {b} мм; исправьте или уберите b",
+    "b is the working width, the lesser of the two gears' own: {lesser} mm, not {b} mm; correct b, or remove it",
+)
 _WIDE_SPAN = Text(
     "{z_n} зубьев из {z} губками не охватить; задайте от 2 до {most} или уберите ключ",
     "the anvils cannot span {z_n} teeth of {z}; give 2 to {most}, or leave the key out",
@@ -62,6 +69,7 @@ def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     """Find what is wrong between the fields."""
     yield from teeth_problems(inputs)
     yield from helix_problems(inputs, given)
+    yield from _widths(inputs)
     if not (given - inputs.keys()) & RACK.keys():
         yield from rack_problems(inputs)
     for g in (1, 2):
@@ -70,12 +78,19 @@ def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
             yield Problem(f"gear.z_n{g}", _WIDE_SPAN.fill(z_n=z_n, z=z, most=most))
 
 
+def _widths(inputs: Inputs) -> Iterator[Problem]:
+    own = [inputs[key] for key in ("b1", "b2") if key in inputs]
+    if "b" in inputs and own and (min(own) != inputs["b"] if len(own) == 2 else min(own) < inputs["b"]):
+        yield Problem("gear.b", _NOT_THE_LESSER.fill(b=inputs["b"], lesser=min(own)))
+
+
 # The groups of the browser form, and its plot.
 
 FORM_LAYOUT = FormLayout(
     first="a beta",
     groups=(
-        FieldGroup(Text("Венец", "Face"), "b hand herringbone"),
+        FieldGroup(Text("Венец", "Face"), "b b1 b2 hand herringbone"),
+        FieldGroup(Text("Нагрузка", "Load"), "torque1"),
         FieldGroup(Text("Контроль и инструмент", "Measuring and tools"), "alpha_y z_n1 z_n2 D_k d_a0"),
         FieldGroup(Text("Исходный контур", "Basic rack"), "rho_a_coef l_a_coef h_a_coef h_f_coef alpha_k"),
         FieldGroup(

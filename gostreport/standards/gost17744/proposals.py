@@ -11,10 +11,18 @@ from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs, Proposer
 from gostreport.standards.gost17744.tables.helix import TABULATED_BETA, centre_distance, leading_key
 from gostreport.standards.gost17744.tables.rack import RACK
-from gostreport.standards.gost17744.tables.table2 import RECOMMENDED_OVERLAP, is_well_proportioned, rounded_up, widest
+from gostreport.standards.gost17744.tables.table2 import (
+    RECOMMENDED_OVERLAP,
+    given_width,
+    is_well_proportioned,
+    own_width,
+    rounded_up,
+    widest,
+)
 
 #: How far other tooth numbers may move the ratio, and the pinion's teeth.
 _RATIO_SHARE, _TEETH_STEP = 0.03, 8
+_WIDTHS = ("b", "b1", "b2")
 #: Profile angles at which to put the anvils, as shares of α_k.
 _ANVIL_ANGLES = (1, 0.85, 0.7, 0.55)
 
@@ -28,10 +36,10 @@ def _propose(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[Changes]:
     """Yield the changes worth trying for a check, the smallest first."""
     rule, g = check.rule_id, check.gear
     if rule in ("face_width", "axial_overlap"):
-        yield {"b": rounded_up(RECOMMENDED_OVERLAP * float(sheet["p_x"]))}
+        yield _with_width(inputs, rounded_up(RECOMMENDED_OVERLAP * float(sheet["p_x"])))
         yield from _other_helix(sheet, inputs)
     elif rule == "width_ratio":
-        yield {"b": widest(sheet, inputs)}
+        yield _with_width(inputs, widest(sheet, inputs))
         yield from _other_helix(sheet, inputs)
     elif rule == "helix_angle":
         yield from _other_helix(sheet, inputs)
@@ -39,7 +47,7 @@ def _propose(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[Changes]:
         yield {f"z_n{g}": None}
         yield from _other_spans(sheet, g)
         if rule == "span_width":
-            yield {"b": rounded_up(float(sheet[f"b_W{g}"]) + 0.1)}
+            yield _with_own_width(sheet, g, rounded_up(float(sheet[f"b_W_room{g}"]) + 0.1))
         yield {"alpha_y": None}
     elif rule == "arc_margin":
         keys = ("z_n1", "z_n2", "alpha_y")
@@ -48,6 +56,18 @@ def _propose(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[Changes]:
         yield dict.fromkeys(keys)
     else:
         yield from _other_head(sheet, rule, g)
+
+
+def _with_width(inputs: Inputs, b: float) -> Changes:
+    """Return the changes that give this working width. A gear that is wider than its mate stays so by as much."""
+    now = given_width(inputs) or b
+    return {key: round(inputs[key] - now + b, 4) for key in _WIDTHS if key in inputs} or {"b": b}
+
+
+def _with_own_width(sheet: Sheet, g: int, width: float) -> Changes:
+    if "b1" not in sheet:
+        return {"b": width}
+    return {"b": None, **{f"b{each}": float(own_width(sheet, each)) for each in (1, 2)}, f"b{g}": width}
 
 
 def _other_spans(sheet: Sheet, g: int) -> Iterator[Changes]:
@@ -81,7 +101,7 @@ def _other_helix(sheet: Sheet, inputs: Inputs) -> Iterator[Changes]:
         distances = (rounded_up(centre_distance(inputs, angle)) for angle in angles)
         ways = [_other_teeth(inputs), [{"a": a, "beta": None} for a in distances]]
     # What the case pins for the present helix is given up only if it must be.
-    for freed in ((), ("b",), ("b", "z_n1", "z_n2")):
+    for freed in ((), _WIDTHS, (*_WIDTHS, "z_n1", "z_n2")):
         for way in ways:
             candidates = ({**changes, **dict.fromkeys(freed)} for changes in way)
             if found := next((it for it in candidates if is_well_proportioned({**inputs, **it})), None):

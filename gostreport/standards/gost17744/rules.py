@@ -42,7 +42,7 @@ RULES: dict[str, Rule] = {
     ),
     "span_width": Rule(
         Text("Размещение общей нормали в ширине венца", "Fit of the span within the face width"),
-        Text("Губки выходят за торцы венца.", "The anvils overhang the face."),
+        Text("Губки попадают на фаски или выходят за торцы венца.", "The anvils overhang the face or its chamfers."),
     ),
     "module_series": Rule(Text("Модуль по ГОСТ 14186-69", "Module to GOST 14186-69")),
     "rack_dedendum": Rule(Text("Высота ножки по ГОСТ 15023-69", "Dedendum to GOST 15023-69")),

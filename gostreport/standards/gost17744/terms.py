@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator, Mapping
 
-from gostreport.calc.formats import COEFFICIENT, COUNT, LENGTH, MINUTES, NUMBER, SECONDS, Format
+from gostreport.calc.formats import COEFFICIENT, COUNT, FORCE, LENGTH, MINUTES, NUMBER, SECONDS, TORQUE, Format
 from gostreport.calc.formats import WHOLE_LENGTH as WHOLE
 from gostreport.calc.rows import Term, word_term
 from gostreport.standards.common import COMMON_TERMS
@@ -26,6 +26,7 @@ _TABLE_1 = {
     "h_a_coef": Term("h*_a", COEFFICIENT, "Коэффициент высоты головки", "Addendum coefficient"),
     "h_f_coef": Term("h*_f", COEFFICIENT, "Коэффициент высоты ножки", "Dedendum coefficient"),
     "alpha_k": Term("α_k", MINUTES, "Угол профиля в контактной точке", "Profile angle at the contact point"),
+    "torque1": Term("T_1", TORQUE, "Крутящий момент на шестерне", "Torque on the pinion"),
     "d_a0": Term("d_a0", WHOLE, "Действительный диаметр вершин зубьев инструмента", "Actual tip diameter of the tool"),
     "D_k": Term("D_k", WHOLE, "Диаметр установочного калибра зубомера", "Diameter of the gauge's setting roller"),
 }
@@ -42,6 +43,8 @@ _TABLE_2 = {
                 "Spacing of the contact points of two adjacent teeth"),
     "b_least": Term("b_min", LENGTH, "Расчётная ширина венца", "Calculated face width"),
     "b": Term("b", WHOLE, "Ширина венца (полушеврона)", "Face width (per helix)", "drawing"),
+    "b1": Term("b_1", WHOLE, "Ширина венца шестерни", "Face width of the pinion", "drawing"),
+    "b2": Term("b_2", WHOLE, "Ширина венца колеса", "Face width of the wheel", "drawing"),
     "eps_beta": Term("ε_β", NUMBER, "Коэффициент осевого перекрытия", "Overlap ratio"),
     "psi_bd": Term("ψ_bd", NUMBER, "Отношение ширины венца к диаметру шестерни", "Face width to the pinion's diameter"),
     "k": Term("k", COUNT, "Целое число осевых шагов в ширине венца", "Whole axial pitches in the face width"),
@@ -75,6 +78,8 @@ _MEASURABLE = {
     "alpha_W": Term("α_W", SECONDS, "Угол профиля в точках касания губок", "Profile angle where the anvils touch"),
     "b_W": Term("b_W", Format("mm", 2), "Расстояние между точками касания губок вдоль оси",
                 "Axial distance between the points where the anvils touch"),
+    "b_W_room": Term("b′_W", Format("mm", 2), "Ширина венца, необходимая для губок и фасок",
+                     "Face width that the anvils and the chamfers need"),
     "inspection1": word_term("Метод контроля зубьев шестерни", "Method of measuring the pinion's teeth"),
     "inspection2": word_term("Метод контроля зубьев колеса", "Method of measuring the wheel's teeth"),
 }
@@ -104,6 +109,13 @@ _APPENDIX_2 = {
                             "Nominal difference of the special gauge's readings"),
 }
 
+_FORCES = {
+    "F_t": Term("F_t", FORCE, "Окружное усилие", "Tangential force"),
+    "F_a_half": Term("F′_a", FORCE, "Осевое усилие на одном полушевроне", "Axial force on one half"),
+    "F_a": Term("F_a", FORCE, "Осевое усилие", "Axial force"),
+    "F_r": Term("F_r", FORCE, "Радиальное усилие", "Radial force"),
+}
+
 #: Terms for any count n of tooth pairs (p) or contact points (k), such as eps_2p and b_3k.
 _COUNTED = {
     "eps_{n}p": Term("ε_{n}p", NUMBER, "Коэффициент {n}-парного зацепления", "Coefficient of {n}-pair mesh"),
@@ -115,7 +127,7 @@ _COUNTED = {
 }
 # fmt: on
 
-_FIXED = COMMON_TERMS | _TABLE_1 | _TABLE_2 | _TABLE_3 | _MEASURABLE | _APPENDIX_1 | _APPENDIX_2
+_FIXED = COMMON_TERMS | _TABLE_1 | _TABLE_2 | _TABLE_3 | _MEASURABLE | _APPENDIX_1 | _APPENDIX_2 | _FORCES
 
 
 class _Terms(Mapping[str, Term]):

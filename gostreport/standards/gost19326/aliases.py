@@ -21,7 +21,6 @@ _IN_MODULES = Text(
     "так обозначают длину, а {key} задаётся в долях модуля: разделите её на m_n",
     "this stands for a length, while {key} is in modules: divide it by m_n",
 )
-_FROM_DIAMETER = Text("задайте модуль m_te = d_e{g} / z{g}", "give the module m_te = d_e{g} / z{g}")
 
 ALIASES = (
     *COMMON_ALIASES,
@@ -91,8 +90,6 @@ ALIASES = (
             "give x_tau1 = 2·x_sm1, without backlash",
         ),
     ),
-    Alias("d_e1", "d_e1", _FROM_DIAMETER.fill(g=1)),
-    Alias("d_e2", "d_e2", _FROM_DIAMETER.fill(g=2)),
     Alias("d_m1", "d1"),
     Alias("d_m2", "d2"),
     Alias("R_e1; R_e2; L_e; A_o; конусное расстояние", "R_e"),
@@ -108,27 +105,19 @@ ALIASES = (
     Alias("W; point width; развод", "W2"),
     Alias("ρ_a0; rho_a0; ρ_k; rho_k", "rho_k0"),
     Alias("tooth form; форма; форма зуба; осевая форма", "form"),
+    Alias("ψ_bRe; psi_bRe; ψ_R; psi_R", "K_be"),
     Alias(
-        "K_be; ψ_bRe; psi_bRe; ψ_R; psi_R; ψ_b; psi_b; ψ_bd; psi_bd",
+        "ψ_b; psi_b; ψ_bd; psi_bd",
         advice=Text(
-            "это коэффициент ширины венца; задайте саму ширину b или оставьте её выбор программе",
-            "this is a face width ratio; give the width b itself, or leave it to the program",
-        ),
-    ),
-    Alias("M1; M_t1; M_к1; M_кр1", "torque1"),
-    Alias(
-        "T2; M2; M_t2; M_к2; M_кр2; torque2; torque on the wheel; момент на колесе; вращающий момент на колесе; "
-        "крутящий момент на колесе",
-        advice=Text(
-            "это момент на колесе; задайте момент на шестерне torque1, без учёта потерь равный T2·z1 / z2",
-            "this is the torque on the wheel; give the pinion's, torque1, which without losses is T2·z1 / z2",
+            "это другой коэффициент ширины венца; задайте K_be = b / R_e или саму ширину b",
+            "this is another face width ratio; give K_be = b / R_e, or the width b itself",
         ),
     ),
     Alias(
-        "T; M_кр; torque; момент; крутящий момент; вращающий момент",
+        "b1; b2",
         advice=Text(
-            "не указано, на каком валу момент; задайте момент на шестерне как torque1",
-            "this does not say on which shaft the torque acts; give the pinion's as torque1",
+            "ширина венца здесь одна на оба колеса; задайте их общую рабочую ширину как b",
+            "one face width serves both gears here; give the width over which they mesh as b",
         ),
     ),
     Alias(

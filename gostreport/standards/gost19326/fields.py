@@ -8,11 +8,11 @@ from functools import partial
 
 from gostreport.base.errors import Problem
 from gostreport.base.text import Text
-from gostreport.calc.formats import MINUTES
+from gostreport.calc.formats import LENGTH, MINUTES
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Axis, FieldGroup, FormLayout, Inputs, Plot
+from gostreport.calc.standard import Axis, Field, FieldGroup, FormLayout, Inputs, Plot
 from gostreport.standards.common import ACCURACY_GRADE, DRAWING_FIELDS, HAND, TEETH, teeth_problems, term_field
-from gostreport.standards.gost19326.tables.table1 import DEFAULTS
+from gostreport.standards.gost19326.tables.table1 import DEFAULTS, SIZES, size_key
 from gostreport.standards.gost19326.terms import TERMS
 
 #: Table 2, item 6, in degrees.
@@ -25,10 +25,24 @@ _CUTTING = (
     Text("односторонний метод чистовой обработки колеса", "single-side finishing of the wheel"),
 )
 
+
+def _size_field(key: str, name: Text, example: str) -> Field:
+    return Field(key, "length", name, key, 1, 20_000, example=example)
+
+
+#: No size is an input of the standard's tables. Where a drawing has one beside its module, it is a result to check.
+SIZE_FIELDS = (
+    _size_field("d_e2", Text("Внешний делительный диаметр колеса", "Outer pitch diameter of the wheel"), '"280 mm"'),
+    _size_field("d_e1", Text("Внешний делительный диаметр шестерни", "Outer pitch diameter of the pinion"), '"90 mm"'),
+    _size_field("R_e", TERMS["R_e"].name, '"150 mm"'),
+)
+_OUTER_MODULE = _field("m_te", "length", '"10 mm"', 0.1, 150, starter=True)
+
 FIELDS = (
     *TEETH,
     _field("m_n", "length", '"7 mm"', 0.1, 100),
-    _field("m_te", "length", '"10 mm"', 0.1, 150, starter=True),
+    _OUTER_MODULE,
+    *SIZE_FIELDS,
     _field("beta_n", "angle", '"35°"', 0, 45, required=True),
     HAND,
     _field("Sigma", "angle", '"90°"', 10, 150),
@@ -39,6 +53,7 @@ FIELDS = (
     _field("form", "choice", '"I"', choices=("I", "II", "III"), phrases=_FORMS),
     _field("d0", "length", '"400 mm"', 5, 5000),
     _field("b", "length", '"75 mm"', 0.1, 2000),
+    _field("K_be", "number", "0.285", 0.05, 0.5),
     _field("b_gost_12289", "flag", "true"),
     _field("x_n1", "number", "0.26", -1, 1),
     _field("x_tau1", "number", "0.12", -0.5, 0.5),
@@ -81,10 +96,25 @@ def forms_allowed(inputs: Inputs) -> tuple[str, ...]:
     return ("II",) if any(key in inputs for key in _FORM_II_KEYS) else ("I", "II", "III")
 
 
+def outer_module(inputs: Inputs) -> float | None:
+    """Return the case's m_te, or that of its d_e2, d_e1 or R_e, to 0.0001 mm. A case with only m_n has none yet."""
+    size = size_key(inputs)
+    if size is None:
+        return inputs.get("m_te")
+    teeth = _crown_teeth(inputs) / 2 if size == "R_e" else inputs[f"z{size[-1]}"]
+    return LENGTH.round(inputs[size] / teeth)
+
+
+def _crown_teeth(inputs: Inputs) -> float:
+    z1, z2, shaft = inputs["z1"], inputs["z2"], math.radians(inputs.get("Sigma", DEFAULTS["Sigma"]))
+    return math.sqrt(z1**2 + z2**2 + 2 * z1 * z2 * math.cos(shaft)) / math.sin(shaft)
+
+
 def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     """Find what is wrong between the fields."""
     yield from teeth_problems(inputs)
     yield from _modules(given)
+    yield from _sizes(given)
     yield from _cone_angles(given)
     yield from _unused(inputs, given)
     yield from _standard_width(inputs, given)
@@ -94,6 +124,7 @@ def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     yield from _rack(known)
     if "z1" in inputs and "z2" in inputs:
         yield from _pitch_angles(known)
+        yield from _module_of_size(known)
         yield from _face_width(known)
 
 
@@ -108,8 +139,35 @@ def _modules(given: frozenset[str]) -> Iterator[Problem]:
             "section, or as m_n_target, which changes the spiral angle",
         )
         yield Problem("gear.m_te", text)
-    elif not {"m_n", "m_te"} & given:
-        yield Problem("gear.m_n", Text("не задан модуль; задайте m_n или m_te", "no module; give m_n or m_te"))
+    elif not {"m_n", "m_te", *SIZES} & given:
+        text = Text(
+            "не задан модуль; задайте m_n или m_te, либо размер d_e2, d_e1 или R_e",
+            "no module; give m_n or m_te, or a size: d_e2, d_e1 or R_e",
+        )
+        yield Problem("gear.m_n", text)
+
+
+def _sizes(given: frozenset[str]) -> Iterator[Problem]:
+    twice = Text("размер уже задан через {key}; оставьте одно из двух", "{key} already sets the size; keep one")
+    with_m_n = Text(
+        "вместе с m_n это расстояние задают как R_e_target; либо уберите m_n, и модуль будет вычислен по R_e",
+        "beside m_n, give this distance as R_e_target; or remove m_n, and the module will follow from R_e",
+    )
+    keys = [key for key in ("m_te", "m_n", *SIZES) if key in given]
+    for key in keys[1:]:
+        if key in SIZES:
+            yield Problem(f"gear.{key}", with_m_n if (keys[0], key) == ("m_n", "R_e") else twice.fill(key=keys[0]))
+
+
+def _module_of_size(inputs: Inputs) -> Iterator[Problem]:
+    size, module = size_key(inputs), outer_module(inputs)
+    if size and module is not None and not _OUTER_MODULE.allows(module):
+        text = Text(
+            "при этих числах зубьев m_te равен {module} мм, а допустимо от {low} до {high} мм; измените размер "
+            "или числа зубьев",
+            "with these teeth m_te is {module} mm, and it can be {low} to {high} mm; change the size or the teeth",
+        )
+        yield Problem(f"gear.{size}", text.fill(module=module, low=_OUTER_MODULE.low, high=_OUTER_MODULE.high))
 
 
 def _cone_angles(given: frozenset[str]) -> Iterator[Problem]:
@@ -122,9 +180,11 @@ def _cone_angles(given: frozenset[str]) -> Iterator[Problem]:
 
 def _unused(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     """A key that the calculation would pass over is an error: its author expects it to count."""
+    outer = next((key for key in ("m_te", *SIZES) if key in given), "")
     cases = (
-        ("m_n" not in given and "m_te" in given, ("R_e_target", "m_te_target"), "m_te"),
-        ("m_te" not in given and "m_n" in given, ("m_n_target", "K_l"), "m_n"),
+        ("m_n" not in given and outer, ("R_e_target", "m_te_target"), outer),
+        (not outer and "m_n" in given, ("m_n_target", "K_l"), "m_n"),
+        ("b" in given, ("K_be",), "b"),
         ("R_e_target" in given, ("m_te_target",), "R_e_target"),
         (inputs.get("cutting") == "single", ("W2", "W2_stock"), 'cutting = "single"'),
         (inputs.get("form", "II") != "II", _FORM_II_KEYS, f'form = "{inputs.get("form")}"'),
@@ -178,13 +238,11 @@ def _pitch_angles(inputs: Inputs) -> Iterator[Problem]:
 
 
 def _face_width(inputs: Inputs) -> Iterator[Problem]:
-    if "b" not in inputs or ("m_n" in inputs) == ("m_te" in inputs) or "beta_n" not in inputs:
+    m_te = outer_module(inputs)
+    if "b" not in inputs or ("m_n" in inputs) == (m_te is not None) or "beta_n" not in inputs:
         return
-    z1, z2, shaft = inputs["z1"], inputs["z2"], math.radians(inputs["Sigma"])
-    z_c = math.sqrt(z1**2 + z2**2 + 2 * z1 * z2 * math.cos(shaft)) / math.sin(shaft)
-    most = (
-        inputs["m_te"] * z_c / 2 if "m_te" in inputs else inputs["m_n"] * z_c / math.cos(math.radians(inputs["beta_n"]))
-    )
+    z_c = _crown_teeth(inputs)
+    most = inputs["m_n"] * z_c / math.cos(math.radians(inputs["beta_n"])) if m_te is None else m_te * z_c / 2
     if inputs["b"] >= most * 0.999:
         text = Text(
             "при ширине {b} мм зубья доходят до вершины конуса; задайте меньше {most} мм или уберите b",
@@ -198,15 +256,16 @@ def _face_width(inputs: Inputs) -> Iterator[Problem]:
 
 def _widths(sheet: Sheet) -> tuple[float, float]:
     """Item 7 allows b up to 0.3 R_e. The given module fixes R or R_e whatever b is, so the range stands still."""
-    R_e = float(sheet["R_e"]) if sheet.row_of("m_te").origin == "case" else float(sheet["R"]) / 0.85
+    R_e = float(sheet["R_e"]) if sheet.row_of("R_e").clause == "2.3" else float(sheet["R"]) / 0.85
     return 0.17 * R_e, 0.36 * R_e
 
 
 FORM_LAYOUT = FormLayout(
-    first="m_n m_te",
+    first="m_n m_te d_e2",
     groups=(
         FieldGroup(
-            Text("Венец и форма зуба", "Face width and tooth form"), "b form d0 x_n1 x_tau1 hand Sigma b_gost_12289"
+            Text("Венец и форма зуба", "Face width and tooth form"),
+            "b K_be form d0 x_n1 x_tau1 hand Sigma b_gost_12289 d_e1 R_e",
         ),
         FieldGroup(Text("Углы конусов", "Cone angles"), "delta_f1 delta_f2 delta_a1 delta_a2", check_mode=True),
         FieldGroup(Text("Нарезание", "Cutting"), "cutting W2 rho_k0 d0_stock W2_stock R_machine"),

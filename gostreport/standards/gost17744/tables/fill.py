@@ -5,6 +5,7 @@ from __future__ import annotations
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.gost17744.tables.appendices import add_gauges, add_mesh, add_simplified
+from gostreport.standards.gost17744.tables.forces import add_forces
 from gostreport.standards.gost17744.tables.measurable import add_measurability
 from gostreport.standards.gost17744.tables.table1 import add_inputs, add_unchecked
 from gostreport.standards.gost17744.tables.table2 import add_geometry, add_width
@@ -21,4 +22,6 @@ def calculate(sheet: Sheet, inputs: Inputs) -> None:
     add_simplified(sheet, inputs)
     add_gauges(sheet)
     add_mesh(sheet)
+    if "torque1" in inputs:
+        add_forces(sheet, inputs)
     add_unchecked(sheet, inputs)

@@ -8,24 +8,32 @@ from gostreport.base.text import Text
 from gostreport.calc.checks import Check, Condition, above, at_least, below
 from gostreport.calc.citations import OWN
 from gostreport.calc.functions import asin, atan, cos, deg, least, mm, radians, sin, sqrt, tan
+from gostreport.calc.rows import Pair
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.gost17744.tables.rack import is_standard_rack
+from gostreport.standards.gost17744.tables.table2 import own_width
 from gostreport.standards.gost17744.tables.table3 import half_thickness, polar_angle
 
 _ABOUT = Text(
-    "Этих формул в стандарте нет: они выведены из геометрии головки зуба. Размеры губок и фасок не учтены. Начало "
-    "дуги головки исходными данными не задано, поэтому наименьший рекомендуемый угол профиля принят равным $α_k$/2.",
-    "These formulas are not in the standard: they follow from the geometry of the tooth's head. The size of the "
-    "anvils and any chamfers are left out. The input does not fix the arc's lower end, so $α_k$/2 is taken as the "
-    "least advisable profile angle.",
+    "Этих формул в стандарте нет: они выведены из геометрии головки зуба. Начало дуги "
+    "головки исходными данными не задано, поэтому наименьший рекомендуемый угол профиля принят равным $α_k$/2.",
+    "These formulas are not in the standard: they follow from the geometry of the tooth's head. The input does "
+    "not fix the arc's lower end, so $α_k$/2 is taken as the least advisable profile angle.",
 )
 _METHODS = {"span": Text("по длине общей нормали", "by the span"), "chord": Text("по хорде", "by the chord")}
-_TOO_WIDE = Text("общая нормаль не помещается в ширине венца", "the span does not fit within the face width")
+_TOO_WIDE = Text("губки не помещаются в ширине венца", "the anvils do not fit within the face width")
 _OFF_ARC = Text("губки не касаются рабочей части дуги головки", "the anvils miss the usable part of the head's arc")
 _NOT_USED = Text(
     "длина общей нормали не применяется, зубья контролируют по хорде",
     "the span is not used, as the teeth are measured by the chord",
+)
+#: In mm: what the two anvils need beyond the points that they touch.
+_ANVILS = 5
+_ROOM = Text(
+    "приняты фаски по 0,5$m$ и запас по {each} мм на каждую губку",
+    "chamfers of 0.5$m$ are assumed, and {each} mm to spare for each anvil",
+    each=_ANVILS / 2,
 )
 #: Binary noise in an angle, in degrees.
 _NOISE = 1e-10
@@ -48,16 +56,19 @@ def add_measurability(sheet: Sheet, inputs: Inputs) -> None:
         sheet.require("chord_on_arc", above(alpha_a, alpha_y), OWN)
 
     alpha_W = sheet.pair("alpha_W", atan(tan(radians(F / 2)) * cos(beta)), OWN)
-    sheet.pair("b_W", W * sin(beta) * cos(alpha_W), OWN)
-    check_spans(sheet)
-    check_margin(sheet, inputs, [g for g in (1, 2) if _choose_method(sheet, inputs, g)])
+    b_W = sheet.pair("b_W", W * sin(beta) * cos(alpha_W), OWN)
+    check_spans(sheet, sheet.pair("b_W_room", b_W + m + mm(_ANVILS), OWN, note=_ROOM))
+    for g in (1, 2):
+        _choose_method(sheet, g)
+    settle_spans(sheet, inputs)
 
 
-def check_spans(sheet: Sheet) -> None:
-    """Check that the anvils touch the head's arc, and within the face."""
-    alpha_a, alpha_W, b_W = sheet.pairs("alpha_a alpha_W b_W")
+def check_spans(sheet: Sheet, needed: Pair) -> None:
+    """Check that the anvils touch the head's arc, and that each gear's face is wider than they need."""
+    alpha_a, alpha_W = sheet.pairs("alpha_a alpha_W")
     sheet.require("span_on_arc", Condition(alpha_W, deg(0), alpha_a, exclusive=True), OWN)
-    sheet.recommend("span_width", below(b_W, sheet["b"]), OWN)
+    for g in (1, 2):
+        sheet.recommend("span_width", below(needed, own_width(sheet, g)), OWN, gear=g)
 
 
 def check_margin(sheet: Sheet, inputs: Inputs, spanned: Sequence[int]) -> None:
@@ -81,23 +92,30 @@ def _clears_lower_end(sheet: Sheet, id: str) -> bool:
     return angle is not None and angle + _NOISE >= float(sheet["alpha_k"]) / 2
 
 
-def _choose_method(sheet: Sheet, inputs: Inputs, g: int) -> bool:
-    """Take the span if it can be measured, and else the chord. Return whether the span's checks still count.
-
-    They do if the span is taken, if the case asked for it, or if the chord cannot take its place.
-    """
-    on_arc, width = sheet.checks[f"span_on_arc{g}"], sheet.checks[f"span_width{g}"]
-    touches = on_arc.status == "pass" and _clears_lower_end(sheet, f"alpha_W{g}")
+def _choose_method(sheet: Sheet, g: int) -> None:
+    """Take the span if it can be measured, and else the chord. A stored sheet keeps its own method."""
     obstacle = None
-    if not touches:
+    if sheet.checks[f"span_on_arc{g}"].status != "pass" or not _clears_lower_end(sheet, f"alpha_W{g}"):
         obstacle = _OFF_ARC
-    elif width.status != "pass":
+    elif sheet.checks[f"span_width{g}"].status != "pass":
         obstacle = _TOO_WIDE
     method = "chord" if obstacle else "span"
+    if obstacle is _TOO_WIDE and sheet.replay and sheet.replay.values.get(f"inspection{g}") == "span":
+        method, obstacle = "span", None
     sheet.word(f"inspection{g}", method, _METHODS[method], OWN, "program", obstacle)
-    if not obstacle or f"z_n{g}" in inputs or not is_chord_sound(sheet, g):
-        return True
-    for check in (on_arc, width):
-        if check.status != "pass":
-            sheet.checks[check.id] = Check(check.id, check.rule, OWN, "skipped", g, _NOT_USED, applies=False)
-    return False
+
+
+def settle_spans(sheet: Sheet, inputs: Inputs) -> None:
+    """Take off the objections to a span that is not used, and check the lowest measuring point.
+
+    A span counts if it is taken, if the case asked for it, or if the chord cannot take its place.
+    """
+    spanned = []
+    for g in (1, 2):
+        if sheet.cells[f"inspection{g}"].value == "span" or f"z_n{g}" in inputs or not is_chord_sound(sheet, g):
+            spanned.append(g)
+            continue
+        for check in (sheet.checks[f"span_on_arc{g}"], sheet.checks[f"span_width{g}"]):
+            if check.status != "pass":
+                sheet.checks[check.id] = Check(check.id, check.rule, OWN, "skipped", g, _NOT_USED, applies=False)
+    check_margin(sheet, inputs, spanned)

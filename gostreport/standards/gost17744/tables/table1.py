@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from gostreport.base.text import Text
-from gostreport.calc.citations import Citation
+from gostreport.calc.citations import OWN, Citation
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.common import YES_NO, add_accuracy_grade, add_hands, origin_of
@@ -55,7 +55,7 @@ def add_inputs(sheet: Sheet, inputs: Inputs) -> None:
     sheet.word("herringbone", herringbone, YES_NO[herringbone], "2.9", origin_of(inputs, "herringbone"))
     if herringbone:
         sheet.note(_HERRINGBONE)
-    for key, clause in (("d_a0", "3.10"), ("D_k", "A2")):
+    for key, clause in (("d_a0", "3.10"), ("D_k", "A2"), ("torque1", OWN)):
         if key in inputs:
             sheet.given(key, inputs[key], clause)
     add_accuracy_grade(sheet, inputs, "1")

@@ -14,6 +14,7 @@ from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
+from gostreport.standards.common import origin_of
 from gostreport.standards.gost17744.tables.helix import TABULATED_BETA, centre_distance, helix_angle, leading_key
 from gostreport.standards.gost17744.tables.precision import fine_angle
 
@@ -72,6 +73,9 @@ _WIDTH_LIMIT, _HALF_WIDTH_LIMIT = 1.4, 1.25
 #: Binary noise in a length, in mm. It must not decide a comparison of printed numbers.
 _NOISE = 5e-11
 
+_WHOLE_FACE = Text("Ширина венца", "Face width")
+_AS_WORKING = Text("равна рабочей ширине $b$", "equals the working width $b$")
+_LESSER = Text("рабочая ширина: меньшая из $b_1$ и $b_2$", "the working width: the lesser of $b_1$ and $b_2$")
 _ROUNDED = Text("$b_min$, округлённая вверх до {step} мм", "$b_min$ rounded up to {step} mm")
 _NARROWED = Text(
     "наибольшая при $b$/$d_1$ ≤ {limit}; рекомендуемое перекрытие обеспечено",
@@ -99,7 +103,9 @@ def spacings(sheet: Sheet) -> tuple[Value, Value]:
 def add_width(sheet: Sheet, inputs: Inputs) -> None:
     """Add the given width or choose one, and split it into whole axial pitches and the rest."""
     sheet.heading(Text("Ширина венца", "Face width"))
-    b = sheet.given("b", inputs["b"], "2.9") if "b" in inputs else _choose(sheet, inputs)
+    b = _working_width(sheet, inputs)
+    if not inputs.get("herringbone"):
+        sheet.row_of("b").name = _WHOLE_FACE
     p_x = sheet["p_x"]
     eps_beta = sheet.row("eps_beta", b / p_x, "2.9")
     whole = math.floor((float(b) + _NOISE) / float(p_x))
@@ -114,6 +120,30 @@ def add_width(sheet: Sheet, inputs: Inputs) -> None:
     sheet.recommend("width_ratio", at_most(psi_bd, width_limit(inputs)), OWN)
     _guarantees(sheet)
     _better_widths(sheet)
+
+
+def _working_width(sheet: Sheet, inputs: Inputs) -> Value:
+    """The gears mesh over the narrower face. A gear whose own width is not given has the working one."""
+    working = given_width(inputs)
+    if working is None:
+        return _choose(sheet, inputs)
+    if not inputs.keys() & {"b1", "b2"}:
+        return sheet.given("b", working, "2.9")
+    for key in ("b1", "b2"):
+        sheet.given(key, inputs.get(key, working), OWN, origin_of(inputs, key), None if key in inputs else _AS_WORKING)
+    if "b" in inputs:
+        return sheet.given("b", working, "2.9")
+    return sheet.given("b", working, "2.9", "formula", _LESSER)
+
+
+def given_width(inputs: Inputs) -> float | None:
+    """Return the working width that the case gives: b, or the lesser of b_1 and b_2."""
+    return min((inputs[key] for key in ("b", "b1", "b2") if inputs.get(key)), default=None)
+
+
+def own_width(sheet: Sheet, g: int) -> Value:
+    """Return a gear's own face width."""
+    return sheet[f"b{g}" if f"b{g}" in sheet else "b"]
 
 
 def width_limit(inputs: Inputs) -> float:
@@ -133,7 +163,7 @@ def least_width(m: float, beta: float) -> float:
 
 
 def is_well_proportioned(inputs: Inputs) -> bool:
-    """Estimate, without a sheet, whether the helix is a tabulated one and the face has its overlap within its limit."""
+    """Estimate, without a sheet, whether the helix is tabulated and the face has its overlap within its limit."""
     if inputs.get("beta") is None and centre_distance(inputs, 0) >= inputs["a"]:
         return False
     beta = inputs.get("beta") or helix_angle(inputs)
@@ -141,7 +171,9 @@ def is_well_proportioned(inputs: Inputs) -> bool:
         least_width(inputs["m"], beta),
         width_limit(inputs) * inputs["z1"] * inputs["m"] / math.cos(math.radians(beta)),
     )
-    return TABULATED_BETA[0] <= beta <= TABULATED_BETA[1] and least <= (inputs.get("b") or rounded_up(least)) <= most
+    return (
+        TABULATED_BETA[0] <= beta <= TABULATED_BETA[1] and least <= (given_width(inputs) or rounded_up(least)) <= most
+    )
 
 
 def rounded_up(length: float) -> float:

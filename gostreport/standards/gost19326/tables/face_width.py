@@ -60,7 +60,7 @@ def add_width(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     else:
         limits = [of_R_e * sheet["R_e"], of_m_te * sheet["m_te"]]
         # Only the rounding step hangs on m_n here; 0,84 m_te is Appendix 2's estimate of the mean module.
-        m_n = inputs.get("m_n_target", 0.84 * inputs["m_te"] * math.cos(math.radians(inputs["beta_n"])))
+        m_n = inputs.get("m_n_target", 0.84 * float(sheet["m_te"]) * math.cos(math.radians(inputs["beta_n"])))
     note = None
     if ranges := ranges_of(choice.form, choice.d0):
         limits.append(mm(ranges.b[1]))

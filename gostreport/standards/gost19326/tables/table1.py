@@ -5,6 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from gostreport.base.text import Text, joined
+from gostreport.calc.citations import OWN
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.common import YES_NO, add_accuracy_grade, add_hands, origin_of
@@ -12,9 +13,13 @@ from gostreport.standards.common import YES_NO, add_accuracy_grade, add_hands, o
 RACK = {"alpha_n": 20.0, "h_a_coef": 1.0, "c_coef": 0.25, "rho_f_coef": 0.25}
 DEFAULTS: dict[str, Any] = {"Sigma": 90.0, **RACK}
 
+#: What a strength calculation hands over in place of a module.
+SIZES = ("d_e2", "d_e1", "R_e")
+
 _CUTTING = {"double": Text("двухсторонняя", "double-side"), "single": Text("односторонняя", "single-side")}
 _USUAL_RACK = Text("контур по ГОСТ 16202", "the rack of GOST 16202")
 _FURTHER = {
+    "K_be": "2.7",
     "R_e_target": "2.14",
     "m_te_target": "2.14",
     "m_n_target": "2.17",
@@ -23,6 +28,13 @@ _FURTHER = {
     "torque1": "A1",
     "R_machine": "A2",
 }
+
+
+def size_key(inputs: Inputs) -> str | None:
+    """Return the key of the size that stands for the module, if the case has no module."""
+    if "m_n" in inputs or "m_te" in inputs:
+        return None
+    return next((key for key in SIZES if key in inputs), None)
 
 
 def is_standard_rack(inputs: Inputs) -> bool:
@@ -43,6 +55,8 @@ def add_inputs(sheet: Sheet, inputs: Inputs) -> None:
     for key in ("m_n", "m_te"):
         if key in inputs:
             sheet.given(key, inputs[key], "1")
+    if size := size_key(inputs):
+        sheet.given(f"{size}_given", inputs[size], OWN)
     sheet.given("beta_n", inputs["beta_n"], "1")
     add_hands(sheet, inputs, "1")
     for key, usual in DEFAULTS.items():

@@ -13,6 +13,7 @@ from gostreport.standards.common import origin_of
 from gostreport.standards.gost19326.fields import LEAST_PITCH_ANGLE, MOST_PITCH_ANGLE
 from gostreport.standards.gost19326.tables import appendix3, face_width, route_normal, route_outer, thickness
 from gostreport.standards.gost19326.tables.choice import Choice
+from gostreport.standards.gost19326.tables.table1 import size_key
 
 _SEARCHED = Text(
     "сравнением вариантов по {source}, см. выбор осевой формы зуба и головки",
@@ -44,6 +45,8 @@ def add_proportions(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
         z_c = sheet.row("z_c", sqrt(z1**2 + z2**2), "2.1")
     else:
         z_c = sheet.row("z_c", 1 / sin(Sigma) * sqrt(z1**2 + z2**2 + 2 * z1 * z2 * cos(Sigma)), "2.1")
+    if size := size_key(inputs):
+        _add_module_of_size(sheet, size)
     if "m_n" in inputs:
         sheet.row("R", route_normal.mean_cone_distance(sheet), "2.2")
     else:
@@ -67,3 +70,11 @@ def add_proportions(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
         u_vb = sheet.row("u_vb", sqrt(u * (cos(delta[1]) / cos(delta[2]))), "2.9")
         sheet.row("z_vb1", z1 / cos(delta[1]) * (u_vb / sqrt(1 + u_vb**2)), "2.10")
     appendix3.add_shift(sheet, inputs, choice)
+
+
+def _add_module_of_size(sheet: Sheet, size: str) -> None:
+    given = sheet[f"{size}_given"]
+    if size == "R_e":
+        sheet.row("m_te", 2 * given / sheet["z_c"], "2.16")
+    else:
+        sheet.row("m_te", given / sheet[f"z{size[-1]}"], "2.36")
