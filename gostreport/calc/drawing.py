@@ -110,6 +110,10 @@ class DrawingEntry:
     key: str = ""
     #: The upper and the lower limit deviation, in mm.
     deviations: tuple[float, float] = (0.0, 0.0)
+    #: The measured size that the line belongs to, where a table may have several: "chord" or "span".
+    size: str = ""
+    #: Whether it is a tolerance. A sheet has those in a section of their own, and keeps its tables to one page.
+    is_tolerance: bool = False
 
     def print(self, lang: Lang) -> str:
         """Return what the value's cell holds. A drawing gives lengths without their unit."""

@@ -10,10 +10,11 @@ from typing import Any, Literal
 from gostreport.base.lock import once
 from gostreport.base.text import Text
 
-Unit = Literal["", "mm", "deg", "N", "N*m", "mm**2", "mm/m"]
+Unit = Literal["", "mm", "um", "deg", "N", "N*m", "mm**2", "mm/m"]
 
 UNIT_NAMES: dict[str, Text] = {
     "mm": Text("мм", "mm"),
+    "um": Text("мкм", "µm"),
     "N": Text("Н", "N"),
     "N*m": Text("Н·м", "N·m"),
 }

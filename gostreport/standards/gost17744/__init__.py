@@ -2,8 +2,11 @@
 
 from __future__ import annotations
 
+from collections import ChainMap
+
 from gostreport.base.text import Text
 from gostreport.calc.standard import Standard
+from gostreport.standards.accuracy import ACCURACY_RULES
 from gostreport.standards.gost17744.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost17744.drawings import drawings_of
 from gostreport.standards.gost17744.existing import CHECK_MODE, CHECK_MODE_RULES
@@ -14,6 +17,7 @@ from gostreport.standards.gost17744.rules import RULES
 from gostreport.standards.gost17744.suggestions import SUGGESTER
 from gostreport.standards.gost17744.tables.fill import calculate
 from gostreport.standards.gost17744.terms import TERMS
+from gostreport.standards.gost17744.tolerances import TOLERANCE_FIELDS, TOLERANCE_GROUP, TOLERANCE_TERMS, add_tolerances
 
 STANDARD = Standard(
     id="GOST 17744-72",
@@ -24,17 +28,18 @@ STANDARD = Standard(
         "Find the nominal geometry of a cylindrical Novikov gear pair with two lines of action, the dimensions by "
         "which its teeth are measured, and the nature of the mesh.",
     ),
-    fields=FIELDS,
+    fields=(*FIELDS, *TOLERANCE_FIELDS),
     aliases=ALIASES,
     restatements=RESTATEMENTS,
-    terms=TERMS,
-    rules=RULES | CHECK_MODE_RULES,
+    terms=ChainMap(TOLERANCE_TERMS, TERMS),  # type: ignore[arg-type]  # it is never written to
+    rules=RULES | CHECK_MODE_RULES | ACCURACY_RULES,
     validate=validate,
     calculate=calculate,
     summary=("z", "m", "beta", "a", "b", "d", "d_a", "d_f"),
-    form_layout=FORM_LAYOUT,
+    form_layout=FORM_LAYOUT._replace(groups=(*FORM_LAYOUT.groups, TOLERANCE_GROUP)),
     drawings=drawings_of,
     check_mode=CHECK_MODE,
+    add_tolerances=add_tolerances,
     tables_section=2,
     other_standards=("2.422-70",),
     often_accepted=("face_width", "axial_overlap"),

@@ -25,12 +25,15 @@ from gostreport.standards.drawing_tables import (
     grade_entry,
     hand_entry,
     inspected,
+    known_hand,
     mate_entries,
     rack_entries,
     table_title,
+    tolerance_entries,
 )
 from gostreport.standards.gost17744.tables.measurable import is_chord_sound
 from gostreport.standards.gost17744.tables.rack import RACK
+from gostreport.standards.gost17744.tables.table2 import own_width
 
 _ABOUT_FIGURES = Text(
     "Размеры в мм. Колёса показаны без ступиц и отверстий. Наклонными линиями показаны зубья. При вращении контактные "
@@ -40,9 +43,7 @@ _ABOUT_FIGURES = Text(
 )
 _HOLLOW = Text("Незачернённая точка лежит вне венца.", "A hollow point is off the face.")
 _ABOUT_TABLES = Text(
-    "Длина общей нормали приведена, если её можно измерить; на чертеже оставляют один метод контроля. Состав и "
-    "порядок строк на соответствие ГОСТ 2.422 не проверялись.",
-    "The span is listed if it can be measured; a drawing keeps one method of inspection. "
+    "Состав и порядок строк на соответствие ГОСТ 2.422 не проверялись.",
     "The rows and their order were not checked against GOST 2.422.",
 )
 
@@ -68,7 +69,12 @@ def _table(sheet: Sheet, g: int) -> DrawingTable:
     chord = is_chord_sound(sheet, g) or not span
     inspection = inspected(entries(sheet, f"s_y{g} h_y{g}"), "chord", g) if chord else []
     inspection += inspected(entries(sheet, f"W{g} z_n{g}"), "span", g) if span else []
-    reference = (*entries(sheet, f"d{g} d_f{g} h p_x a"), *mate_entries(sheet, g))
+    inspection += tolerance_entries(sheet, f"F_p{g} runout{g} f_pt{g}")
+    reference = (
+        *entries(sheet, f"d{g} d_f{g} h p_x a"),
+        *tolerance_entries(sheet, "f_a j_n_min"),
+        *mate_entries(sheet, g),
+    )
     return DrawingTable(table_title(g), (main, tuple(inspection), reference))
 
 
@@ -93,7 +99,7 @@ def figures_of(sheet: Sheet) -> tuple[Figure, ...]:
 def _pair(sheet: Sheet) -> Figure:
     """The end view has the pinion's axis at the origin; the side view stands to its right."""
     figure = Figure(_PAIR, 112)
-    a, b = map(float, sheet.values("a b"))
+    a = float(sheet["a"])
     d, d_a, d_f = sheet.pairs("d d_a d_f")
     centres: dict[int, Point] = {1: (0.0, 0.0), 2: (0.0, -a)}
     tips = {g: float(d_a[g]) / 2 for g in (1, 2)}
@@ -110,8 +116,11 @@ def _pair(sheet: Sheet) -> Figure:
     figure.annotations.append(Distance(sheet["a"], centres[1], centres[2], 180, clear=(-tips[2], 0)))
 
     left, halves = 1.3 * tips[2], 2 if sheet.cells["herringbone"].value else 1
-    right = left + halves * b
+    widths = {g: own_width(sheet, g) for g in (1, 2)}
+    widest = halves * max(map(float, widths.values()))
+    middle, edge = left + widest / 2, (left + widest, 0)
     for g, (_, y) in centres.items():
+        left, right = (middle + side * halves * float(widths[g]) / 2 for side in (-1, 1))
         top, bottom, pitch = y + tips[g], y - tips[g], float(d[g]) / 2
         figure.shapes += [
             Polyline(((left, bottom), (left, top), (right, top), (right, bottom), (left, bottom))),
@@ -119,25 +128,27 @@ def _pair(sheet: Sheet) -> Figure:
             *_tooth_lines(sheet, g, (left, y), halves, tips[g]),
         ]
         figure.annotations += [
-            Distance(d[g], (right, y - pitch), (right, y + pitch), 0, 1, diameter=True),
-            Distance(d_a[g], (right, bottom), (right, top), 0, 1 + g, diameter=True),
+            Distance(d[g], (right, y - pitch), (right, y + pitch), 0, 1, edge, diameter=True),
+            Distance(d_a[g], (right, bottom), (right, top), 0, 1 + g, edge, diameter=True),
         ]
-    figure.annotations += [
-        Distance(sheet["b"], (left, tips[1]), (left + b, tips[1]), 90),
-        Callout(sheet["beta"], (left + b / 2, -a), -120),
-    ]
+        if g == 1 or widths[2] is not widths[1]:
+            face = top if g == 1 else bottom
+            ends = (left, face), (left + float(widths[g]), face)
+            figure.annotations.append(Distance(widths[g], *ends, 90 if g == 1 else -90))
+    figure.annotations.append(Callout(sheet["beta"], (left + float(widths[2]) / 2, -a), -120))
     return figure
 
 
 def _slope(sheet: Sheet, g: int) -> float:
     """With the axis level, the near side of a right-hand helix falls to the right, as a screw's thread does."""
-    hand = sheet.cells["hand" if g == 1 else "hand2"].value
-    return float(sheet["beta"]) * (-1 if hand == "right" else 1)
+    return float(sheet["beta"]) * (1 if known_hand(sheet, g) == "left" else -1)
 
 
 def _tooth_lines(sheet: Sheet, g: int, start: Point, halves: int, tip: float) -> Iterator[Polyline]:
     """Three thin lines show the hand, as on a drawing."""
-    b, slope = float(sheet["b"]), math.tan(math.radians(_slope(sheet, g)))
+    if not known_hand(sheet, g):
+        return
+    b, slope = float(own_width(sheet, g)), math.tan(math.radians(_slope(sheet, g)))
     run = min(b, 0.9 * tip / abs(slope)) / 2
     for half in range(halves):
         x, rise = start[0] + (half + 0.5) * b, run * slope * (-1) ** half
@@ -161,7 +172,8 @@ def _contact(sheet: Sheet) -> Figure:
 
     for tooth in range(-2, math.ceil(end / p_x) + 2):
         middle, reach = tooth * p_x + q21 / 2, half / abs(slope)
-        if (left := max(middle - reach, 0)) < (right := min(middle + reach, shown)):
+        left, right = max(middle - reach, 0), min(middle + reach, shown)
+        if left < right and known_hand(sheet, 1):
             figure.shapes.append(Polyline(tuple((x, (x - middle) * slope) for x in (left, right)), "thin"))
         points = ((tooth * p_x, -offset), (tooth * p_x + q21, offset))
         figure.shapes += (Mark((x, y), full=x <= b) for x, y in points if 0 <= x <= end)

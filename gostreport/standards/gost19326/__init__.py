@@ -16,6 +16,13 @@ from gostreport.standards.gost19326.fields import FIELDS, FORM_LAYOUT, validate
 from gostreport.standards.gost19326.history import CHOICES, ERRATA, RULE_CHANGES
 from gostreport.standards.gost19326.rules import RULES
 from gostreport.standards.gost19326.terms import OPPOSITES, TERMS
+from gostreport.standards.gost19326.tolerances.rows import add_tolerances
+from gostreport.standards.gost19326.tolerances.terms import (
+    TOLERANCE_FIELDS,
+    TOLERANCE_GROUP,
+    TOLERANCE_RULES,
+    TOLERANCE_TERMS,
+)
 
 STANDARD = Standard(
     id="GOST 19326-73",
@@ -26,21 +33,22 @@ STANDARD = Standard(
         "Find the nominal geometry of a spiral bevel gear pair and the dimensions by which its teeth are measured, "
         "and check the quality of the mesh.",
     ),
-    fields=FIELDS,
+    fields=(*FIELDS, *TOLERANCE_FIELDS),
     aliases=ALIASES,
     restatements=RESTATEMENTS,
-    terms=TERMS,
-    rules=RULES | CHECK_MODE_RULES,
+    terms=TERMS | TOLERANCE_TERMS,
+    rules=RULES | CHECK_MODE_RULES | TOLERANCE_RULES,
     validate=validate,
     calculate=calculate,
     proposer=proposer,
     alerts=alerts_of_design,
     summary=("z", "m_n", "beta_n", "form", "R_e", "b", "delta", "d_ae"),
-    form_layout=FORM_LAYOUT,
+    form_layout=FORM_LAYOUT._replace(groups=(*FORM_LAYOUT.groups, TOLERANCE_GROUP)),
     drawings=drawings_of,
     check_mode=CHECK_MODE,
+    add_tolerances=add_tolerances,
     tables_section=2,
-    other_standards=("2.405-75", "12289-66", "16202-70"),
+    other_standards=("2.405-75", "1758-81", "12289-66", "16202-70"),
     often_accepted=("face_width_cone", "taper_ratio", "axial_overlap"),
     opposites=OPPOSITES,
     choices=CHOICES,

@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 from dataclasses import replace
 
-from gostreport.base.text import Text
+from gostreport.base.text import Text, joined, same
 from gostreport.calc.drawing import (
     Angle,
     Callout,
@@ -21,16 +21,21 @@ from gostreport.calc.drawing import (
 )
 from gostreport.calc.rows import Undefined, Value
 from gostreport.calc.sheet import Sheet
+from gostreport.calc.signs import bound
 from gostreport.standards.drawing_tables import (
     entries,
     grade_entry,
     hand_entry,
+    in_millimetres,
     inspected,
     mate_entries,
     rack_entries,
     table_title,
+    tolerance_entries,
 )
 from gostreport.standards.gost19326.tables.table1 import RACK
+from gostreport.standards.gost19326.tolerances.chords import is_concentric
+from gostreport.standards.gost19326.tolerances.rows import ORIGIN, has_looked_up
 
 _ABOUT_FIGURES = Text(
     "Размеры в мм. Колёса показаны условно, без ступиц и отверстий, зубья — без среза вершин; $l_e$ — расстояние до "
@@ -52,6 +57,14 @@ _INSPECTION = (
     Text("Расстояние от внешнего торца до хорды", "Distance of the chord from the outer end"),
     Text("Диаметр концентрической окружности", "Diameter of the concentric circle"),
 )
+_CONSTANT_CHORD = (
+    Text("Постоянная хорда зуба", "Constant chord"),
+    Text("Высота до постоянной хорды", "Height to the constant chord"),
+)
+_CONTACT = {
+    "length": Text("Пятно контакта по длине зуба, %", "Contact pattern along the tooth, %"),
+    "height": Text("Пятно контакта по высоте зуба, %", "Contact pattern up the tooth, %"),
+}
 _SHIFTS = (
     ("x_n1", "x_n", Text("Коэффициент смещения", "Profile shift coefficient")),
     ("x_tau1", "x_τ", Text("Коэффициент изменения толщины зуба", "Thickness modification coefficient")),
@@ -62,7 +75,8 @@ def drawings_of(sheet: Sheet) -> Drawings:
     """Return the figures and the two tables."""
     figures = figures_of(sheet)
     tables = _table(sheet, 1), _table(sheet, 2)
-    return Drawings(figures, _ABOUT_FIGURES if figures else _NO_FIGURES, tables, _ABOUT_TABLES)
+    about_tables = joined((ORIGIN, _ABOUT_TABLES), " ") if has_looked_up(sheet) else _ABOUT_TABLES
+    return Drawings(figures, _ABOUT_FIGURES if figures else _NO_FIGURES, tables, about_tables)
 
 
 def _table(sheet: Sheet, g: int) -> DrawingTable:
@@ -76,15 +90,51 @@ def _table(sheet: Sheet, g: int) -> DrawingTable:
         *entries(sheet, f"delta{g}"),
         grade_entry(sheet),
     )
-    concentric = sheet.cells[f"measuring{g}"].value == "concentric_chord"
-    # The measuring section's chord is the one that follows from W_2 and allows for a trimmed tip.
-    chord = entries(sheet, "s_nyx2 h_ayx2 l_x2 d_yx2" if concentric else f"s_x{g} h_ax{g} l_x{g}")
-    named = [replace(entry, name=name) for entry, name in zip(chord, _INSPECTION, strict=False)]
-    inspection = tuple(inspected(named, "chord", g))
+    inspection = (*inspected(_chord_entries(sheet, g), "chord", g), *_accuracy_entries(sheet, g))
     cutter = "d0 W2" if g == 2 and "W2" in sheet else "d0"
     trim = f"d_ae_cut{g}" if f"d_ae_cut{g}" in sheet else ""
-    reference = (*entries(sheet, f"Sigma m_te delta_f{g} R_e R d{g} h_e{g} {trim} {cutter}"), *mate_entries(sheet, g))
+    reference = (
+        *entries(sheet, f"Sigma m_te delta_f{g} R_e R d{g} h_e{g} {trim} {cutter}"),
+        *tolerance_entries(sheet, "j_n_min"),
+        *mate_entries(sheet, g),
+    )
     return DrawingTable(table_title(g), (main, inspection, reference))
+
+
+def _chord_entries(sheet: Sheet, g: int) -> list[DrawingEntry]:
+    """Return the chord with its deviations, its height, and where it is measured."""
+    kind = sheet.cells[f"drawn_chord{g}"].value if f"drawn_chord{g}" in sheet else "outer_chord"
+    concentric, names, limits = is_concentric(sheet, g), list(_INSPECTION), f"E_ss{g} E_si{g}"
+    if kind == "outer_chord":
+        # The measuring section's chord is the one that follows from W_2 and allows for a trimmed tip.
+        lines = entries(sheet, "s_nyx2 h_ayx2 l_x2 d_yx2" if concentric else f"s_x{g} h_ax{g} l_x{g}")
+        limits = f"E_ssx{g} E_six{g}"
+    else:
+        lines = entries(sheet, f"s_drawn{g} h_drawn{g} l_e")
+        if kind == "constant_chord":
+            symbols, names = ("s̄_c", "h̄_c"), [*_CONSTANT_CHORD, _INSPECTION[2]]
+        elif concentric:
+            symbols = "s̄_ny", "h̄_ay"
+            lines += entries(sheet, "d_y2")
+        else:
+            symbols = "s̄_n", "h̄_a"
+        lines[:2] = (replace(line, symbol=symbol) for line, symbol in zip(lines, symbols, strict=False))
+    if all(id in sheet and sheet[id].value is not None for id in limits.split()):
+        upper, lower = map(in_millimetres, sheet.values(limits))
+        lines[0] = replace(lines[0], deviations=(upper, lower))
+    return [replace(line, name=name) for line, name in zip(lines, names, strict=False)]
+
+
+def _accuracy_entries(sheet: Sheet, g: int) -> Iterator[DrawingEntry]:
+    """F_r is on every sheet, as T_s needs it; but it is inspected only in place of F_p, or if the case gives it."""
+    by_runout = f"F_p{g}" not in sheet or (f"runout{g}" in sheet and sheet.row_of(f"runout{g}").origin == "case")
+    yield from tolerance_entries(sheet, f"F_p{g} runout{g} f_pt{g} f_c{g}" if by_runout else f"F_p{g} f_pt{g} f_c{g}")
+    for way, name in _CONTACT.items():
+        low, high = (sheet.cells.get(f"contact_{way}_{end}") for end in ("min", "max"))
+        if low and high:
+            yield DrawingEntry(name, "", same("{low}…{high}", low=low, high=high), is_tolerance=True)
+        elif low or high:
+            yield DrawingEntry(name, "", bound("≥", low) if low else bound("≤", high), is_tolerance=True)
 
 
 def _opposite(pinion: Value) -> Value:

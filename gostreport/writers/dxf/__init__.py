@@ -68,7 +68,7 @@ def _new_document() -> Drawing:
 
 def _fill(document: Drawing, computed: Computed, lang: Lang) -> None:
     case, space = computed.case, document.modelspace()
-    drawings = finished_drawings(case.standard, computed.sheet, case.inputs)
+    drawings = finished_drawings(case.standard, computed.sheet, case.inputs, with_tolerances=True)
     box = Bounds(0, 0, 0, 0)
     if figure := next((figure for figure in drawings.figures if figure.for_cad), None):
         layout = lay_out(figure, lang, 1, LETTERS)
