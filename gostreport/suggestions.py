@@ -24,6 +24,7 @@ from gostreport.cases.files import find_requests
 from gostreport.cases.parse import parse_case
 from gostreport.cases.write import case_toml
 from gostreport.report import standard_of
+from gostreport.standards.suggesting import shortfall
 
 _NUMBER, _VERDICT = Text("№", "no."), Text("итог", "verdict")
 _VERDICTS = {"pass": Text("без замечаний", "pass"), "warn": Text("с замечаниями", "warning")}
@@ -223,7 +224,9 @@ def answer(request: Case) -> Answer:
     search = _PairSearch(request, request.standard.suggester)
     count = request.inputs.get("count", _USUAL_COUNT)
     note, trials = search.run(request.inputs, count)
-    usable = sorted((it for it in trials if it.case), key=lambda it: (it.burden, len(it.notices)))
+    usable = sorted(
+        (it for it in trials if it.case), key=lambda it: (it.burden, shortfall(it.columns), len(it.notices))
+    )
     if usable:
         return Answer(usable[:count], [note], [])
     relaxations = list(search.relaxations())

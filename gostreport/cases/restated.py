@@ -1,39 +1,47 @@
-"""Lines that only repeat the inputs, as the standards' printed tables have them. They are checked, and not kept."""
+"""Lines that repeat the inputs, as the standards' printed tables have them. They must agree with what is given."""
 
 from __future__ import annotations
 
-import re
 from collections.abc import Mapping
 from typing import Any
 
-from gostreport.base.text import Text
 from gostreport.calc.standard import Restatement
 from gostreport.cases import limits
 from gostreport.cases.spelling import choice_words, fold
 from gostreport.cases.unreadable import Unreadable, shown, wrong
+from gostreport.standards.racks import DISAGREES, designation_in
 
-_DISAGREES = Text(
-    "{raw} означает {key} = {meant}, а задано {given}; исправьте одно из двух",
-    "{raw} means {key} = {meant}, but {given} is given; correct one of the two",
-)
+
+def _folded(raw: object) -> str:
+    return fold((raw if isinstance(raw, str) else shown(raw))[: limits.CHARACTERS]).removesuffix(".")
+
+
+def _designation(raw: object) -> str | None:
+    named = designation_in(_folded(raw))
+    return "-".join(filter(None, named)) if named else None
 
 
 def meaning_of(line: Restatement, raw: object) -> Mapping[str, Any] | None:
-    """Return the inputs that a value stands for, if it is known."""
-    text = fold((raw if isinstance(raw, str) else shown(raw))[: limits.CHARACTERS]).removesuffix(".")
-    # "По ГОСТ 16202—70", but not "ГОСТ 16202 с изменениями".
-    standard = re.fullmatch(rf"(?:(?:{fold('по')}|to|per) )?(?:gost|{fold('гост')})? ?([0-9]+)(?: ?- ?[0-9]+)?", text)
-    return line.meanings.get(standard[1] if standard else choice_words(tuple(line.meanings)).get(text, ""))
+    """Return the inputs that a value stands for, if it is known. Another edition of a known standard fixes none."""
+    if designation := _designation(raw):
+        is_known = designation.partition("-")[0] in line.meanings
+        return line.meanings.get(designation, {} if is_known else None)
+    return line.meanings.get(choice_words(tuple(line.meanings)).get(_folded(raw), ""))
 
 
 def apply(line: Restatement, raw: object, inputs: dict[str, Any]) -> None:
-    """Hold a value against the inputs, and add those that it stands in for. Raise `Unreadable` if they disagree."""
+    """Hold a value against the inputs, and add those that it stands in for. Raise `Unreadable` if they disagree.
+
+    A standard's designation is kept under the line's key, since the sheet cites it.
+    """
     if isinstance(raw, Unreadable):
         raise Unreadable(raw.text)
     if (meaning := meaning_of(line, raw)) is None:
         raise wrong(raw, line.otherwise)
     for key, value in meaning.items():
         if inputs.get(key, value) != value:
-            raise Unreadable(_DISAGREES.fill(raw=shown(raw), key=key, meant=value, given=inputs[key]))
+            raise Unreadable(DISAGREES.fill(raw=shown(raw), key=key, meant=value, given=inputs[key]))
     if line.sets:
         inputs.update(meaning)
+    elif (designation := _designation(raw)) and (not meaning or line.key not in inputs):
+        inputs[line.key] = f"ГОСТ {designation}"

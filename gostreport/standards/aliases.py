@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
-
 from gostreport.base.text import Text
 from gostreport.calc.standard import Alias, Restatement
 
@@ -70,15 +68,3 @@ WHEEL_HAND = Restatement(
     Text('задайте одно из: "right", "left"', 'give one of "right", "left"'),
     sets=True,
 )
-
-
-def named_rack(number: str, rack: Mapping[str, float]) -> Restatement:
-    """Return the line that names the basic rack by the number of its standard."""
-    otherwise = Text(
-        "по обозначению можно задать только контур ГОСТ {number}; другой контур задайте его параметрами: {keys}",
-        "only the rack of GOST {number} is known by name; for another, give its {keys} in place of this",
-        number=number,
-        keys=", ".join(rack),
-    )
-    labels = "Исходный контур; Нормальный исходный контур; Средний нормальный исходный контур; Basic rack"
-    return Restatement("rack", labels, {number: rack}, otherwise)

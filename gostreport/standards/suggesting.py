@@ -16,6 +16,8 @@ from gostreport.standards.common import TEETH, YES_NO
 _TOLERANCES = {"u_tolerance": 3.0, "size_tolerance": 2.0}
 _WIDER_TOLERANCES = (0.1, 0.2, 0.5, 1.0, 2.0, 3.0, 4.0, 5.0, 7.0, 10.0, 15.0, 20.0)
 _OTHER_SIZES = (1.25, 0.8, 1.6, 0.63, 2.5, 0.4)
+#: The further points of a wheel whose teeth are a multiple of the pinion's, and of any factor in lapped teeth.
+_FULL_FACTOR, _LAPPED = 1.5, 10
 
 TOLERANCES = tuple(
     Field(key, "number", name, "", 0, max(_WIDER_TOLERANCES), example=f"{_TOLERANCES[key]:g}")
@@ -55,9 +57,17 @@ def has_ratio(request: Inputs, z1: int, z2: int) -> bool:
 
 
 def teeth_demerit(request: Inputs, z1: int, z2: int) -> float:
-    """Return a point for each per cent of the ratio's error, and one for a common factor."""
-    common_factor = 1 if math.gcd(z1, z2) > 1 else 0
-    return abs(error(z2 / z1, request["u"])) + common_factor
+    """Return a point for each per cent of the ratio's error, and those of a common factor.
+
+    With a factor g, a tooth meets only one in g of its mates. So the greater a share of z_1 it is, the more it costs.
+    """
+    points, factor = abs(error(z2 / z1, request["u"])), math.gcd(z1, z2)
+    # A ratio of exactly 1 is asked for as such.
+    if factor > 1 and request["u"] != 1:
+        points += 1 + _FULL_FACTOR * factor / z1
+        if request.get("hardened"):
+            points += _LAPPED
+    return points
 
 
 def relaxations(request: Inputs, limits: str, size: str) -> Iterator[Changes]:
@@ -77,6 +87,11 @@ def sheet_column(sheet: Sheet, id: str, decimals: int | None = None) -> Column:
     fmt = cell.fmt if decimals is None else replace(cell.fmt, digits=decimals)
     text = in_both(lambda lang: fmt.print(float(cell), lang, trim=True))
     return Column(id, verbatim(Symbol(cell.symbol)), cell.value, text)
+
+
+def shortfall(columns: Iterable[Column]) -> int:
+    """Return the whole tenths by which a pair's face is narrower than wanted, if its row has a `width_error`."""
+    return sum(max(math.floor(-column.value / 10), 0) for column in columns if column.key == "width_error")
 
 
 def error_column(key: str, symbol: str, value: float, wanted: float) -> Column:

@@ -12,6 +12,7 @@ SEED, COUNT = 12, 2000
 #: The depths of the heads, apart from the program's table: a diameter, and the deepest tooth up to it.
 DEPTHS = {60: 7, 88.9: 8, 100: 9, 152.4: 10, 160: 12, 228.6: 15, 250: 18, 315: 24, 400: 30, 457.2: 28, 500: 36}
 DEPTHS |= {630: 45, 800: 60, 1000: 70}
+INCH_DEPTHS = {12.7: 3.5, 27.94: 3.5, 38.1: 5, 50.8: 5, 304.8: 20}
 #: The cutter is swept through every blank that the formulas clear by less than this, in degrees.
 SWEPT_BELOW = 30
 
@@ -32,10 +33,11 @@ def faults_of(gear):
     chosen = ("form", "d0", "b", "x_n1", "x_tau1_initial", "W2", "K", "K_a1", "K_a2", "K_l")
     if any(id in exact and exact.cells[id].value != values.get(id) for id in chosen):
         faults.append("exact arithmetic chooses otherwise")
-    if bool(unsound(sheet)) != bool(sheet.notices):
+    if bool(unsound(sheet)) != any(it.say("en").startswith("No design") for it in sheet.notices):
         faults.append("the first page is wrong about it")
     if None not in values.values():
         depth = next(depth for size, depth in DEPTHS.items() if size >= values["d0"])
+        depth = INCH_DEPTHS.get(values["d0"], depth)
         if max(values["h_e1"], values["h_e2"]) > depth and sheet.checks["head_depth"].status != "fail":
             faults.append("a shallow head is not flagged")
         check = sheet.checks["secondary_cutting"]
@@ -54,7 +56,7 @@ def main(count):
             sheet, faults = faults_of(gear)
             outcomes[outcome(sheet)] += 1
             reasons.update({check.rule_id for check in sheet.checks.values() if check.status in ("warn", "fail")})
-            varied["b"] += sheet["b"].value <= sheet["b_limit"].value - 1
+            varied["b"] += sheet["b"].value <= sheet["b_limit" if "b_limit" in sheet else "b_calc"].value - 1
             varied["x_tau1"] += "x_tau_range" in sheet.checks
             total += len(faults)
             for fault in faults:

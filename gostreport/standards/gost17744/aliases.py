@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.standard import Alias
-from gostreport.standards.aliases import COMMON_ALIASES, WHEEL_HAND, named_rack
-from gostreport.standards.gost17744.tables.rack import RACK
+from gostreport.standards.aliases import COMMON_ALIASES, WHEEL_HAND
+from gostreport.standards.gost17744.tables.rack import NAMED_RACK
 
 ALIASES = (
     *COMMON_ALIASES,
@@ -65,4 +65,4 @@ ALIASES = (
     Alias("chevron; double helical; шеврон; шевронная", "herringbone"),
 )
 
-RESTATEMENTS = (WHEEL_HAND, named_rack("15023", RACK))
+RESTATEMENTS = (WHEEL_HAND, NAMED_RACK.restatement)

@@ -18,7 +18,7 @@ from gostreport.standards.common import (
     term_field,
 )
 from gostreport.standards.gost17744.tables.helix import LEAST_BETA, MOST_BETA, helix_problems
-from gostreport.standards.gost17744.tables.rack import RACK, rack_problems
+from gostreport.standards.gost17744.tables.rack import NAMED_RACK, RACK, rack_problems
 from gostreport.standards.gost17744.terms import TERMS
 
 _field = partial(term_field, TERMS)
@@ -39,6 +39,7 @@ FIELDS = (
     _field("b2", "length", '"65 mm"', 0.1, 5000),
     HAND,
     _field("herringbone", "flag", "false"),
+    NAMED_RACK.field,
     _field("rho_a_coef", "number", "1.15", 0.8, 1.5),
     _field("l_a_coef", "number", "0.3927", 0, 0.75),
     _field("h_a_coef", "number", "0.9", 0.5, 1.5),
@@ -70,6 +71,7 @@ def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     yield from teeth_problems(inputs)
     yield from helix_problems(inputs, given)
     yield from _widths(inputs)
+    yield from NAMED_RACK.problems(inputs)
     if not (given - inputs.keys()) & RACK.keys():
         yield from rack_problems(inputs)
     for g in (1, 2):
@@ -92,7 +94,7 @@ FORM_LAYOUT = FormLayout(
         FieldGroup(Text("Венец", "Face"), "b b1 b2 hand herringbone"),
         FieldGroup(Text("Нагрузка", "Load"), "torque1"),
         FieldGroup(Text("Контроль и инструмент", "Measuring and tools"), "alpha_y z_n1 z_n2 D_k d_a0"),
-        FieldGroup(Text("Исходный контур", "Basic rack"), "rho_a_coef l_a_coef h_a_coef h_f_coef alpha_k"),
+        FieldGroup(Text("Исходный контур", "Basic rack"), "rack rho_a_coef l_a_coef h_a_coef h_f_coef alpha_k"),
         FieldGroup(
             Text("Таблицы для чертежей", "Tables for the drawings"),
             "accuracy_grade span_deviations1 span_deviations2 chord_deviations1 chord_deviations2 designation1 "

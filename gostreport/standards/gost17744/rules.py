@@ -6,8 +6,10 @@ from dataclasses import replace
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import Rule
+from gostreport.standards.racks import RACK_RULES
 
 RULES: dict[str, Rule] = {
+    **RACK_RULES,
     "helix_angle": Rule(
         Text("Угол наклона", "Helix angle"),
         Text("Таблицы стандарта составлены для $β$ от 10 до 30°.", "The standard's tables cover $β$ of 10 to 30°."),

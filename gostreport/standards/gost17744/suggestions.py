@@ -16,10 +16,10 @@ from gostreport.standards.gost17744.tables.table2 import is_well_proportioned, l
 from gostreport.standards.gost17744.terms import TERMS
 from gostreport.standards.suggesting import error, error_column, has_ratio, sheet_column, teeth_demerit, tolerance
 
-#: The preferred numbers R20. Every other one is in R10.
-_R20 = (1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3, 7.1, 8, 9)
-_PREFERRED = [round(number * scale, 3) for scale in (0.1, 1.0, 10.0) for number in _R20]
-_MODULES_TRIED = 16
+#: The preferred numbers R10.
+_R10 = (1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8)
+_PREFERRED = [round(number * scale, 3) for scale in (0.1, 1.0, 10.0) for number in _R10]
+_MODULES_TRIED = 8
 #: Appendix 1 begins at ten teeth.
 _PINIONS = range(10, 201)
 #: What the ranking aims at, and the step away from it that costs as much as 1 % of the ratio.
@@ -30,13 +30,14 @@ _OTHER_CENTRES = 1000
 #: The least b/d_1 that is suggested.
 _NARROWEST = 0.5
 #: The keys of a case that a request may give, for every pair.
-_PASSED_ON = "b herringbone hand"
+_PASSED_ON = "b herringbone hand torque1"
 
 _LISTED = Text("Модули взяты из заданного списка: {modules} мм.", "The modules are from your list: {modules} mm.")
 _UNLISTED = Text(
-    "Модули взяты из рядов предпочтительных чисел R10 и R20 и с ГОСТ 14186 не сверены; свой список задайте как "
+    "Модули выбраны программой из ряда предпочтительных чисел R10 и с ГОСТ 14186 не сверены; свой список задайте как "
     "modules.",
-    "The modules are the preferred numbers R10 and R20, not checked against GOST 14186; give your own as modules.",
+    "The modules are the program's own choice, the preferred numbers R10, not checked against GOST 14186; give your "
+    "own as modules.",
 )
 
 _FIELDS = (
@@ -100,8 +101,6 @@ def _candidate(request: Inputs, teeth: Inputs) -> Candidate | None:
 
     best_beta = _BEST_HERRINGBONE_BETA if inputs.get("herringbone") else _BEST_BETA
     demerit = teeth_demerit(request, z1, z2) + abs(z1 - _BEST_TEETH) / _TEETH_STEP + abs(beta - best_beta) / _BETA_STEP
-    if "modules" not in request and m not in _PREFERRED[::2]:
-        demerit += 1
     if inputs["a"] != wanted:
         demerit += _OTHER_CENTRES + abs(error(inputs["a"], wanted))
     return Candidate(f"z{z1}-{z2}-m{m:g}", inputs, demerit)

@@ -9,6 +9,7 @@ from gostreport.calc.formats import COEFFICIENT, COUNT, FORCE, LENGTH, MINUTES, 
 from gostreport.calc.formats import WHOLE_LENGTH as WHOLE
 from gostreport.calc.rows import Term, word_term
 from gostreport.standards.common import COMMON_TERMS
+from gostreport.standards.racks import RACK_TERMS
 
 _FINE = Format("", 6)
 _AUXILIARY = "Вспомогательная величина", "Auxiliary value"
@@ -127,7 +128,7 @@ _COUNTED = {
 }
 # fmt: on
 
-_FIXED = COMMON_TERMS | _TABLE_1 | _TABLE_2 | _TABLE_3 | _MEASURABLE | _APPENDIX_1 | _APPENDIX_2 | _FORCES
+_FIXED = COMMON_TERMS | RACK_TERMS | _TABLE_1 | _TABLE_2 | _TABLE_3 | _MEASURABLE | _APPENDIX_1 | _APPENDIX_2 | _FORCES
 
 
 class _Terms(Mapping[str, Term]):

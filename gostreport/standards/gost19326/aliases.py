@@ -4,8 +4,8 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.standard import Alias
-from gostreport.standards.aliases import COMMON_ALIASES, WHEEL_HAND, named_rack
-from gostreport.standards.gost19326.tables.table1 import RACK
+from gostreport.standards.aliases import COMMON_ALIASES, WHEEL_HAND
+from gostreport.standards.gost19326.tables.table1 import NAMED_RACK
 
 _MODULES = Text(
     "задайте средний нормальный модуль m_n или внешний окружной m_te",
@@ -130,4 +130,4 @@ ALIASES = (
     ),
 )
 
-RESTATEMENTS = (WHEEL_HAND, named_rack("16202", RACK))
+RESTATEMENTS = (WHEEL_HAND, NAMED_RACK.restatement)

@@ -12,7 +12,8 @@ from gostreport.calc.formats import LENGTH, MINUTES
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Axis, Field, FieldGroup, FormLayout, Inputs, Plot
 from gostreport.standards.common import ACCURACY_GRADE, DRAWING_FIELDS, HAND, TEETH, teeth_problems, term_field
-from gostreport.standards.gost19326.tables.table1 import DEFAULTS, SIZES, size_key
+from gostreport.standards.gost19326.tables.gost12289 import is_standard_pair
+from gostreport.standards.gost19326.tables.table1 import DEFAULTS, NAMED_RACK, SIZES, size_key
 from gostreport.standards.gost19326.terms import TERMS
 
 #: Table 2, item 6, in degrees.
@@ -46,6 +47,7 @@ FIELDS = (
     _field("beta_n", "angle", '"35°"', 0, 45, required=True),
     HAND,
     _field("Sigma", "angle", '"90°"', 10, 150),
+    NAMED_RACK.field,
     _field("alpha_n", "angle", '"20°"', 10, 35),
     _field("h_a_coef", "number", "1.0", 0.5, 1.5),
     _field("c_coef", "number", "0.25", 0, 0.6),
@@ -105,6 +107,14 @@ def outer_module(inputs: Inputs) -> float | None:
     return LENGTH.round(inputs[size] / teeth)
 
 
+def has_standard_size(inputs: Inputs) -> bool:
+    """Whether the case's size, or its outer module, makes it a pair of GOST 12289."""
+    m_te, Sigma = outer_module(inputs), inputs.get("Sigma", DEFAULTS["Sigma"])
+    if m_te is None or "m_n" in inputs:
+        return False
+    return is_standard_pair(m_te, inputs["z2"], Sigma, claimed=inputs.get("b_gost_12289"))
+
+
 def _crown_teeth(inputs: Inputs) -> float:
     z1, z2, shaft = inputs["z1"], inputs["z2"], math.radians(inputs.get("Sigma", DEFAULTS["Sigma"]))
     return math.sqrt(z1**2 + z2**2 + 2 * z1 * z2 * math.cos(shaft)) / math.sin(shaft)
@@ -116,8 +126,8 @@ def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     yield from _modules(given)
     yield from _sizes(given)
     yield from _cone_angles(given)
+    yield from NAMED_RACK.problems(inputs)
     yield from _unused(inputs, given)
-    yield from _standard_width(inputs, given)
     if (given - set(inputs)) & {"Sigma", "alpha_n", "h_a_coef", "c_coef"}:
         return
     known = DEFAULTS | dict(inputs)
@@ -126,6 +136,7 @@ def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
         yield from _pitch_angles(known)
         yield from _module_of_size(known)
         yield from _face_width(known)
+        yield from _standard_width(inputs, given)
 
 
 def _modules(given: frozenset[str]) -> Iterator[Problem]:
@@ -196,10 +207,12 @@ def _unused(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
 
 
 def _standard_width(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
-    if inputs.get("b_gost_12289") and "b" not in given:
+    if inputs.get("b_gost_12289") and not given & {"b", "K_be"} and not has_standard_size(inputs):
         text = Text(
-            "таблиц ГОСТ 12289 в программе нет; задайте взятую из него ширину венца b или уберите b_gost_12289",
-            "the program has no tables of GOST 12289; give the face width b from it, or remove b_gost_12289",
+            "ширина по ГОСТ 12289 известна программе только для ортогональной передачи с d_e2 из его ряда; задайте "
+            "взятую из него ширину венца b или уберите b_gost_12289",
+            "the program knows GOST 12289's width only for an orthogonal pair with a d_e2 of its series; give the "
+            "face width b from it, or remove b_gost_12289",
         )
         yield Problem("gear.b_gost_12289", text)
 
@@ -269,7 +282,7 @@ FORM_LAYOUT = FormLayout(
         ),
         FieldGroup(Text("Углы конусов", "Cone angles"), "delta_f1 delta_f2 delta_a1 delta_a2", check_mode=True),
         FieldGroup(Text("Нарезание", "Cutting"), "cutting W2 rho_k0 d0_stock W2_stock R_machine"),
-        FieldGroup(Text("Исходный контур", "Basic rack"), "alpha_n h_a_coef c_coef rho_f_coef"),
+        FieldGroup(Text("Исходный контур", "Basic rack"), "rack alpha_n h_a_coef c_coef rho_f_coef"),
         FieldGroup(
             Text("Расчётное сечение и вершины", "Design section and tips"),
             "K_l R_e_target m_te_target m_n_target K K_a1 K_a2 d_ae_cut1 d_ae_cut2",

@@ -8,7 +8,8 @@ from gostreport.calc.citations import OWN
 from gostreport.calc.functions import greatest, minutes, mm
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Erratum, Inputs, RuleChange
-from gostreport.standards.gost19326.tables.appendix2 import CONE_DISTANCE, HEADS, MODULE, ranges_of
+from gostreport.standards.gost19326.tables.appendix2 import CONE_DISTANCE, HEADS, MODULE, check_head, ranges_of
+from gostreport.standards.gost19326.tables.face_width import LIMIT_CHECKS, check_limits
 
 CHOICES = ("form", "d0", "b", "x_n1", "x_tau1", "W2", "K", "K_a1", "K_a2", "rho_k0")
 
@@ -45,11 +46,22 @@ def _no_fine_form_III(sheet: Sheet, inputs: Inputs) -> None:
         sheet.recommend("head_module", between(mm(ranges.m_n[0]), m_n, mm(ranges.m_n[1])), OWN)
 
 
+def _no_inch_heads(sheet: Sheet, inputs: Inputs) -> None:
+    check_head(sheet, str(sheet.cells["form"].value), None)
+
+
+def _standard_width_only_if_claimed(sheet: Sheet, inputs: Inputs) -> None:
+    check_limits(sheet, inputs, str(sheet.cells["form"].value))
+
+
+_OF_THE_HEAD = ("head_cone_distance", "head_face_width", "head_module", "head_depth", "head_limits")
 RULE_CHANGES = (
     RuleChange("1.1.0", ("secondary_cutting", "tip_radius_blade"), _cutter_unchecked),
     RuleChange("1.1.0", ("root_angle_sum", "K_range"), _item_23_required),
     RuleChange("1.1.0", ("head_depth",), _depth_of_tabulated_heads),
     RuleChange("1.1.0", ("form_module", "form_cone_distance", "head_module"), _no_fine_form_III),
+    RuleChange("1.2.0", _OF_THE_HEAD, _no_inch_heads),
+    RuleChange("1.2.0", (*LIMIT_CHECKS, "face_width_standard"), _standard_width_only_if_claimed),
 )
 
 ERRATA: tuple[Erratum, ...] = ()

@@ -10,13 +10,9 @@ from dataclasses import replace
 from gostreport.base.text import Text
 from gostreport.calc.checks import Penalty, Rule, Weight
 from gostreport.calc.signs import relation
+from gostreport.standards.racks import RACK_RULES
 
-_TOO_WIDE = Text(
-    "Венец шире, чем допускает стандарт. Если ширина принята по ГОСТ 12289, это следует указать в исходных данных "
-    "(b_gost_12289).",
-    "The face is wider than the standard allows. If the width is from GOST 12289, the input should say so "
-    "(b_gost_12289).",
-)
+_TOO_WIDE = Text("Венец шире, чем допускает стандарт.", "The face is wider than the standard allows.")
 _UNDERCUT = Text("При нарезании ножка зуба будет подрезана.", "The blades will undercut the tooth's root.")
 _TAPER = Text(
     "Толщина зуба на поверхности вершин чрезмерно изменяется по его длине.",
@@ -39,11 +35,20 @@ def named_rule(ru: str, en: str, explanation: Text | None = None) -> Rule:
 
 
 RULES: dict[str, Rule] = {
+    **RACK_RULES,
     "pitch_angle": named_rule("Угол делительного конуса", "Pitch angle"),
     "face_width_cone": named_rule(
         "Ширина венца по конусному расстоянию", "Face width against the cone distance", _TOO_WIDE
     ),
     "face_width_module": named_rule("Ширина венца по модулю", "Face width against the module", _TOO_WIDE),
+    "face_width_standard": named_rule(
+        "Ширина венца в сравнении с шириной по ГОСТ 12289",
+        "Face width against that of GOST 12289",
+        Text(
+            "Ширина заявлена как взятая из ГОСТ 12289, но ему не отвечает.",
+            "The width is said to be from GOST 12289, but is not that standard's.",
+        ),
+    ),
     "point_width": named_rule("Округление развода резцов", "Rounding of the point width", _OFF_WIDTH),
     "point_width_series": named_rule(
         "Развод резцов из ряда",

@@ -7,6 +7,7 @@ from gostreport.calc.formats import COEFFICIENT, COUNT, FORCE, LENGTH, MINUTES, 
 from gostreport.calc.formats import WHOLE_LENGTH as WHOLE
 from gostreport.calc.rows import Role, Term, word_term
 from gostreport.standards.common import COMMON_TERMS
+from gostreport.standards.racks import RACK_TERMS
 
 #: The steps of Appendix 3's table 2 that are angles, with their symbols.
 _ANGLE_STEPS = {16: "α_na1", 18: "α_na2", 19: "λ_1", 20: "λ_2"}
@@ -54,6 +55,7 @@ _TABLE_2 = {
     "d0": Term("d_0", WHOLE, "Номинальный диаметр зуборезной головки", "Nominal cutter head diameter", "drawing"),
     "delta": Term("δ", MINUTES, "Угол делительного конуса", "Pitch angle", "drawing"),
     "b_limit": Term("b_max", LENGTH, "Наибольшая ширина зубчатого венца", "Greatest face width", "auxiliary"),
+    "b_calc": Term("b′", LENGTH, "Расчётная ширина зубчатого венца", "Calculated face width"),
     "b": Term("b", WHOLE, "Ширина зубчатого венца", "Face width", "drawing"),
     "u": Term("u", COEFFICIENT, "Передаточное число", "Gear ratio"),
     "u_vb": Term("u_vb", COEFFICIENT, "Передаточное число эквивалентной конической передачи",
@@ -305,7 +307,7 @@ _APPENDICES = {
 }
 # fmt: on
 
-TERMS: dict[str, Term] = COMMON_TERMS | _TABLE_1 | _TABLE_2 | _TABLE_3 | _TABLE_4 | _APPENDICES
+TERMS: dict[str, Term] = COMMON_TERMS | RACK_TERMS | _TABLE_1 | _TABLE_2 | _TABLE_3 | _TABLE_4 | _APPENDICES
 
 
 # The wheel's shifts. The sheet has no rows for them, as they are the pinion's with the other sign.

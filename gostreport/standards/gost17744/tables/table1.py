@@ -8,7 +8,7 @@ from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.common import YES_NO, add_accuracy_grade, add_hands, origin_of
 from gostreport.standards.gost17744.tables.helix import leading_key
-from gostreport.standards.gost17744.tables.rack import RACK, is_standard_rack
+from gostreport.standards.gost17744.tables.rack import NAMED_RACK, RACK, is_standard_rack
 
 _STATED = Citation("прил. 1, п. 2", "app. 1, item 2", appendix=1)
 _DERIVED = Text(
@@ -64,6 +64,7 @@ def add_inputs(sheet: Sheet, inputs: Inputs) -> None:
     for key, usual in RACK.items():
         origin = origin_of(inputs, key, "program" if key == "h_f_coef" else "standard")
         sheet.given(key, inputs.get(key, usual), "1", origin, None if key in inputs else _SOURCES[key])
+    NAMED_RACK.add_to(sheet, inputs)
     if not is_standard_rack(inputs):
         sheet.note(_OTHER_RACK)
 

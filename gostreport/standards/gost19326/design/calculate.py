@@ -6,20 +6,17 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gostreport.base.text import Text
-from gostreport.calc.checks import Weight
 from gostreport.calc.citations import appendix, cite
-from gostreport.calc.judge import names_of
 from gostreport.calc.record import is_noise
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
-from gostreport.standards.gost19326.design.search import Design, Search
+from gostreport.standards.gost19326.design.search import Search
 from gostreport.standards.gost19326.fields import forms_allowed
 from gostreport.standards.gost19326.tables import fill
 from gostreport.standards.gost19326.tables.choice import Choice
+from gostreport.standards.gost19326.tables.table4 import blade_radius
 
-#: The adopted design and its runners-up.
-_LISTED = 5
 #: The most sheets that are computed to confirm a forecast. One nearly always does.
 _MOST_SHEETS = 8
 
@@ -33,18 +30,7 @@ _SUMMARY = Text(
     "warnings, then the form that {source} prefers and a head in the middle of its range. Adopted: {best}.",
     source=appendix(2),
 )
-_RUNNER_UP = Text(
-    "Вариант {place}: {name} — по предварительной оценке {outcome}.",
-    "Candidate {place}: {name} — by a first estimate, {outcome}.",
-)
 _NAME = Text("форма {form}, {head} мм", "form {form}, {head} mm")
-_OUTCOMES = {
-    0: Text("все условия соблюдены", "every check passes"),
-    Weight.WARNING: Text("есть замечания: {names}", "it has warnings: {names}"),
-    Weight.FAILURE: Text("не соблюдено: {names}", "it fails: {names}"),
-    Weight.FLAW: Text("исключён по условиям: {names}", "it is ruled out: {names}"),
-    Weight.UNDEFINED: Text("такой передачи не существует", "no such pair exists"),
-}
 _CHANGED = Text(
     "Заданное значение изменено: {new} вместо {old} ({clause}).",
     "A given value was changed: {new} instead of {old} ({clause}).",
@@ -60,26 +46,21 @@ def calculate(sheet: Sheet, inputs: Inputs) -> None:
         return
     search = Search(inputs, sheet.trial)
     for _ in range(_MOST_SHEETS):
-        designs = search.forecast(_LISTED)
-        choice, notes = designs[0].choice, list(_about_choice(designs, len(search)))
+        design = search.forecast()[0]
+        choice, notes = design.choice, list(_about_choice(design.choice, len(search)))
         standard = sheet if sheet.arithmetic == "standard" else search.trial()
         standard.clear()
-        if search.confirm(designs[0], fill.fill(standard, inputs, choice, notes)):
+        if search.confirm(design, fill.fill(standard, inputs, choice, notes)):
             break
     if standard is not sheet:
         fill.fill(sheet, inputs, choice.as_on(standard), notes)
     sheet.notices += _changed_inputs(sheet, inputs)
 
 
-def _about_choice(designs: list[Design], count: int) -> Iterator[Text]:
+def _about_choice(choice: Choice, count: int) -> Iterator[Text]:
     if count == 1:
         return
-    names = [_NAME.fill(form=it.choice.form, head=relation("d_0", "=", it.choice.d0)) for it in designs[:_LISTED]]
-    yield _SUMMARY.fill(count=count, best=names[0])
-    for place, (name, design) in enumerate(zip(names[1:], designs[1:], strict=False), 2):
-        weight = Weight.WARNING if design.weight == Weight.SERIOUS else design.weight
-        outcome = _OUTCOMES[weight].fill(names=names_of(design.objections, weight))
-        yield _RUNNER_UP.fill(place=place, name=name, outcome=outcome)
+    yield _SUMMARY.fill(count=count, best=_NAME.fill(form=choice.form, head=relation("d_0", "=", choice.d0)))
 
 
 def _changed_inputs(sheet: Sheet, inputs: Inputs) -> Iterator[Text]:
@@ -100,8 +81,9 @@ def stored_choice(sheet: Sheet, inputs: Inputs) -> Choice:
     # These two were rounded as they are printed.
     movable = ("beta_n",) if "K_l" in inputs else ("K_l", "beta_n")
     moved = {id: sheet.terms[id].fmt.round(stored[id]) for id in movable if f"{id}_initial" in stored}
-    choice = Choice(form, inputs.get("d0") or stored["d0"], moved=moved)
-    if "b" in inputs or "m_n" in inputs:
+    choice = Choice(form, inputs.get("d0") or stored["d0"], moved=moved, deepened="delta_h_f" in stored)
+    choice = replace(choice, rack_radius=stored.get("rho_k0") != blade_radius(inputs, stored.get("W2")))
+    if "b" in inputs or "m_n" in inputs or "b_limit" not in stored:
         return choice
     # Only the limit that the sheet printed tells which of item 7's widths it started from.
     usual = float(fill.fill_pair(sheet.trial(), inputs, choice)["b_limit"])

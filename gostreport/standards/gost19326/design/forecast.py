@@ -14,25 +14,34 @@ from gostreport.calc.judge import Objection, heaviest, objection
 from gostreport.calc.sheet import COMPUTABLE
 from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.design.outline import Outline
-from gostreport.standards.gost19326.rules import RULES
+from gostreport.standards.gost19326.rules import RULES, UNDERCUTS
 from gostreport.standards.gost19326.tables import appendix2, appendix4
-from gostreport.standards.gost19326.tables.appendix2 import HEADS, head_for_depth, ranges_of
+from gostreport.standards.gost19326.tables.appendix2 import greatest_depth, ranges_of
 from gostreport.standards.gost19326.tables.secondary_cutting import LEAST_MARGIN, OUTER_END_DECIDES
-from gostreport.standards.gost19326.tables.table4 import LEAST_OVERLAP, TAPER_ANGLE, TAPER_RATIO, least_top_land
+from gostreport.standards.gost19326.tables.table4 import (
+    LEAST_OVERLAP,
+    TAPER_ANGLE,
+    TAPER_RATIO,
+    blade_radius,
+    least_top_land,
+)
+from gostreport.standards.gost19326.tables.tooling import inch_head
 
 #: The K_a that are tried. Above 1 the clearance shrinks towards the outer end.
 _LEAST_K_A, _K_A_STEP = 0.5, 0.05
 #: No K_a mends a flaw that is further than this past its limit.
 _HOPELESS = 0.3
+_OF_THE_RADIUS = (*UNDERCUTS, "tip_radius", "tip_radius_blade")
 _MINUTE = pi / 10800
 _NO_SUCH_GEAR = objection("computable", COMPUTABLE, 1.0, fails=True)
 
 
 class Forecast(NamedTuple):
-    """What a design's sheet will object to, and the K_a that it should take in form II."""
+    """What a design's sheet will object to, the K_a that it should take in form II, and whether the rack's ρ_k0."""
 
     objections: list[Objection]
     K_a: tuple[float, float] | None = None
+    rack_radius: bool = False
 
 
 def warning(id: str, excess: float, gear: int = 0) -> Objection:
@@ -68,7 +77,7 @@ def head_objections(values: dict[str, float], form: str, d0: float) -> list[Obje
     m_n, beta_n = values["m_n"], values["beta_n"]
     found = [
         warning(id, _past(values[key], low, high))
-        for id, key, (low, high) in appendix2.head_limits(form, d0, m_n)
+        for id, key, (low, high) in appendix2.head_limits(form, d0, m_n, inch_head(form, d0, beta_n))
         if not low <= values[key] <= high
     ]
     if beta_n > 0 if form == "III" else beta_n <= appendix2.SMALL_ANGLE or not ranges_of(form, d0):
@@ -85,14 +94,23 @@ def _past(value: float, low: float, high: float) -> float:
 
 
 def forecast(inputs: Inputs, outline: Outline, form: str, d0: float) -> Forecast:
-    """Forecast a design's checks. In form II, find the K_a that they ask for."""
+    """Forecast a design's checks. In form II, find the K_a that they ask for.
+
+    The blades keep their tabulated tip radius, unless the basic rack's leaves less to object to.
+    """
     values = outline.values
     found = [*outline.objections, *form_objections(values, form), *head_objections(values, form, d0)]
+    of_rack = inputs.get("rho_k0", values["rho_f_coef"] * values["m_n"])
+    of_blade = blade_radius(inputs, values.get("W2"))
     try:
-        of_teeth, K_a = _Teeth(inputs, outline, form, d0).forecast()
+        teeth = _Teeth(inputs, outline, form, d0, of_blade or of_rack).forecast()
+        if of_blade and any(it.id in _OF_THE_RADIUS for it in teeth.objections):
+            other = _Teeth(inputs, outline, form, d0, of_rack).forecast()
+            if len(other.objections) < len(teeth.objections):
+                teeth = other._replace(rack_radius=True)
     except (ValueError, ZeroDivisionError, OverflowError):
         return Forecast([*found, _NO_SUCH_GEAR])
-    return Forecast(found + of_teeth, K_a)
+    return teeth._replace(objections=found + teeth.objections)
 
 
 def _in_minutes(angle: float) -> float:
@@ -128,14 +146,14 @@ class _End(NamedTuple):
 class _Teeth:
     """The pinion is gear 0 here, and the wheel gear 1. Angles are in radians."""
 
-    def __init__(self, inputs: Inputs, outline: Outline, form: str, d0: float) -> None:
+    def __init__(self, inputs: Inputs, outline: Outline, form: str, d0: float, rho: float) -> None:
         v = outline.values
         self.inputs, self.outline, self.form, self.d0 = inputs, outline, form, d0
         self.found: list[Objection] = []
         self.m_n, self.R, self.b = m_n, R, b = v["m_n"], v["R"], v["b"]
         self.alpha, self.beta = alpha, beta = radians(v["alpha_n"]), radians(v["beta_n"])
         self.delta = radians(v["delta1"]), radians(v["delta2"])
-        self.rho = inputs.get("rho_k0", v["rho_f_coef"] * m_n)
+        self.rho = rho
         x_n, whole = v["x_n1"] * m_n, (v["h_a_coef"] + v["c_coef"]) * m_n + v.get("delta_h_f", 0.0)
         self.h_a = v["h_a_coef"] * m_n + x_n, v["h_a_coef"] * m_n - x_n
         self.h_f = _positive(whole - x_n), _positive(whole + x_n)
@@ -147,8 +165,7 @@ class _Teeth:
         s_t1, s_t2 = self.s_n1 / cos(beta), _positive(pi * m_n - self.s_n1) / cos(beta)
         radii = self.mean_radii[0], self.mean_radii[1]
         self.middle = _End(R, tan(beta), atan(tan(alpha) / cos(beta)), radii, self.h_f, (s_t1, s_t2))
-        known = head_for_depth(d0)
-        self.depth = HEADS[known].depth if known else float("inf")
+        self.depth = greatest_depth(d0, inch_head(form, d0, v["beta_n"])) or float("inf")
 
     def _root_angles(self) -> tuple[float, float]:
         if self.form == "III":

@@ -46,6 +46,7 @@ class Outlines:
         self._usual_thickness = 0.0
         # From m_n, with the design section in the middle, b moves nothing but the outer end.
         self._width_is_free = "m_n" in inputs and not inputs.keys() & {"R_e_target", "m_te_target", "x_tau1", "b"}
+        self._width_is_fixed = face_width.is_width_fixed(inputs)
 
     def is_narrow(self, form_III: bool) -> bool:
         """Whether the widest usual face gives an m_n that asks for item 7's stricter width."""
@@ -65,11 +66,11 @@ class Outlines:
             values = self.at(form_III).values
             step = 1.0 if values["m_n"] > 1 else 0.5
             narrower = {math.floor(share * values["b"] / step + 1e-9) * step for share in _SHARES} - {0.0}
-            self._widths[form_III] = sorted({values["b"]} | (set() if "b" in self.inputs else narrower), reverse=True)
+            self._widths[form_III] = sorted({values["b"]} | (set() if self._width_is_fixed else narrower), reverse=True)
         return self._widths[form_III]
 
     def thicknesses(self, form_III: bool) -> list[float | None]:
-        """Return None for the usual x_τ1, and then the others to try, the nearest first."""
+        """Return None for the usual x_τ1, and then the others to try, the nearest first. None is negative."""
         if form_III not in self._thicknesses:
             is_given = "x_tau1" in self.inputs or "W2" in self.inputs
             self._thicknesses[form_III] = [None, *([] if is_given else self._other_thicknesses(form_III))]
@@ -82,10 +83,11 @@ class Outlines:
             space = rack_space(values["alpha_n"], values["h_a_coef"], values["c_coef"])
             # From m_te, a narrower face has a larger m_n.
             modules = values["m_n"], self.at(form_III, self.widths(form_III)[-1]).values["m_n"]
-            others = {COEFFICIENT.round(width / m_n - space) for width in widths for m_n in modules}
+            # Where a blade would thin the pinion, δh_f may let it cut an x_τ1 of 0 instead.
+            others = {max(COEFFICIENT.round(width / m_n - space), 0.0) for width in widths for m_n in modules}
         else:
             others = {round(usual + count * _THICKNESS_STEP, 2) for count in range(-4, 5)}
-        within = (other for other in others - {usual} if low <= other <= high)
+        within = (other for other in others - {usual} if max(low, 0) <= other <= high)
         return sorted(within, key=lambda other: (round(abs(other - usual), 2), -other))
 
     def _make(self, form_III: bool, b: float | None, x_tau1: float | None) -> Outline:
@@ -94,7 +96,9 @@ class Outlines:
                 return self.at(form_III, None, x_tau1)
             if self._width_is_free:
                 widest = self.at(form_III, None, x_tau1)
-                return replace(widest, values=widest.values | {"b": b, "R_e": widest.values["R"] + b / 2})
+                R_e = widest.values["R"] + b / 2
+                outer = {"b": b, "R_e": R_e, "m_te": 2 * R_e / widest.values["z_c"]}
+                return replace(widest, values=widest.values | outer)
         choice = Choice("III" if form_III else "I", _ANY_HEAD, self._narrow.get(form_III, False), b=b, x_tau1=x_tau1)
         sheet = fill.fill_pair(self._blank(), self.inputs, choice)
         self.computed += 1
@@ -103,7 +107,7 @@ class Outlines:
             self.inputs = {**self.inputs, "x_n1": float(sheet["x_n1"])}
         if form_III not in self._narrow:
             self._usual_thickness = usual_thickness(sheet)
-            from_outer_module = not self.inputs.keys() & {"b", "m_n"}
+            from_outer_module = "b_limit" in sheet and "m_n" not in self.inputs
             self._narrow[form_III] = from_outer_module and not form_III and face_width.is_narrow(sheet, choice.form)
             if self._narrow[form_III]:
                 return self._make(form_III, b, x_tau1)

@@ -17,6 +17,8 @@ from gostreport.standards.gost19326.design.search import Design, Search
 from gostreport.standards.gost19326.fields import FIELDS, validate
 from gostreport.standards.gost19326.rules import HEAD_RANGES, TAPERS, UNDERCUTS
 from gostreport.standards.gost19326.tables.appendix3 import is_tabulated
+from gostreport.standards.gost19326.tables.face_width import is_width_fixed
+from gostreport.standards.gost19326.tables.table1 import size_key
 
 #: No forecast starts after this much of `Search.work` for one sheet. It is counted, so a record is the same everywhere.
 _BUDGET, _COST_OF_A_TRIAL = 300, 70
@@ -143,13 +145,15 @@ def _direct(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[Changes]:
 def _ladders(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[list[Changes]]:
     """Yield lists of changes of one kind, the smallest first."""
     rule = check.rule_id
-    yield from _own_ladders(sheet, inputs, check)
+    for ladder in _own_ladders(sheet, inputs, check):
+        # A width takes the place of its share.
+        yield [{**changes, "K_be": None} if "b" in changes else changes for changes in ladder]
     if unpinned := {key: None for key in ("d0_stock", "W2_stock", "K") if key in inputs}:
         yield [unpinned]
     if rule in _BY_SINGLE_SIDE:
         yield [_SINGLE_SIDE]
     if rule in _BY_SIZE:
-        yield _other_modules(inputs, check)
+        yield _other_sizes(inputs, check) if size_key(inputs) else _other_modules(inputs, check)
     elif rule in _BY_TEETH_AT_SAME_SIZE and not inputs.keys() & {"b", "d0"}:
         yield _same_size(sheet, inputs, fewer=float(sheet["z_c"]) > 40)
     if rule in _BY_MORE_TEETH:
@@ -165,6 +169,9 @@ def _own_ladders(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[list[Ch
     onward = -1 if check.gear == 2 else 1
     if rule in ("face_width_cone", "face_width_module", "head_face_width"):
         yield [{"b": _down(share * high) if value > high else low} for share in (1, 0.97)]
+    elif rule == "face_width_standard":
+        yield [{"b": _down((low + high) / 2)}] if high else []
+        yield [{"b_gost_12289": None}]
     elif rule in UNDERCUTS:
         ends = (sheet.checks[f"undercut_{end}{check.gear}"] for end in ("outer", "inner"))
         lack = max((end.value or 0) - (end.high or 0) for end in ends) / m_n
@@ -173,13 +180,16 @@ def _own_ladders(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[list[Ch
         yield [{"x_tau1": COEFFICIENT.round(x_tau1 + onward * step), "W2": None} for step in (0.06, 0.12)]
         yield [{"x_n1": COEFFICIENT.round(x_n1 - onward * step)} for step in (0.05, 0.1, 0.2, 0.4)]
     elif rule in TAPERS and "b" not in inputs:
-        yield [{"b": _down(share * float(sheet["b_limit"]))} for share in (0.45, 0.33)]
+        # The search has been down to half of a width that was its own to choose.
+        shares = (0.85, 0.7, 0.5) if is_width_fixed(inputs) else (0.45, 0.33)
+        widest = float(sheet["b_limit" if "b_limit" in sheet else "b_calc"])
+        yield [{"b": _down(share * widest)} for share in shares]
     elif rule == "clearance":
         yield [{"c_coef": 0.25}]
     elif rule == "continuous_mesh":
         yield [{"h_a_coef": 1.0}]
     elif rule == "design_section":
-        yield [{"K_l": 1.0} if "m_te" in inputs else {"b": _down(2 * float(sheet["l_e"]))}]
+        yield [{"K_l": 1.0} if "m_n" not in inputs else {"b": _down(2 * float(sheet["l_e"]))}]
         yield [{"R_e_target": None, "m_te_target": None}]
     elif rule == "recommended_pair":
         z1, u = (COEFFICIENT.round(float(sheet[id])) for id in (("z_vb1", "u_vb") if "u_vb" in sheet else ("z1", "u")))
@@ -219,6 +229,10 @@ def _module_key(inputs: Inputs) -> str:
 def _same_size(sheet: Sheet, inputs: Inputs, *, fewer: bool, least: float = 1.0) -> list[Changes]:
     """Other teeth and another module, with nearly the same diameters. `least` is the factor that the teeth need."""
     key, z_c = _module_key(inputs), float(sheet["z_c"])
+    if size_key(inputs):
+        z1 = inputs["z1"]
+        first = min(math.floor(z1 * 100 / z_c), z1 - 1) if fewer else math.floor(z1 * max(least, 20 / z_c)) + 1
+        return [_teeth(inputs, first + step) for step in (0, -2 if fewer else 2)]
     if fewer:
         modules = [module for module in _MODULES if module > inputs[key] and z_c * inputs[key] / module <= 100]
     else:
@@ -227,6 +241,19 @@ def _same_size(sheet: Sheet, inputs: Inputs, *, fewer: bool, least: float = 1.0)
     return [
         {**_teeth(inputs, round(inputs["z1"] * inputs[key] / module)), key: float(module)} for module in modules[:2]
     ]
+
+
+def _other_sizes(inputs: Inputs, check: Check) -> list[Changes]:
+    """The same for a case that gives a size. A module's limit is met by other teeth, as the size is for strength."""
+    size, value = size_key(inputs), check.value or 1.0
+    assert size
+    factor = (check.high or 0) / value if value > (check.high or math.inf) else (check.low or value) / value
+    if check.rule_id in ("head_depth", "form_module") and factor > 0:
+        rounded = math.ceil if factor < 1 else math.floor
+        return [_teeth(inputs, rounded(inputs["z1"] / factor**power)) for power in (1, 1.5)]
+    if check.rule_id == "secondary_cutting":
+        return [{size: _down(inputs[size] * each)} for each in (0.9, 0.8, 0.63)]
+    return [{size: _down(inputs[size] * factor * (0.99 if factor < 1 else 1.02))}]
 
 
 def _other_modules(inputs: Inputs, check: Check) -> list[Changes]:

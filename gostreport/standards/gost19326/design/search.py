@@ -22,13 +22,9 @@ from gostreport.standards.gost19326.design.ranking import Rank, Standing, rank_o
 from gostreport.standards.gost19326.fields import forms_allowed
 from gostreport.standards.gost19326.rules import TAPERS, UNDERCUTS
 from gostreport.standards.gost19326.tables import appendix2, fill
-from gostreport.standards.gost19326.tables.appendix2 import (
-    DIAMETERS,
-    HEADS,
-    head_for_depth,
-    ranges_of,
-)
+from gostreport.standards.gost19326.tables.appendix2 import DIAMETERS, greatest_depth, widest_face
 from gostreport.standards.gost19326.tables.choice import Choice
+from gostreport.standards.gost19326.tables.tooling import inch_head
 
 #: No head is tried whose R/d_0 is outside these, unless there is no other.
 _RATIOS = (0.12, 1.6)
@@ -154,12 +150,13 @@ class Search:
         sizes = (inputs["d0"],) if "d0" in inputs else inputs.get("d0_stock", DIAMETERS)
         usable = [d0 for d0 in sizes if _RATIOS[0] <= R / d0 <= _RATIOS[1]]
         for d0 in usable or [min(sizes, key=lambda d0: abs(math.log(max(R, 1e-4) / d0 / high)))]:
-            ranges, known = ranges_of(form, d0), head_for_depth(d0)
-            widest = min(values["b"], ranges.b[1]) if ranges and "b" not in inputs else values["b"]
+            # A head holds back only a face that item 7.1 sets.
+            most = widest_face(form, d0, inputs["beta_n"]) if "b_limit" in values else None
+            widest = min(values["b"], most or math.inf)
             certain = [it for it in common if it.weight != Weight.FAILURE]
             certain += head_objections(values if widest == values["b"] else values | {"b": widest}, form, d0)
-            if known and HEADS[known].depth < shallowest:
-                certain.append(warning("head_depth", shallowest / HEADS[known].depth - 1))
+            if (depth := greatest_depth(d0, inch_head(form, d0, beta_n))) and depth < shallowest:
+                certain.append(warning("head_depth", shallowest / depth - 1))
             standing = standing_of(form, d0, values)
             yield _Contender(rank_of(certain, standing), form, d0, widest, standing)
 
@@ -169,7 +166,8 @@ class Search:
             form_III = head.form == "III"
             choice = Choice(head.form, head.d0, self.outlines.is_narrow(form_III), b=b, x_tau1=x_tau1)
             outline = self.outlines.at(form_III, b, x_tau1)
-            objections, K_a = forecast(self.inputs, outline, head.form, head.d0)
+            objections, K_a, rack_radius = forecast(self.inputs, outline, head.form, head.d0)
+            choice = replace(choice, rack_radius=rack_radius)
             varied = b != head.widest or x_tau1 is not None
             if K_a and K_a != (self.inputs.get("K_a1", outline.K_a[0]), self.inputs.get("K_a2", outline.K_a[1])):
                 choice, varied = replace(choice, K_a1=K_a[0], K_a2=K_a[1]), True

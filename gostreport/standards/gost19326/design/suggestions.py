@@ -4,27 +4,37 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Iterator
+from dataclasses import replace
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Text, joined, verbatim
+from gostreport.base.text import Text, joined, same, verbatim
 from gostreport.calc.checks import Changes
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Candidate, Column, Field, Inputs, Shortlist, Suggester
 from gostreport.standards import suggesting
-from gostreport.standards.gost19326.fields import FIELDS, LEAST_PITCH_ANGLE, MOST_PITCH_ANGLE, validate
+from gostreport.standards.gost19326.fields import (
+    FIELDS,
+    LEAST_PITCH_ANGLE,
+    MOST_PITCH_ANGLE,
+    SIZE_FIELDS,
+    has_standard_size,
+    validate,
+)
 from gostreport.standards.gost19326.tables.appendix2 import DIAMETERS, INCH_SIZES
-from gostreport.standards.gost19326.terms import TERMS
+from gostreport.standards.gost19326.tables.gost12289 import USUAL_SHARE
+from gostreport.standards.gost19326.tables.table1 import SIZES
 from gostreport.standards.suggesting import error, error_column, has_ratio, sheet_column, teeth_demerit, tolerance
 
-_SIZES = ("d_e2", "d_e1", "R_e")
 _USUAL_BETA = 35.0
 #: Appendix 3 begins at six teeth.
 _PINIONS = range(6, 151)
 #: A pinion this share away from the recommended number of teeth costs as much as 1 % of the ratio.
 _TEETH_SHARE = 0.05
+#: So does a face this share narrower than the usual one.
+_WIDTH_SHARE = 0.05
 #: The keys of a case that a request may give, for every pair.
 _PASSED_ON = (
-    "beta_n Sigma d0_stock W2_stock R_machine form cutting b b_gost_12289 hand hardened speed_increasing torque1"
+    "beta_n Sigma d0_stock W2_stock R_machine form cutting b K_be b_gost_12289 hand hardened speed_increasing torque1"
 )
 
 _NO_SIZE = Text("не задан размер; задайте d_e2, d_e1 или R_e", "no size is given; give d_e2, d_e1 or R_e")
@@ -43,19 +53,17 @@ _FREE_MODULE = Text(
     "The module $m_te$ follows from the size, and is not rounded to a series.",
 )
 _LISTED_MODULE = Text("Модуль $m_te$ взят из заданного списка.", "The module $m_te$ is from your list.")
+_LAPPED = Text(
+    "Упрочнённые зубья притирают, поэтому предпочтены числа зубьев без общего делителя.",
+    "Hardened teeth are lapped, so tooth numbers with no common factor are preferred.",
+)
 _ASSUMED_BETA = Text("Принят $β_n$ = {beta}°.", "$β_n$ is taken as {beta}°.", beta=_USUAL_BETA)
-
-
-def _size_field(key: str, ru: str, en: str, example: str) -> Field:
-    return Field(key, "length", Text(ru, en), key, 1, 20_000, example=example, starter=key == _SIZES[0])
 
 
 _FIELDS = (
     # Pitch angles of 5° and 85° make the greatest ratio, tan 85°.
     suggesting.ratio_field(11.43),
-    _size_field("d_e2", "Внешний делительный диаметр колеса", "Outer pitch diameter of the wheel", '"280 mm"'),
-    _size_field("d_e1", "Внешний делительный диаметр шестерни", "Outer pitch diameter of the pinion", '"90 mm"'),
-    _size_field("R_e", TERMS["R_e"].ru, TERMS["R_e"].en, '"150 mm"'),
+    *(replace(field, starter=field.key == SIZES[0]) for field in SIZE_FIELDS),
     *suggesting.TOLERANCES,
     suggesting.COUNT,
     Field("modules", "lengths", Text("Модули на выбор", "Modules to choose from"), "m_te", 0.1, 150, example="[5, 6]"),
@@ -65,7 +73,7 @@ _FIELDS = (
 
 
 def _validate(request: Inputs, given: frozenset[str]) -> Iterator[Problem]:
-    sizes = [key for key in _SIZES if key in given]
+    sizes = [key for key in SIZES if key in given]
     if not sizes:
         yield Problem("gear.d_e2", _NO_SIZE)
     yield from (Problem(f"gear.{key}", _TWO_SIZES.fill(key=sizes[0])) for key in sizes[1:])
@@ -85,7 +93,7 @@ def _shared(request: Inputs) -> dict[str, object]:
 
 
 def _size_key(request: Inputs) -> str:
-    return next(key for key in _SIZES if key in request)
+    return next(key for key in SIZES if key in request)
 
 
 def _pitch_angle(request: Inputs, u: float) -> float:
@@ -128,11 +136,23 @@ def _shortlist(request: Inputs, calculate: Callable[[Inputs], Sheet]) -> Shortli
             if (off := abs(error(m_te, exact))) <= tolerance(request, "size_tolerance"):
                 demerit = teeth_demerit(request, z1, z2) + off + abs(z1 / best - 1) / _TEETH_SHARE
                 gear = {"z1": z1, "z2": z2, "m_te": m_te, **_shared(request)}
-                candidates.append(Candidate(f"z{z1}-{z2}", gear, demerit))
+                candidates.append(Candidate(f"z{z1}-{z2}", gear, demerit + _width_demerit(gear)))
     teeth = (_RECOMMENDED if request.get("Sigma", 90) == 90 else _EQUIVALENT).fill(z1=round(best))
     module = _LISTED_MODULE if "modules" in request else _FREE_MODULE
-    notes = [teeth, module] if "beta_n" in request else [teeth, module, _ASSUMED_BETA]
+    notes = [teeth, module]
+    if "beta_n" not in request:
+        notes.append(_ASSUMED_BETA)
+    if request.get("hardened") and request["u"] != 1:
+        notes.append(_LAPPED)
     return Shortlist(candidates, joined(notes, " "))
+
+
+def _width_demerit(inputs: Inputs) -> float:
+    """Item 7's limit of 10 m_te narrows the face of a pair with many teeth. The sheet shows the rest."""
+    if inputs.keys() & {"b", "K_be"} or has_standard_size(inputs):
+        return 0
+    R_e = inputs["z1"] * inputs["m_te"] / (2 * math.sin(_pitch_angle(inputs, inputs["z2"] / inputs["z1"])))
+    return max(1 - 10 * inputs["m_te"] / (USUAL_SHARE * R_e), 0) / _WIDTH_SHARE
 
 
 def _columns(sheet: Sheet, request: Inputs) -> Iterator[Column]:
@@ -141,7 +161,11 @@ def _columns(sheet: Sheet, request: Inputs) -> Iterator[Column]:
     yield from (sheet_column(sheet, id) for id in ("m_te", "m_n", "beta_n"))
     yield sheet_column(sheet, size, 2)
     yield error_column("size_error", size, float(sheet[size]), request[size])
-    yield from (sheet_column(sheet, id, 2) for id in ("b", "eps_beta"))
+    yield sheet_column(sheet, "b", 2)
+    share = float(sheet["b"]) / float(sheet["R_e"])
+    yield Column("K_be", same("$b$/$R_e$"), round(share, 3), verbatim(round(share, 3)))
+    yield error_column("width_error", "b", share, request.get("K_be", share if "b" in request else USUAL_SHARE))
+    yield sheet_column(sheet, "eps_beta", 2)
     yield Column("form", Text("форма", "form"), form, verbatim(form))
     yield sheet_column(sheet, "d0")
 
@@ -153,7 +177,7 @@ def _relax(request: Inputs) -> Iterator[Changes]:
         usual = 0.8 * request[size] / _size_per_diameter(request, u) / math.sin(_pitch_angle(request, u))
         heads = sorted(set(DIAMETERS) - {*stock, *INCH_SIZES}, key=lambda d0: abs(math.log(d0 / usual)))
         yield from ({"d0_stock": sorted([*stock, float(d0)])} for d0 in heads[:2])
-    yield from suggesting.relaxations(request, "d0_stock W2_stock R_machine modules z1 b form beta_n", size)
+    yield from suggesting.relaxations(request, "d0_stock W2_stock R_machine modules z1 b K_be form beta_n", size)
 
 
 SUGGESTER = Suggester(_FIELDS, _validate, _shortlist, _columns, _relax)

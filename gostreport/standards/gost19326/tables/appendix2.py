@@ -12,6 +12,7 @@ from gostreport.calc.citations import OWN, Citation
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import deg, greatest, mm, sin, tan
 from gostreport.calc.sheet import Sheet
+from gostreport.standards.gost19326.tables.tooling import HEADS_ORIGIN, InchHead, inch_head
 
 #: Table 1, by form.
 MODULE = {"I": (2, 25), "II": (0.4, 25), "III": (2, 25)}
@@ -25,6 +26,7 @@ MACHINE_SHARE = 0.7
 #: What the head table amounts to; form III gets a band about its best ratio, the program's own.
 _RATIO = {"I": (0.45, 0.60), "II": (0.30, 0.70)}
 _BAND, _FINE_PITCH_BAND = 0.2, 0.05
+_HEAD_CHECKS = {"R": "head_cone_distance", "b": "head_face_width", "m_te": "head_module"}
 
 _HEAD_TABLE = Text("пределы приняты ориентировочно", "the limits are assumed")
 _NEXT_HEAD = Text(
@@ -75,12 +77,14 @@ def form_limits(form: str, m_n: float) -> Iterator[tuple[str, str, Range]]:
     yield "form_cone_distance", "R", (CONE_DISTANCE[lower][0], CONE_DISTANCE[form][1])
 
 
-def head_limits(form: str, d0: float, m_n: float) -> Iterator[tuple[str, str, Range]]:
+def head_limits(form: str, d0: float, m_n: float, inch: InchHead | None) -> Iterator[tuple[str, str, Range]]:
     """Yield the same for the head, as far as its ranges are known."""
     if ranges := ranges_of(form, d0):
         yield "head_cone_distance", "R", ranges.R
         yield "head_face_width", "b", ranges.b
         yield "head_module", "m_n", ranges.m_n
+    elif inch and inch.ranges:
+        yield from ((_HEAD_CHECKS[key], key, limits) for key, limits in inch.ranges.items())
     elif is_fine_form_III(form, m_n) and (ranges := ranges_of("II", d0)):
         yield "head_module", "m_n", ranges.m_n
     elif most := most_module(d0):
@@ -100,7 +104,7 @@ def add_ranges(sheet: Sheet, form: str) -> None:
     sheet.row("k0", sheet["R"] / sheet["d0"], "A2/1")
     _check_form(sheet, form)
     _check_ratio(sheet, form)
-    _check_head(sheet, form)
+    check_head(sheet, form, inch_head(form, float(sheet["d0"]), float(sheet["beta_n"])))
     sheet.finding("form_regions", "skipped", "A2", _TABLE_4)
 
 
@@ -136,20 +140,21 @@ def _check_ratio(sheet: Sheet, form: str) -> None:
         sheet.recommend("head_ratio", between(low, k0, high), OWN, note=_HEAD_TABLE)
 
 
-def _check_head(sheet: Sheet, form: str) -> None:
+def check_head(sheet: Sheet, form: str, inch: InchHead | None) -> None:
+    """Hold the pair against the head's limits: those of the table, or else the handbook's for an inch head."""
     d0 = float(sheet["d0"])
     known = head_for_depth(d0)
     note = _HEAD_TABLE if known == d0 else _NEXT_HEAD.fill(d0=known)
-    for id, key, (low, high) in head_limits(form, d0, float(sheet["m_n"])):
+    for id, key, (low, high) in head_limits(form, d0, float(sheet["m_n"]), inch):
         within = between(mm(low), sheet[key], mm(high)) if low else at_most(sheet[key], mm(high))
-        sheet.recommend(id, within, OWN, note=note)
-    if known:
+        sheet.recommend(id, within, OWN, note=HEADS_ORIGIN if inch and inch.ranges else note)
+    if depth := greatest_depth(d0, inch):
         # The engineer may know better of a head that the case names. One that the program chose must reach the root.
         check = sheet.require if sheet.row_of("d0").origin == "program" else sheet.recommend
-        check("head_depth", at_most(_depth(sheet), mm(HEADS[known].depth)), OWN, note=note)
+        check("head_depth", at_most(_depth(sheet), mm(depth)), OWN, note=HEADS_ORIGIN if inch else note)
     else:
         sheet.finding("head_depth", "skipped", OWN, _NO_DEPTH)
-    if not ranges_of(form, d0):
+    if not (ranges_of(form, d0) or (inch and inch.ranges)):
         sheet.finding("head_limits", "skipped", "A2/2", _NO_RANGES)
 
 
@@ -206,7 +211,7 @@ HEADS: dict[float, CutterHead] = {
 }
 # fmt: on
 
-#: Appendix 4's table 1 names these too, but no ranges are known for them.
+#: Appendix 4's table 1 names these too, but this table has no ranges for them.
 _BARE = (12.7, 20, 25, 27.94, 32, 38.1, 40, 50, 50.8, 304.8)
 DIAMETERS = tuple(sorted(map(float, (*HEADS, *_BARE))))
 #: The sizes in inches, which Appendix 4 sets in parentheses.
@@ -224,6 +229,22 @@ def ranges_of(form: str, d0: float) -> Ranges | None:
 def head_for_depth(d0: float) -> float | None:
     """Return the head of the table whose depth bounds this one's: itself, or else the next larger."""
     return d0 if d0 in HEADS else next((size for size in HEADS if size > d0), None)
+
+
+def greatest_depth(d0: float, inch: InchHead | None) -> float | None:
+    """Return the deepest tooth that a head is taken to cut."""
+    if inch:
+        return inch.depth
+    known = head_for_depth(d0)
+    return HEADS[known].depth if known else None
+
+
+def widest_face(form: str, d0: float, beta_n: float) -> float | None:
+    """Return the widest face that a head cuts in this form, where that is known."""
+    if ranges := ranges_of(form, d0):
+        return ranges.b[1]
+    inch = inch_head(form, d0, beta_n)
+    return inch.ranges["b"][1] if inch and inch.ranges else None
 
 
 def most_module(d0: float) -> float | None:

@@ -29,6 +29,10 @@ class Choice:
     K_a2: float | None = None
     #: The K_l and β_n that item 17 moves to, by id.
     moved: Mapping[str, float] | None = None
+    #: Whether, from m_te, δh_f takes up the rest of the point width's rounding, so that x_τ1 stays 0.
+    deepened: bool | None = None
+    #: Whether ρ_k0 is the basic rack's, though the blades have a tabulated one.
+    rack_radius: bool = False
 
     def as_on(self, sheet: Sheet) -> Choice:
         """Return this choice with every value that a sheet took for it, so that another arithmetic takes the same."""
@@ -46,4 +50,10 @@ class Choice:
             K_a1=taken("K_a1"),
             K_a2=taken("K_a2"),
             moved={id: float(sheet[id]) for id in ("K_l", "beta_n") if f"{id}_initial" in sheet},
+            deepened="delta_h_f" in sheet,
         )
+
+
+def is_before_1_2(sheet: Sheet) -> bool:
+    """Whether a stored sheet is being computed again that knew no standard pairs, inch heads or tabulated blades."""
+    return sheet.replay is not None and sheet.replay.version < (1, 2)

@@ -34,7 +34,7 @@ def fill(sheet: Sheet, inputs: Inputs, choice: Choice, about_choice: Iterable[Te
 def fill_rest(sheet: Sheet, inputs: Inputs, choice: Choice, about_choice: Iterable[Text] = ()) -> Sheet:
     """Compute what follows table 2."""
     add_measurements(sheet, inputs)
-    add_quality(sheet, inputs)
+    add_quality(sheet, inputs, choice)
     appendix2.add_ranges(sheet, choice.form)
     add_secondary_cutting(sheet)
     for text in about_choice:

@@ -6,7 +6,7 @@ from gostreport.base.text import Text, same
 from gostreport.calc.checks import between
 from gostreport.calc.citations import OWN, Citation
 from gostreport.calc.expr import Expr
-from gostreport.calc.functions import cos, cot
+from gostreport.calc.functions import cos
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import WithSigns, relation
 from gostreport.calc.standard import Inputs
@@ -14,7 +14,11 @@ from gostreport.standards.gost19326.tables import face_width
 from gostreport.standards.gost19326.tables.choice import Choice
 from gostreport.standards.gost19326.tables.table1 import is_double_side
 from gostreport.standards.gost19326.tables.thickness import (
+    BEFORE_REFINEMENT,
+    add_dedendum_correction,
     add_point_width,
+    before_refinement,
+    check_point_width,
     refine_thickness,
     rounding_limits,
     space_factor,
@@ -59,24 +63,22 @@ def add_outer_end(sheet: Sheet, inputs: Inputs) -> None:
 
 
 def _fit_point_width(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
-    m_n, x_tau1, alpha_n = sheet.values("m_n x_tau1 alpha_n")
+    m_n, x_tau1 = sheet.values("m_n x_tau1")
     module, plain = float(m_n), x_tau1.value == 0
     low, high = rounding_limits(module, float(x_tau1))
 
-    W2_calc = sheet.row("W2_calc", m_n * space_factor(sheet), "2.13")
-    W2 = add_point_width(sheet, inputs, choice, (low * module, high * module), "2.13")
-    note = _SILENT if not plain and module < 2 else None
-    (check,) = sheet.recommend("point_width", between(low * m_n, W2_calc - W2, high * m_n), "2.13", note=note)
-
-    if check.status != "pass":
-        check.note = _NEW_MODULE
+    sheet.row("W2_calc", m_n * space_factor(sheet), "2.13")
+    W2 = add_point_width(sheet, inputs, choice.W2, (low * module, high * module), "2.13")
+    if not check_point_width(sheet, _SILENT if not plain and module < 2 else None):
+        sheet.checks["point_width"].note = _NEW_MODULE
         refined = sheet.refine("m_n", W2 / space_factor(sheet), "2.13")
         # The standard sets no limit, but a module this far from the given one is another design.
-        sheet.require("module_change", between(0.9 * m_n, refined, 1.1 * m_n), OWN)
+        given = before_refinement(m_n)
+        sheet.require("module_change", between(0.9 * given, refined, 1.1 * given), OWN, note=BEFORE_REFINEMENT)
         sheet.refine("R", mean_cone_distance(sheet), "2.2", listed=False)
         if "b" not in inputs:
             face_width.add_width(sheet, inputs, choice)
     elif plain:
-        sheet.row("delta_h_f", 0.5 * (W2_calc - W2) * cot(alpha_n), "2.13")
+        add_dedendum_correction(sheet)
     else:
         refine_thickness(sheet, "2.13")

@@ -15,13 +15,28 @@ from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables.choice import Choice
 from gostreport.standards.gost19326.tables.route_normal import mean_cone_distance
 from gostreport.standards.gost19326.tables.table1 import is_double_side
-from gostreport.standards.gost19326.tables.thickness import MOST_X_TAU, add_point_width, refine_thickness, space_factor
+from gostreport.standards.gost19326.tables.thickness import (
+    BEFORE_REFINEMENT,
+    MOST_X_TAU,
+    add_dedendum_correction,
+    add_point_width,
+    before_refinement,
+    check_point_width,
+    keeping_zero,
+    refine_thickness,
+    rounding_limits,
+    space_factor,
+)
+from gostreport.standards.gost19326.tables.thickness import K_L_RANGE as K_L_RANGE
 
-_MOST_BETA, _LEAST_BETA, K_L_RANGE = 3.0, 25.0, (0.8, 1.2)
+_MOST_BETA, _LEAST_BETA = 3.0, 25.0
 
 _TO_FIT = Text(
     "чтобы при принятом $W_2$ изменить $x_τ1$ не более чем на 0,05",
     "so that the adopted $W_2$ moves $x_τ1$ by at most 0.05",
+)
+_TO_KEEP = Text(
+    "чтобы при принятом $W_2$ сохранить $x_τ1$ равным нулю", "so that $x_τ1$ stays zero with the adopted $W_2$"
 )
 _OUT_OF_REACH = Text(
     "при m_te = {m_te} и b = {b} углы наклона 0–45° дают m_n от {low} до {high} мм; задайте модуль в этих пределах",
@@ -51,26 +66,53 @@ def add_design_section(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     sheet.heading(Text("Расчёт при заданном внешнем окружном модуле", "From the given outer transverse module"))
     double_side = is_double_side(inputs)
     if double_side:
-        m_t, beta_n = mean_transverse_module(sheet), sheet["beta_n"]
-        sheet.row("W2_calc", m_t * space_factor(sheet) * cos(beta_n), "2.17")
-        slack = MOST_X_TAU * (m_t * cos(beta_n)).evaluate(0, False)
-        add_point_width(sheet, inputs, choice, (-slack, slack), "2.17")
-        if "m_n_target" not in inputs:
-            for id, value in (_share_out(sheet, inputs) if choice.moved is None else choice.moved).items():
-                sheet.refine(id, value, "2.17", note=_TO_FIT)
-
+        _settle_point_width(sheet, inputs, choice)
     if "m_n_target" in inputs:
         sheet.given("m_n", inputs["m_n_target"], "2.18", note=Text("равен $m′_n$", "equals $m′_n$"))
     else:
         sheet.row("m_n", mean_transverse_module(sheet) * cos(sheet["beta_n"]), "2.18")
     if double_side:
-        change = refine_thickness(sheet, "2.17") - sheet["x_tau1_initial"]
-        sheet.recommend("x_tau_change", between(-MOST_X_TAU, change, MOST_X_TAU), "2.17")
+        _take_up_rounding(sheet, choice)
     if "beta_n_initial" in sheet:
-        beta_n, initial = sheet.values("beta_n beta_n_initial")
-        sheet.recommend("beta_change", between(deg(-_MOST_BETA), beta_n - initial, deg(_MOST_BETA)), "2.17")
-        sheet.recommend("beta_change_allowed", above(initial, deg(_LEAST_BETA)), "2.17")
+        beta_n, initial = sheet["beta_n"], before_refinement(sheet["beta_n_initial"])
+        within = between(deg(-_MOST_BETA), beta_n - initial, deg(_MOST_BETA))
+        sheet.recommend("beta_change", within, "2.17", note=BEFORE_REFINEMENT)
+        sheet.recommend("beta_change_allowed", above(initial, deg(_LEAST_BETA)), "2.17", note=BEFORE_REFINEMENT)
     place_section(sheet)
+
+
+def _settle_point_width(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
+    """Add W_2, and move K_l and β_n to suit it."""
+    m_t, beta_n, x_tau1 = mean_transverse_module(sheet), sheet["beta_n"], float(sheet["x_tau1"])
+    sheet.row("W2_calc", m_t * space_factor(sheet) * cos(beta_n), "2.17")
+    m_n = (m_t * cos(beta_n)).evaluate(0, False)
+    low, high = rounding_limits(m_n, x_tau1)
+    blade = keeping_zero(sheet, inputs) if x_tau1 == 0 else None
+    add_point_width(sheet, inputs, choice.W2 or (blade.W2 if blade else None), (low * m_n, high * m_n), "2.17")
+    if "m_n_target" in inputs:
+        return
+    moved = choice.moved
+    if moved is None and blade:
+        moved = {"K_l": blade.K_l} if blade.K_l else {}
+    for id, value in (_share_out(sheet, inputs) if moved is None else moved).items():
+        sheet.refine(id, value, "2.17", note=_TO_KEEP if blade else _TO_FIT)
+
+
+def _take_up_rounding(sheet: Sheet, choice: Choice) -> None:
+    """What is left of the rounding goes into the dedendum if x_τ1 is 0, as in item 13, and else into x_τ1."""
+    m_n, x_tau1, W2 = sheet.values("m_n x_tau1 W2")
+    deepened = choice.deepened
+    if deepened is None and x_tau1.value == 0 and float(m_n) > 0:
+        low, high = rounding_limits(float(m_n), 0)
+        deepened = low <= space_factor(sheet).evaluate(0, False) - float(W2) / float(m_n) <= high
+    if deepened and x_tau1.value == 0:
+        if "K_l_initial" in sheet or "beta_n_initial" in sheet:
+            sheet.refine("W2_calc", m_n * space_factor(sheet), "2.13", listed=False)
+        check_point_width(sheet)
+        add_dedendum_correction(sheet)
+    else:
+        change = refine_thickness(sheet, "2.17") - before_refinement(x_tau1)
+        sheet.recommend("x_tau_change", between(-MOST_X_TAU, change, MOST_X_TAU), "2.17", note=BEFORE_REFINEMENT)
 
 
 def place_section(sheet: Sheet) -> None:

@@ -9,8 +9,10 @@ from gostreport.calc.citations import OWN
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.common import YES_NO, add_accuracy_grade, add_hands, origin_of
+from gostreport.standards.racks import NamedRack
 
 RACK = {"alpha_n": 20.0, "h_a_coef": 1.0, "c_coef": 0.25, "rho_f_coef": 0.25}
+NAMED_RACK = NamedRack("16202", "70", RACK)
 DEFAULTS: dict[str, Any] = {"Sigma": 90.0, **RACK}
 
 #: What a strength calculation hands over in place of a module.
@@ -62,6 +64,7 @@ def add_inputs(sheet: Sheet, inputs: Inputs) -> None:
     for key, usual in DEFAULTS.items():
         note = _USUAL_RACK if key in RACK and key not in inputs else None
         sheet.given(key, inputs.get(key, usual), "1", origin_of(inputs, key), note)
+    NAMED_RACK.add_to(sheet, inputs)
 
     cutting = inputs.get("cutting", "double")
     sheet.word(

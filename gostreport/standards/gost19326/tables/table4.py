@@ -7,33 +7,57 @@ from gostreport.calc.checks import above, at_least, at_most, between
 from gostreport.calc.citations import OWN
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import acos, atan, cos, inv, least, mm, pi, positive, sin, sqrt, tan
+from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
+from gostreport.standards.gost19326.tables.choice import Choice, is_before_1_2
 from gostreport.standards.gost19326.tables.precision import fine_angle, fine_teeth
-from gostreport.standards.gost19326.tables.table1 import is_double_side
+from gostreport.standards.gost19326.tables.table1 import RACK, is_double_side
+from gostreport.standards.gost19326.tables.tooling import RADII_ORIGIN, TIP_RADII
 
 #: The limits of items 28, 29 and 31.
 TAPER_RATIO, TAPER_ANGLE, LEAST_OVERLAP = (0.7, 1.3), (-0.05, 0.07), 1.25
 
 _RACK_RADIUS = Text("по исходному контуру", "from the basic rack")
+_NOT_THE_BLADES = Text(
+    "по исходному контуру: табличный радиус резцов, {radius} мм, для этой передачи не подходит",
+    "from the basic rack: the blades' tabulated radius of {radius} mm does not suit this pair",
+)
 _POINTED = Text("зуб заострён", "the tooth is pointed")
 _NO_LIMIT = Text(
     "при {small} не нормируется", "the standard sets no limit at {small}", small=relation("β_n", "≤", "20°")
 )
 
 
-def add_quality(sheet: Sheet, inputs: Inputs) -> None:
+def add_quality(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     """Fill table 4 and make its checks."""
     sheet.section("quality", Text("Качество зацепления по геометрическим показателям", "Quality of the mesh"))
-    _undercut(sheet, inputs)
+    _undercut(sheet, inputs, choice)
     _top_land(sheet, inputs)
     _taper(sheet, inputs)
     _room_at_the_root(sheet)
     _contact_ratios(sheet, inputs)
 
 
-def _undercut(sheet: Sheet, inputs: Inputs) -> None:
+def blade_radius(inputs: Inputs, W2: float | None) -> float | None:
+    """Return the tabulated tip radius of the blades of this point width, unless the case sets the fillet otherwise."""
+    if "rho_k0" in inputs or any(inputs.get(key, usual) != usual for key, usual in RACK.items()):
+        return None
+    return TIP_RADII.get(W2 or 0)
+
+
+def _add_tip_radius(sheet: Sheet, inputs: Inputs, choice: Choice) -> Value:
+    if "rho_k0" in inputs:
+        return sheet.given("rho_k0", inputs["rho_k0"], "4.5")
+    of_blade = blade_radius(inputs, sheet["W2"].value) if "W2" in sheet and not is_before_1_2(sheet) else None
+    if of_blade and not choice.rack_radius:
+        return sheet.given("rho_k0", of_blade, "4.5", "program", RADII_ORIGIN)
+    note = _NOT_THE_BLADES.fill(radius=of_blade) if of_blade else _RACK_RADIUS
+    return sheet.row("rho_k0", sheet["rho_f_coef"] * sheet["m_n"], "4.5", note=note, chosen="program")
+
+
+def _undercut(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     alpha_n, beta_n, beta_ne, beta_ni, R_e, b = sheet.values("alpha_n beta_n beta_ne beta_ni R_e b")
     delta, h_fe, theta_f = sheet.pairs("delta h_fe theta_f")
     angle = fine_angle(sheet)
@@ -43,10 +67,7 @@ def _undercut(sheet: Sheet, inputs: Inputs) -> None:
     alpha_ti = sheet.row("alpha_ti", atan(tan(alpha_n) / cos(beta_ni)), "4.2", fmt=angle)
     sheet.row("alpha_t", atan(tan(alpha_n) / cos(beta_n)), "4.3", fmt=angle)
     h_fi = sheet.pair("h_fi", h_fe - b * tan(theta_f), "4.4")
-    if "rho_k0" in inputs:
-        rho = sheet.given("rho_k0", inputs["rho_k0"], "4.5")
-    else:
-        rho = sheet.row("rho_k0", sheet["rho_f_coef"] * sheet["m_n"], "4.5", note=_RACK_RADIUS, chosen="program")
+    rho = _add_tip_radius(sheet, inputs, choice)
     h_fe_max = sheet.pair("h_fe_max", R_e * tan(delta) * sin(alpha_te) ** 2 + rho * (1 - sin(alpha_n)), "4.5")
     h_fi_max = sheet.pair("h_fi_max", (R_e - b) * tan(delta) * sin(alpha_ti) ** 2 + rho * (1 - sin(alpha_n)), "4.6")
     sheet.require("undercut_outer", at_most(h_fe, h_fe_max), "4.5")
