@@ -28,7 +28,8 @@ _CUTTING = (
 
 
 def _size_field(key: str, name: Text, example: str) -> Field:
-    return Field(key, "length", name, key, 1, 20_000, example=example)
+    # Its range depends on the teeth, so `validate` holds it.
+    return Field(key, "length", name, key, example=example)
 
 
 #: No size is an input of the standard's tables. Where a drawing has one beside its module, it is a result to check.

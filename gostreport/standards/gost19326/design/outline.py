@@ -13,6 +13,7 @@ from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables import face_width, fill
 from gostreport.standards.gost19326.tables.appendix4 import tabulated_K_a
 from gostreport.standards.gost19326.tables.choice import Choice
+from gostreport.standards.gost19326.tables.route_outer import MOST_BETA
 from gostreport.standards.gost19326.tables.thickness import SERIES, rack_space, thickness_range, usual_thickness
 
 #: The shares of item 7's widest face that are tried.
@@ -66,6 +67,8 @@ class Outlines:
             values = self.at(form_III).values
             step = 1.0 if values["m_n"] > 1 else 0.5
             narrower = {math.floor(share * values["b"] / step + 1e-9) * step for share in _SHARES} - {0.0}
+            if "m_n_target" in self.inputs:
+                narrower = {b for b in narrower if _keeps_spiral_angle(values, b)}
             self._widths[form_III] = sorted({values["b"]} | (set() if self._width_is_fixed else narrower), reverse=True)
         return self._widths[form_III]
 
@@ -113,3 +116,10 @@ class Outlines:
                 return self._make(form_III, b, x_tau1)
         values = {id: cell.value for id, cell in sheet.cells.items() if isinstance(cell.value, float)}
         return Outline(values, tabulated_K_a(sheet) or (1.0, 1.0), objections_to(sheet))
+
+
+def _keeps_spiral_angle(values: dict[str, float], b: float) -> bool:
+    """With a wanted m_n, b sets β_n. The program's own b must not take it further from the given one than need be."""
+    cosine = values["m_n"] / (values["m_te"] - values["K_l"] * b / values["z_c"])
+    given = values["beta_n_initial"]
+    return abs(math.degrees(math.acos(min(cosine, 1))) - given) <= max(abs(values["beta_n"] - given), MOST_BETA)

@@ -30,6 +30,7 @@ from gostreport.standards.gost19326.tables.tooling import inch_head
 _RATIOS = (0.12, 1.6)
 #: Another x_τ1 moves the root by a tenth of the module at most, so it cannot mend these if they are further out.
 _OF_THE_ROOT, _WITHIN_REACH = (*UNDERCUTS, "head_depth", "secondary_cutting"), 0.15
+_NOT_OF_THE_THICKNESS = ("K_range", "form_spiral_angle", "machine_cone_distance", "design_section")
 #: The other arithmetic can decide these otherwise, if they are this close to a limit.
 _SENSITIVE = (
     *TAPERS,
@@ -216,7 +217,7 @@ def _troubles(design: Design) -> list[Weight]:
 
 
 def _thickness_may_mend(design: Design) -> bool:
-    return any(rule not in ("K_range", "form_spiral_angle") for _, rule, _ in _heavy(design))
+    return any(rule not in _NOT_OF_THE_THICKNESS for _, rule, _ in _heavy(design))
 
 
 def _is_hopeless(design: Design) -> bool:

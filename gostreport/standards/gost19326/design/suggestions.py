@@ -63,7 +63,7 @@ _ASSUMED_BETA = Text("Принят $β_n$ = {beta}°.", "$β_n$ is taken as {bet
 _FIELDS = (
     # Pitch angles of 5° and 85° make the greatest ratio, tan 85°.
     suggesting.ratio_field(11.43),
-    *(replace(field, starter=field.key == SIZES[0]) for field in SIZE_FIELDS),
+    *(replace(field, low=1, high=20_000, starter=field.key == SIZES[0]) for field in SIZE_FIELDS),
     *suggesting.TOLERANCES,
     suggesting.COUNT,
     Field("modules", "lengths", Text("Модули на выбор", "Modules to choose from"), "m_te", 0.1, 150, example="[5, 6]"),

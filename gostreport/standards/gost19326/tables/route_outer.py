@@ -29,7 +29,7 @@ from gostreport.standards.gost19326.tables.thickness import (
 )
 from gostreport.standards.gost19326.tables.thickness import K_L_RANGE as K_L_RANGE
 
-_MOST_BETA, _LEAST_BETA = 3.0, 25.0
+MOST_BETA, _LEAST_BETA = 3.0, 25.0
 
 _TO_FIT = Text(
     "чтобы при принятом $W_2$ изменить $x_τ1$ не более чем на 0,05",
@@ -75,7 +75,7 @@ def add_design_section(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
         _take_up_rounding(sheet, choice)
     if "beta_n_initial" in sheet:
         beta_n, initial = sheet["beta_n"], before_refinement(sheet["beta_n_initial"])
-        within = between(deg(-_MOST_BETA), beta_n - initial, deg(_MOST_BETA))
+        within = between(deg(-MOST_BETA), beta_n - initial, deg(MOST_BETA))
         sheet.recommend("beta_change", within, "2.17", note=BEFORE_REFINEMENT)
         sheet.recommend("beta_change_allowed", above(initial, deg(_LEAST_BETA)), "2.17", note=BEFORE_REFINEMENT)
     place_section(sheet)
@@ -148,6 +148,6 @@ def _share_out(sheet: Sheet, inputs: Inputs) -> dict[str, float]:
         if beta <= _LEAST_BETA or not 0 < needed < 1:
             return {}
         new_beta = onward(math.degrees(math.acos(needed)) * 60) / 60
-        if abs(new_beta - beta) > _MOST_BETA or new_beta > 45:
+        if abs(new_beta - beta) > MOST_BETA or new_beta > 45:
             return {}
     return {id: new for id, old, new in (("K_l", K_l, new_K_l), ("beta_n", beta, new_beta)) if new != old}
