@@ -12,6 +12,7 @@ from gostreport.base.text import Text
 from gostreport.calc.standard import Candidate, Column, Field, Shortlist, Suggester
 from gostreport.cases.files import load_cases
 from gostreport.standards import STANDARDS
+from gostreport.standards.suggesting import teeth_demerit
 from tests.support import INPUTS, ROOT
 from tests.support.novikov import REDUCER
 from tools.benchmarks.suggest import requests
@@ -222,3 +223,36 @@ def test_a_ratio_beyond_the_shaft_angles_reach_is_refused_with_the_greatest():
     """At Σ = 135° the wheel reaches 85° with a pinion of 50°, and sin 85° / sin 50° = 1.30."""
     with pytest.raises(gostreport.CaseError, match=r"give a u of 1\.3 or less"):
         gostreport.suggest("19326", u=2, d_e1=100, Sigma=135)
+
+
+def test_a_full_common_factor_costs_more_than_a_small_one_and_lapped_teeth_have_none():
+    plain, lapped = (gostreport.suggest("19326", u=5, d_e2=315, hardened=it) for it in (False, True))
+    assert plain[0].values["common_factor"] == 1 < max(pair.values["common_factor"] for pair in plain)
+    assert {pair.values["common_factor"] for pair in lapped} == {1}
+    assert teeth_demerit({"u": 5}, 10, 50) > teeth_demerit({"u": 4.8}, 10, 48) > teeth_demerit({"u": 4.9}, 10, 49)
+
+
+def test_a_mitre_pair_keeps_its_ratio_when_it_is_lapped():
+    assert gostreport.suggest("19326", u=1, d_e2=200, hardened=True, count=1)[0].values["u"] == 1
+
+
+@pytest.mark.parametrize(
+    ("keys", "share"), [({"d_e2": 1000}, 0.285), ({"d_e2": 950}, 0.285), ({"R_e": 300, "K_be": 0.2}, 0.2)]
+)
+def test_a_suggested_face_is_as_wide_as_the_strength_calculation_assumed(keys, share):
+    for pair in gostreport.suggest("19326", u=4, count=2, **keys):
+        values = gostreport.calculate(pair.case).values
+        assert pair.values["K_be"] == round(values["b"] / values["R_e"], 3) == pytest.approx(share, rel=0.1)
+
+
+def test_novikov_modules_are_of_R10_unless_others_are_listed():
+    assert {pair.values["m"] for pair in gostreport.suggest("17744", u=4, a=100, count=20)} <= {
+        1,
+        1.25,
+        1.6,
+        2,
+        2.5,
+        3.15,
+        4,
+    }
+    assert gostreport.suggest("17744", u=4, a=100, modules=[2.24])[0].values["m"] == 2.24

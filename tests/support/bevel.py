@@ -140,3 +140,26 @@ def tabulated_gears():
             for u in (u for u, shift in zip(RATIOS, shifts, strict=True) if shift is not None):
                 for beta_n in (max(least, own_least), most):
                     yield {"z1": z1, "z2": math.ceil(z1 * u - 1e-9), "m_n": next(modules), "beta_n": beta_n}
+
+
+#: The wheels of GOST 12289 from 50 to 1,000 mm, and the preferred numbers R20 from 1 to 6.3 as ratios.
+HANDBOOK_WHEELS = (50, 56, 63, 71, 80, 90, 100, 112, 125, 140, 160, 180, 200, 225, 250, 280, 315, 355, 400, 450, 500)
+HANDBOOK_WHEELS += (560, 630, 710, 800, 900, 1000)
+HANDBOOK_RATIOS = (1, 1.12, 1.25, 1.4, 1.6, 1.8, 2, 2.24, 2.5, 2.8, 3.15, 3.55, 4, 4.5, 5, 5.6, 6.3)
+
+
+def handbook_gears():
+    """Yield each standard wheel and ratio as a strength calculation hands them over, with Appendix 1's z1 at 35°."""
+    for d_e2, u in itertools.product(HANDBOOK_WHEELS, HANDBOOK_RATIOS):
+        least = 22 - 9 * math.log10(u) + (16 / u - 22) * math.sin(math.radians(35)) ** 2
+        z1 = round(math.sqrt(least**2 + (6.25 - 4 * math.log10(u)) * (d_e2 / u) ** 2 / 645))
+        yield {"z1": z1, "z2": round(z1 * u), "d_e2": d_e2, "K_be": 0.285, "beta_n": 35}
+
+
+def mitre_gears(seed, count):
+    """Yield mitre pairs from m_te: z 16–40, modules of the series or any from 1.5 to 16, β_n 0–40°."""
+    rng = random.Random(seed)
+    for _ in range(count):
+        z, listed = rng.randint(16, 40), rng.choice([1.5, 2, 2.5, 3, 3.5, 4, 5, 6, 7, 8, 10, 12, 16])
+        m_te = rng.choice([listed, round(rng.uniform(1.5, 16), 2)])
+        yield {"z1": z, "z2": z, "m_te": m_te, "beta_n": rng.choice([35, 35, 30, 25, rng.randint(0, 40)])}

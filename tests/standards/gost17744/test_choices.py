@@ -53,7 +53,7 @@ def test_a_default_design_takes_a_method_that_fits_and_does_not_warn_of_the_span
         assert {id for id, status in report.checks.items() if status in ("warn", "fail")} <= {"width_ratio"}, gear
         for g in (1, 2):
             one, other, _ = Solid(gear, g).anvils(report.values[f"z_n{g}"])
-            fits = abs(one[2] - other[2]) < report.values["b"]
+            fits = abs(one[2] - other[2]) + 1.5 * gear["m"] < report.values["b"]
             assert report.values[f"inspection{g}"] == ("span" if fits else "chord"), gear
             assert tables[g - 1] == {"s̄_y", "h̄_y"} | ({"W", "z_n"} if fits else set())
             methods.add(fits)

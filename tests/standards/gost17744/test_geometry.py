@@ -61,7 +61,7 @@ def test_the_span_checks_follow_the_anvils_over_every_number_of_teeth():
         checks = novikov(**gear, z_n2=teeth).checks
         expected = {
             "span_on_arc2": "pass" if off_axis(one) < solid.tip else "fail",
-            "span_width2": "pass" if abs(one[2] - other[2]) < 50 else "warn",
+            "span_width2": "pass" if abs(one[2] - other[2]) + 1.5 * 5 < 50 else "warn",
             "arc_margin": "pass" if alpha >= 13.5 else "warn",
         }
         assert {id: checks[id] for id in expected} == expected, teeth

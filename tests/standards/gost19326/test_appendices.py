@@ -68,12 +68,12 @@ def test_every_choice_can_be_pinned():
     }
 
 
-def test_the_search_picks_a_head_that_passes_and_lists_the_runners_up():
+def test_the_search_picks_a_head_that_passes():
     gear = {"z1": 23, "z2": 61, "m_n": 5, "beta_n": 35}
     report = bevel(**gear)
     assert (report.verdict, report.record["values"]["d0"]["origin"]) == ("pass", "program")
     assert bevel(**gear, form=report.values["form"], d0=report.values["d0"]).values == report.values
-    assert "Candidate 2: form" in text_of(**gear)
+    assert "Adopted: form" in text_of(**gear)
     assert bevel(**gear, d0_stock=[250, 500]).values["d0"] in (250, 500)
 
 

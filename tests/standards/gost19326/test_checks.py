@@ -16,6 +16,7 @@ CASES = [
     ("face_width_cone", EXAMPLE_3, {"b": 170, "m_n_target": 14}, "fail"),
     ("face_width_module", EXAMPLE_1, {"b": 105}, "warn"),
     ("face_width_module", SPUR, {"b": 40}, "fail"),
+    ("face_width_standard", EXAMPLE_1 | {"b_gost_12289": True}, {"b": 130}, "warn"),
     ("point_width", FREE | {"x_tau1": 0}, {"W2": 3.2}, "warn"),
     ("design_section", EXAMPLE_2, {"R_e_target": 77}, "fail"),
     ("design_section", EXAMPLE_1, {"K_l": 1.25}, "fail"),
@@ -73,7 +74,7 @@ CASES = [
     ("tip_radius2", EXAMPLE_1, {"rho_k0": 12}, "fail"),
 ]
 #: These have no second outcome: a bad pitch angle is an error of the case, and the rest are never checked or only warn.
-ONE_SIDED = {"pitch_angle", "point_width_series", "form_regions", "head_limits"}
+ONE_SIDED = {"pitch_angle", "point_width_series", "form_regions", "head_limits", "rack_edition"}
 
 
 @pytest.mark.slow

@@ -54,12 +54,12 @@ def test_the_blades_rounding_just_fills_the_slot(cutting, fillets):
 
 def test_a_width_from_gost_12289_is_not_held_to_item_7_1():
     gear = {"z1": 20, "z2": 40, "m_te": 2.5, "beta_n": 35, "b": 16}
-    assert bevel(**gear).checks["face_width_cone"] == "fail"
+    assert bevel(**gear, b_gost_12289=False).checks["face_width_cone"] == "fail"
     report = bevel(**gear, b_gost_12289=True)
     assert (report.checks["face_width_cone"], report.checks["face_width_module"]) == ("skipped", "skipped")
     assert (report.values["b"], report.verdict != "fail") == (16, True)
     with pytest.raises(gostreport.CaseError, match=r"b_gost_12289.*give the face width b"):
-        bevel(z1=20, z2=40, m_te=2.5, beta_n=35, b_gost_12289=True)
+        bevel(z1=20, z2=41, m_te=2.5, beta_n=35, b_gost_12289=True)
 
 
 @pytest.mark.parametrize("beta_n", [0, 0.01])

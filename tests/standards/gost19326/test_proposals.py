@@ -10,7 +10,7 @@ from tests.support.remedies import follow_remedies
 @pytest.mark.parametrize(
     ("gear", "id", "keys"),
     [
-        (four(20, 60, 10, 35, form="III", d0=400, b=115), "taper_ratio2", {"b"}),
+        (four(20, 60, 10, 35, form="III", d0=400, b=115, W2=8), "taper_ratio2", {"b"}),
         (four(17, 17, 4, 35), "recommended_pair", {"beta_n"}),
         (four(17, 17, 4, 35), "axial_overlap", {"z1", "z2", "m_n"}),
         (four(20, 20, 3, 0), "root_angle_sum", {"z1", "z2"}),
@@ -20,7 +20,7 @@ from tests.support.remedies import follow_remedies
         (four(20, 63, 5.5, 35, x_tau1=0.12), "point_width", {"x_tau1"}),
         (four(13, 32, 4, 0, K_a1=1, K_a2=1), "taper_ratio1", {"K_a1"}),
         (four(9, 12, 3, 5), "undercut_outer1", {"z1", "z2"}),
-        ({"z1": 20, "z2": 40, "m_te": 2.5, "beta_n": 35, "b": 16}, "face_width_cone", {"b"}),
+        ({"z1": 20, "z2": 41, "m_te": 2.5, "beta_n": 35, "b": 16}, "face_width_cone", {"b"}),
         (UNDERCUT | {"z1": 14}, "undercut_outer1", {"x_n1"}),
         (EXAMPLE_1 | {"rho_k0": 6}, "tip_radius1", {"rho_k0"}),
         (EXAMPLE_1 | {"d_ae_cut2": 510}, "tip_trim2", {"d_ae_cut2"}),

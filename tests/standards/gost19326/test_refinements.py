@@ -90,7 +90,7 @@ def test_a_module_out_of_reach_is_refused_with_the_range():
         ({"m_n": 4, "d0": 125, "form": "III"}, 32),  # 0.3 R = 32.8
         ({"m_n": 0.8, "d0": 40, "form": "II"}, 6.5),  # 0.3 R = 6.55, in steps of 0.5
         ({"m_te": 6, "d0": 250}, 40),  # 0.3 R_e = 40.2
-        ({"m_te": 2, "d0": 80, "form": "II"}, 11),  # m_n comes out under 2, so 0.25 R_e = 11.2
+        ({"m_te": 2.1, "d0": 80, "form": "II"}, 11),  # m_n comes out under 2, so 0.25 R_e = 11.7
     ],
 )
 def test_item_7_takes_the_widest_face_allowed(gear, b):

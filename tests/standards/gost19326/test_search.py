@@ -36,7 +36,9 @@ def values_of(sheet):
 
 
 def notices_of(sheet):
-    return [notice.say("en").replace("\u00a0", " ") for notice in sheet.notices]
+    """Leave out those of a narrow face and of a mitre pair's chords, which test_handbook.py has."""
+    said = (notice.say("en").replace("\u00a0", " ") for notice in sheet.notices)
+    return [it for it in said if not it.startswith(("The face width of", "The pinion's and the wheel's teeth"))]
 
 
 @pytest.mark.parametrize(
@@ -56,7 +58,7 @@ def notices_of(sheet):
 def test_a_hard_pair_gets_a_design_that_can_be_cut(gear, form, d0):
     sheet = sheet_of(gear)
     values = values_of(sheet)
-    assert (values["form"], values["d0"], unsound(sheet), sheet.notices) == (form, d0, [], [])
+    assert (values["form"], values["d0"], unsound(sheet), notices_of(sheet)) == (form, d0, [], [])
     assert margins(values).finishing > 0
     assert values["h_e2"] <= {100: 9, 160: 12, 250: 18, 315: 24, 400: 30, 500: 36, 1000: 70}[d0]
 
@@ -65,7 +67,7 @@ def test_a_hard_pair_gets_a_design_that_can_be_cut(gear, form, d0):
     ("gear", "id", "usual"),
     [
         (four(13, 32, 4, 0), "K_a1", 1),
-        (four(20, 60, 10, 35, form="III", d0=400), "b", 115),
+        (four(20, 60, 10, 35, form="III", d0=400, W2=8), "b", 115),
         ({"z1": 18, "z2": 130, "m_te": 20, "beta_n": 31}, "x_tau1", 0.14),
     ],
 )
@@ -82,7 +84,7 @@ def test_nothing_is_varied_where_that_mends_nothing():
 
 
 def test_a_head_with_no_known_depth_is_no_deeper_than_the_next():
-    sheet = sheet_of(four(12, 30, 4, 10, form="I", d0=50.8))
+    sheet = sheet_of(four(12, 30, 4, 10, form="I", d0=50))
     assert (sheet.checks["head_depth"].status, sheet.checks["head_depth"].high) == ("warn", 7)
     assert "cannot be cut with the given head" in notices_of(sheet)[0]
 
@@ -112,7 +114,7 @@ def test_the_first_page_says_when_nothing_will_do(gear, verdict, said):
 @pytest.mark.parametrize(
     ("gear", "id"),
     [
-        ({"z1": 20, "z2": 40, "m_te": 2.5, "beta_n": 35, "b": 16}, "face_width_cone"),
+        ({"z1": 20, "z2": 41, "m_te": 2.5, "beta_n": 35, "b": 16}, "face_width_cone"),
         (four(20, 20, 6, 10, form="II", d0=160, b=20), "head_depth"),
     ],
 )
@@ -137,7 +139,7 @@ def test_no_tiny_head_is_taken_for_a_module_that_the_60_mm_head_is_too_small_for
 def test_the_thickness_follows_the_point_width_as_in_appendix_1(gear, W2, x_tau1):
     sheet = sheet_of(gear)
     assert [sheet[id].value for id in ("m_n", "W2", "x_tau1")] == [gear["m_n"], W2, x_tau1]
-    assert (sheet.verdict, sheet.notices) == ("pass", [])
+    assert (sheet.verdict, notices_of(sheet)) == ("pass", [])
 
 
 @pytest.mark.parametrize(("z2", "usual"), [(40, 0), (63, 0.12), (90, 0.14)])

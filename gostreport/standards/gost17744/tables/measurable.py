@@ -28,12 +28,11 @@ _NOT_USED = Text(
     "длина общей нормали не применяется, зубья контролируют по хорде",
     "the span is not used, as the teeth are measured by the chord",
 )
-#: In mm: what the two anvils need beyond the points that they touch.
-_ANVILS = 5
+#: In modules: what the two anvils and the two chamfers need beyond the points of contact.
+_SPARE = 1.5
 _ROOM = Text(
-    "приняты фаски по 0,5$m$ и запас по {each} мм на каждую губку",
-    "chamfers of 0.5$m$ are assumed, and {each} mm to spare for each anvil",
-    each=_ANVILS / 2,
+    "у каждого торца принято по 0,25$m$ на фаску и по 0,5$m$ на губку",
+    "at each end, 0.25$m$ is allowed for the chamfer and 0.5$m$ for the anvil",
 )
 #: Binary noise in an angle, in degrees.
 _NOISE = 1e-10
@@ -57,7 +56,7 @@ def add_measurability(sheet: Sheet, inputs: Inputs) -> None:
 
     alpha_W = sheet.pair("alpha_W", atan(tan(radians(F / 2)) * cos(beta)), OWN)
     b_W = sheet.pair("b_W", W * sin(beta) * cos(alpha_W), OWN)
-    check_spans(sheet, sheet.pair("b_W_room", b_W + m + mm(_ANVILS), OWN, note=_ROOM))
+    check_spans(sheet, sheet.pair("b_W_room", b_W + _SPARE * m, OWN, note=_ROOM))
     for g in (1, 2):
         _choose_method(sheet, g)
     settle_spans(sheet, inputs)
