@@ -53,10 +53,12 @@ COMMON_ALIASES = (
         advice=_NO_STRENGTH,
     ),
     Alias(
-        "j_n; j_t; j_nmin; j_en; j_et; backlash; боковой зазор",
+        "j_n; j_t; j_en; j_et; backlash; боковой зазор",
         advice=Text(
-            "это боковой зазор, а здесь рассчитывается номинальная геометрия без зазора; уберите его",
-            "this is backlash, and the nominal geometry that is calculated here has none; remove it",
+            "это боковой зазор, а номинальная геометрия зазора не имеет; уберите его или задайте для чертежа "
+            "гарантированный зазор j_n_min, в микрометрах",
+            "this is backlash, and the nominal geometry has none; remove it, or give the least backlash for the "
+            "drawing as j_n_min, in micrometres",
         ),
     ),
 )

@@ -31,7 +31,7 @@ _TABLE_1 = {
                        "Given outer pitch diameter of the pinion"),
     "d_e2_given": Term("d′_e2", WHOLE, "Заданный внешний делительный диаметр колеса",
                        "Given outer pitch diameter of the wheel"),
-    "R_e_given": Term("R′_e", WHOLE, "Исходное внешнее конусное расстояние", "Given outer cone distance"),
+    "R_e_given": Term("R″_e", WHOLE, "Исходное внешнее конусное расстояние", "Given outer cone distance"),
     "K_be": Term("K_be", COEFFICIENT, "Коэффициент ширины зубчатого венца", "Face width ratio"),
     "R_e_target": Term("R′_e", WHOLE, "Заданное внешнее конусное расстояние", "Outer cone distance to keep"),
     "m_te_target": Term("m′_te", WHOLE, "Заданный внешний окружной модуль", "Outer transverse module to keep"),

@@ -120,8 +120,8 @@ def test_a_width_that_is_only_claimed_to_be_standard_warns(change):
     ("gear", "said"),
     [
         ({"z1": 25, "z2": 95, "m_te": 10, "beta_n": 35}, "100 mm is 0.204 R_e.*0.285 R_e, which is 140 mm.*10 m_te"),
-        (four(20, 41, 4, 10), "the stricter limit"),
-        (four(20, 60, 5, 35, form="I", d0=250), "50 mm is the most that the head allows"),
+        (four(20, 41, 4, 10), "the stricter limit applies, as β_n < 20°"),
+        (four(20, 44, 4.6, 35, form="I", d0=228.6, Sigma=85), "40 mm is the most that the head allows"),
         (four(20, 60, 10, 35, form="III", d0=400), "narrowed for the conditions of table 4"),
     ],
 )

@@ -11,7 +11,7 @@ from gostreport.calc.citations import OWN, Citation, table
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import cos, greatest, least, mm
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.signs import WithSigns
+from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.fields import has_standard_size
 from gostreport.standards.gost19326.tables.appendix2 import ranges_of, widest_face
@@ -54,14 +54,8 @@ _WAIVED = Text(
     "the face width is taken by GOST 12289, so the usual limits do not apply ({source})",
     source=_ITEM_7_2,
 )
-_STRICT = Text(
-    "предел снижен, так как {when} или форма III",
-    "the stricter limit, for {when} or form III",
-    when=WithSigns(
-        Text("$β_n$\u00a0<\u00a020°, $m_n$\u00a0≤\u00a02\u00a0мм", "$β_n$ < 20°, $m_n$ ≤ 2 mm"),
-        Text("$β_n$ менее 20°, $m_n$ не более 2\u00a0мм", "$β_n$ less than 20°, $m_n$ at most 2 mm"),
-    ),
-)
+_STRICT = Text("предел снижен, так как {reason}", "the stricter limit applies, as {reason}")
+_FORM_III = Text("зубья имеют осевую форму III", "the teeth have form III")
 # What holds the widest face back.
 _BY_HEAD = Text("{most} мм — наибольшая ширина для этой головки", "{most} mm is the most that the head allows")
 _BY_MODULE = Text(
@@ -74,6 +68,14 @@ _BY_CONE = Text("ширина ограничена конусным рассто
 def is_narrow(sheet: Sheet, form: str) -> bool:
     """Whether the stricter limits hold, as far as the sheet knows m_n yet."""
     return form == "III" or float(sheet["beta_n"]) < 20 or ("m_n" in sheet and float(sheet["m_n"]) <= 2)
+
+
+def _why_stricter(sheet: Sheet, form: str) -> Text:
+    if form == "III":
+        return _STRICT.fill(reason=_FORM_III)
+    if float(sheet["beta_n"]) < 20:
+        return _STRICT.fill(reason=relation("β_n", "<", "20°", space="\u00a0"))
+    return _STRICT.fill(reason=relation("m_n", "≤", Text("2\u00a0мм", "2\u00a0mm"), space="\u00a0"))
 
 
 def is_width_fixed(inputs: Inputs) -> bool:
@@ -167,7 +169,7 @@ def _limits(sheet: Sheet, inputs: Inputs, choice: Choice) -> Iterator[tuple[Expr
     """Yield each limit of the width, with what to say if it is the least."""
     narrow = choice.narrow or is_narrow(sheet, choice.form)
     of_R, of_R_e, of_m_n, of_m_te = _FACTORS[narrow]
-    by_cone = _STRICT if narrow else _BY_CONE
+    by_cone = _why_stricter(sheet, choice.form) if narrow else _BY_CONE
     if "m_n" in inputs:
         yield of_R * sheet["R"], by_cone
         yield of_m_n * sheet["m_n"], _BY_MODULE.fill(factor=of_m_n, module="m_n")
@@ -241,6 +243,6 @@ def check_limits(sheet: Sheet, inputs: Inputs, form: str) -> None:
     b, R, R_e, m_n, m_te = sheet.values("b R R_e m_n m_te")
     narrow = is_narrow(sheet, form)
     of_R, of_R_e, of_m_n, of_m_te = _FACTORS[narrow]
-    check, note = (sheet.require, _STRICT) if narrow else (sheet.recommend, None)
+    check, note = (sheet.require, _why_stricter(sheet, form)) if narrow else (sheet.recommend, None)
     check("face_width_cone", at_most(b, greatest(of_R * R, of_R_e * R_e)), "2.7", note=note)
     check("face_width_module", at_most(b, greatest(of_m_n * m_n, of_m_te * m_te)), "2.7", note=note)

@@ -20,6 +20,7 @@ SIZES = ("d_e2", "d_e1", "R_e")
 
 _CUTTING = {"double": Text("двухсторонняя", "double-side"), "single": Text("односторонняя", "single-side")}
 _USUAL_RACK = Text("контур по ГОСТ 16202", "the rack of GOST 16202")
+_HELD_RACK = Text("контур по ГОСТ 16202-70", "the rack of GOST 16202-70")
 _FURTHER = {
     "K_be": "2.7",
     "R_e_target": "2.14",
@@ -61,8 +62,10 @@ def add_inputs(sheet: Sheet, inputs: Inputs) -> None:
         sheet.given(f"{size}_given", inputs[size], OWN)
     sheet.given("beta_n", inputs["beta_n"], "1")
     add_hands(sheet, inputs, "1")
+    # Beside an edition that the case names, it must be plain which one the defaults are from.
+    usual_rack = _HELD_RACK if "rack" in inputs else _USUAL_RACK
     for key, usual in DEFAULTS.items():
-        note = _USUAL_RACK if key in RACK and key not in inputs else None
+        note = usual_rack if key in RACK and key not in inputs else None
         sheet.given(key, inputs.get(key, usual), "1", origin_of(inputs, key), note)
     NAMED_RACK.add_to(sheet, inputs)
 
