@@ -3,22 +3,37 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Literal
+from itertools import pairwise
+from typing import Literal, NamedTuple
 
+from gostreport.base.errors import Problem
 from gostreport.base.text import Lang, Text, decimal
 from gostreport.calc.formats import WHOLE_LENGTH, Format
 from gostreport.calc.rows import Value, Word
 
 #: In the gear's own millimetres, with y upwards.
 Point = tuple[float, float]
-Stroke = Literal["contour", "thin", "axis", "hidden"]
+#: A line that is "unseen" only bounds a hatching.
+Stroke = Literal["contour", "thin", "axis", "hidden", "unseen"]
 
 
 def step(start: Point, direction: float, along: float, across: float = 0.0) -> Point:
     """Go from a point along a direction, in degrees, and then to the left of it."""
     cos, sin = math.cos(math.radians(direction)), math.sin(math.radians(direction))
     return start[0] + along * cos - across * sin, start[1] + along * sin + across * cos
+
+
+def below(points: Sequence[Point], height: float) -> list[Point]:
+    """Return a polyline with whatever rises above a height cut off flat."""
+    kept = [points[0]] if points[0][1] <= height else []
+    for (x1, y1), (x2, y2) in pairwise(points):
+        if (y1 <= height) != (y2 <= height):
+            kept.append((x1 + (x2 - x1) * (height - y1) / (y2 - y1), height))
+        if y2 <= height:
+            kept.append((x2, y2))
+    return kept
 
 
 @dataclass(frozen=True)
@@ -49,30 +64,44 @@ class Mark:
 
 
 @dataclass(frozen=True)
+class Size:
+    """What a working drawing prints on a dimension: no symbol, but its signs and its limit deviations."""
+
+    text: Text
+    upper: Text | None = None
+    lower: Text | None = None
+
+
+@dataclass(frozen=True)
 class Distance:
     """A linear dimension, measured across `side`: the direction, in degrees, in which its line is set off.
 
-    The line stands `level` steps beyond `clear`, or else beyond the farther of its two points.
+    The line stands `level` steps beyond `clear`, or else beyond the farther of its two points. The axis of a
+    `datum`'s surface is what runouts are measured from.
     """
 
-    value: Value
+    value: Value | Size
     start: Point
     end: Point
     side: float
-    level: int = 1
+    level: float = 1
     clear: Point | None = None
     diameter: bool = False
+    datum: bool = False
 
 
 @dataclass(frozen=True)
 class Angle:
-    """An angular dimension, anticlockwise from `start` to `end` (degrees)."""
+    """An angular dimension, anticlockwise from `start` to `end` (degrees).
 
-    value: Value
+    Without a radius the renderer chooses one, and draws both sides out to the arc.
+    """
+
+    value: Value | Size
     vertex: Point
     start: float
     end: float
-    radius: float
+    radius: float | None = None
 
 
 @dataclass(frozen=True)
@@ -84,8 +113,28 @@ class Callout:
     side: float | None = None
 
 
+class Spot(NamedTuple):
+    """A point of a surface, and the way out of it. `beyond` mm of paper take it along the surface's extension line."""
+
+    at: Point
+    outward: float
+    beyond: float = 0.0
+
+
+@dataclass(frozen=True)
+class Sign:
+    """One of a working drawing's signs. The renderer picks the best of its spots."""
+
+    kind: Literal["runout", "datum", "roughness", "radius"]
+    text: Text
+    spots: tuple[Spot, ...]
+
+
+#: The letter of the one datum. It is the same in both alphabets.
+DATUM = "A"
+
 Shape = Polyline | Circle | Mark
-Annotation = Distance | Angle | Callout
+Annotation = Distance | Angle | Callout | Sign
 
 
 @dataclass
@@ -97,6 +146,8 @@ class Figure:
     shapes: list[Shape] = field(default_factory=list)
     annotations: list[Annotation] = field(default_factory=list)
     for_cad: bool = True
+    #: What the DXF adds, having more room than a page.
+    cad_annotations: list[Annotation] = field(default_factory=list)
 
 
 @dataclass(frozen=True)
@@ -155,3 +206,18 @@ class Drawings:
     about_figures: Text
     tables: tuple[DrawingTable, ...]
     about_tables: Text
+
+
+@dataclass(frozen=True)
+class WorkingDrawing:
+    """One gear's drawing, but for its frame. Below `least_scale` its teeth are too small to read."""
+
+    name: Text
+    section: Figure
+    least_scale: float
+    detail: Figure | None
+    table: DrawingTable
+    #: The numbered lines above the title block.
+    requirements: tuple[Text, ...]
+    #: What is doubtful or missing in its body.
+    warnings: tuple[Problem, ...]

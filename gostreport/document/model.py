@@ -9,6 +9,7 @@ from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
 
+from gostreport.base.errors import Problem
 from gostreport.base.text import Lang, Prose, Symbol
 from gostreport.calc.checks import Condition, Status, Verdict
 from gostreport.calc.drawing import Figure
@@ -309,14 +310,36 @@ class Part:
 
 
 @dataclass(frozen=True)
+class DrawnGear:
+    """What a working drawing has beside its parts, which are its table and its requirements.
+
+    The writer picks the paper and the scale: the smallest paper that holds the section at `least_scale` or more.
+    """
+
+    #: "pinion" or "wheel".
+    gear: str
+    section: Figure
+    least_scale: float
+    detail: Figure | None
+    #: The title block's two cells that only a drawing has, and the roughness in the top right corner. Any may be empty.
+    material: str
+    mass: str
+    roughness: str
+    #: Whether some surfaces have a roughness of their own.
+    has_other_roughness: bool
+    #: What is doubtful or missing in the gear's body. These are for the developer, and are not printed.
+    warnings: Sequence[Problem]
+
+
+@dataclass(frozen=True)
 class Document:
-    """A sheet, a comparison or a certifying sheet. `fields` is its `[document]` table.
+    """A sheet, a comparison, a certifying sheet or a working drawing. `fields` is its `[document]` table.
 
     The order is `title_page`, `front`, `parts`, the line that names the program, `annexes`, `back`. Only the strict
     layout has the first two and the last. Each part of `back` begins a page, and so does whatever follows the contents.
     """
 
-    kind: Literal["sheet", "comparison", "attestation"]
+    kind: Literal["sheet", "comparison", "attestation", "drawing"]
     lang: Lang
     layout: Layout
     title: str
@@ -330,6 +353,7 @@ class Document:
     back: Sequence[Part] = ()
     #: What a certifying sheet has at the foot of each page, in place of a title block.
     foot: FormTable | None = None
+    drawing: DrawnGear | None = None
 
     @property
     def brief(self) -> bool:

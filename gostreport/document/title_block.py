@@ -1,4 +1,4 @@
-"""What the ESKD title blocks say (GOST 2.104, forms 2 and 2a), in mm from the page's top left corner."""
+"""What the ESKD title blocks say (GOST 2.104, forms 1, 2 and 2a), in mm from the page's top left corner."""
 
 from __future__ import annotations
 
@@ -7,7 +7,6 @@ from dataclasses import dataclass, replace
 from typing import Any, Literal, NamedTuple
 
 from gostreport.base.text import Lang, Text
-from gostreport.cases.fields import ROLES
 from gostreport.document.layout import layout_of
 
 _BOTTOM = 292
@@ -20,19 +19,20 @@ _CHANGE_HEADS = (
     Text("Подп.", "Sign."),
     Text("Дата", "Date"),
 )
-#: Each role's label, and its row counted from the top of form 2.
-_ROLES = dict(
-    zip(
-        (role.key for role in ROLES),
-        (
-            (Text("Разраб.", "Developed"), 3),
-            (Text("Пров.", "Checked"), 4),
-            (Text("Н. контр.", "Norm ctrl."), 6),
-            (Text("Утв.", "Approved"), 7),
-        ),
-        strict=True,
-    )
-)
+#: The role of «Т. контр.», which only a drawing has.
+TECH_CONTROLLER = "tech_controller"
+#: Each role's label.
+_ROLES = {
+    "developer": Text("Разраб.", "Developed"),
+    "checker": Text("Пров.", "Checked"),
+    TECH_CONTROLLER: Text("Т. контр.", "Tech. ctrl."),
+    "norm_controller": Text("Н. контр.", "Norm ctrl."),
+    "approver": Text("Утв.", "Approved"),
+}
+#: The roles of form 2 and of form 1, from the top down. One row is spare.
+_SHEET_ROWS = ("developer", "checker", "", "norm_controller", "approver")
+_DRAWING_ROWS = ("developer", "checker", TECH_CONTROLLER, "", "norm_controller", "approver")
+_STAGE, _SHEETS = Text("Лит.", "Stage"), Text("Листов", "Sheets")
 _SIGNED = Text("Подп. и дата", "Sign. and date")
 #: The margin strip from the bottom up: each cell's length, label and key.
 _STRIP = (
@@ -81,28 +81,47 @@ def print_date(iso: str, lang: Lang, *, short: bool = False) -> str:
 
 
 def first_form(document: Mapping[str, Any], title: str, lang: Lang) -> TitleBlock:
-    """Form 2. A role's signature field takes in the name's cell too when the case names nobody."""
+    """Form 2."""
     top = _BOTTOM - 40
-    boxes = list(_common(document, lang, top))
-    for role, (label, row) in _ROLES.items():
-        y, start = top + 5 * row, 60 if role in document else 37
-        boxes += [
-            Box(20, y, 17, 5, label.say(lang), kind="left"),
-            Box(37, y, 23, 5, document.get(role, ""), kind="left"),
-            Box(start, y, 85 - start, 5, id=f"sign-{role}"),
-        ]
-    boxes += [
+    boxes = [
+        *_common(document, lang, top),
+        *_signers(document, lang, _SHEET_ROWS),
         *_designation(document, lang, top, 205),
         Box(85, top + 15, 70, 25, title, 12),
-        Box(155, top + 15, 15, 5, Text("Лит.", "Stage").say(lang)),
+        Box(155, top + 15, 15, 5, _STAGE.say(lang)),
         Box(170, top + 15, 15, 5, _CHANGE_HEADS[1].say(lang)),
-        Box(185, top + 15, 20, 5, Text("Листов", "Sheets").say(lang)),
+        Box(185, top + 15, 20, 5, _SHEETS.say(lang)),
         Box(160, top + 20, 5, 5, document.get("letter", "")),
         Box(170, top + 20, 15, 5, size=9, kind="page"),
         Box(185, top + 20, 20, 5, size=9, kind="pages"),
         Box(155, top + 25, 50, 15, document.get("organization", ""), 11),
     ]
     return TitleBlock(True, top, _filled(boxes, document), 195 if "version" in document else 0)
+
+
+def drawing_form(
+    document: Mapping[str, Any], title: str, lang: Lang, *, material: str, mass: str, scale: str
+) -> TitleBlock:
+    """Form 1, as it stands on A4. The version's cell is of a later edition, whose form 1 was not seen."""
+    top = _BOTTOM - 55
+    boxes = [
+        *_common(document, lang, top + 10),
+        *_signers(document, lang, _DRAWING_ROWS),
+        Box(85, top, 120, 15, document.get("designation", ""), 20),
+        Box(85, top + 15, 70, 25, title, 18),
+        Box(155, top + 15, 15, 5, _STAGE.say(lang)),
+        Box(170, top + 15, 17, 5, Text("Масса", "Mass").say(lang)),
+        Box(187, top + 15, 18, 5, Text("Масштаб", "Scale").say(lang)),
+        Box(160, top + 20, 5, 15, document.get("letter", ""), 12),
+        Box(170, top + 20, 17, 15, mass, 14),
+        Box(187, top + 20, 18, 15, scale, 14),
+        # The only sheet of a document has no number.
+        Box(155, top + 35, 20, 5, _CHANGE_HEADS[1].say(lang), kind="left"),
+        Box(175, top + 35, 30, 5, f"{_SHEETS.say(lang)} 1", kind="left"),
+        Box(85, top + 40, 70, 15, material, 12),
+        Box(155, top + 40, 50, 15, document.get("organization", ""), 12),
+    ]
+    return TitleBlock(True, top, _filled(boxes, document))
 
 
 def next_form(document: Mapping[str, Any], lang: Lang) -> TitleBlock:
@@ -126,6 +145,16 @@ def _filled(boxes: list[Box], document: Mapping[str, Any]) -> list[Box]:
     least = layout_of(document).frame_size
     shown = (box for box in boxes if box.text or box.id or box.kind in ("page", "pages"))
     return [replace(box, size=max(box.size, least)) for box in shown]
+
+
+def _signers(document: Mapping[str, Any], lang: Lang, rows: tuple[str, ...]) -> Iterator[Box]:
+    """A role's signature field takes in the name's cell too when the case names nobody."""
+    for row, role in enumerate(rows):
+        y, start = _BOTTOM - 5 * (len(rows) - row), 60 if role in document else 37
+        if role:
+            yield Box(20, y, 17, 5, _ROLES[role].say(lang), kind="left")
+            yield Box(37, y, 23, 5, document.get(role, ""), kind="left")
+            yield Box(start, y, 85 - start, 5, id=f"sign-{role}")
 
 
 def _designation(document: Mapping[str, Any], lang: Lang, top: int, right: int) -> Iterator[Box]:

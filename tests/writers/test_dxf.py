@@ -41,9 +41,10 @@ def table_rows(document):
 @pytest.mark.parametrize(
     ("case", "count"),
     [
-        (bevel.case(**bevel.EXAMPLE_2), 9),
-        (bevel.case("exact", z1=25, z2=30, m_n=4, beta_n=30, Sigma=140), 9),
-        (bevel.case(document={"lang": "en"}, z1=25, z2=40, m_n=0.5, beta_n=30, Sigma=30), 9),
+        (bevel.case(**bevel.EXAMPLE_2), 11),
+        (bevel.case("exact", z1=25, z2=30, m_n=4, beta_n=30, Sigma=140), 11),
+        (bevel.case(document={"lang": "en"}, z1=25, z2=40, m_n=0.5, beta_n=30, Sigma=30), 11),
+        (bevel.case(**bevel.EXAMPLE_1, d_ae_cut2=503), 12),
         (novikov.case(**novikov.FULL), 6),
     ],
 )
@@ -74,6 +75,27 @@ def test_the_section_is_full_size():
     points = [point for line in contours if line.dxf.layer == "contour" for point in line.vertices()]
     assert max(y for _, y in points) == pytest.approx(219.6998 / 2, abs=0.002)
     assert min(x for x, _ in points) == pytest.approx(-504.7181 / 2, abs=0.002)
+
+
+def test_a_trimmed_tip_is_drawn_and_sizes_are_rounded_and_whole():
+    number = "АБВГ.303121.001-01 СБ/17"
+    data = gostreport.calculate(bevel.case(**bevel.EXAMPLE_1, d_ae_cut2=503, decimals=1, designation1=number)).to_dxf()
+    space = read(data).modelspace()
+    contours = [line for line in space.query("LWPOLYLINE") if line.dxf.layer == "contour"]
+    assert min(x for line in contours for x, _ in line.vertices()) == pytest.approx(-503 / 2)
+    printed = {
+        text.partition(" = ")[2]
+        for text in (*(it.dxf.text for it in space.query("DIMENSION")), *(it.text for it in space.query("MTEXT")))
+    }
+    assert {"%%c503", "%%c504,7", "269,3", "24°26′", "69°56′"} <= printed
+    assert number in (text.text for text in space.query("MTEXT"))
+
+
+def test_no_line_is_over_255_bytes_and_a_long_text_stays_whole():
+    title = "Передача главная заднего моста " * 9 + "^"
+    data = gostreport.calculate(bevel.case(document={"title": title}, **bevel.EXAMPLE_1)).to_dxf()
+    assert max(map(len, data.split(b"\n"))) <= 255
+    assert any(title in text.plain_text().replace("\n", " ") for text in read(data).query("MTEXT"))
 
 
 def test_the_tables_keep_their_widths_letters_and_scripts():

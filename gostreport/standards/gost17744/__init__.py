@@ -18,6 +18,9 @@ from gostreport.standards.gost17744.suggestions import SUGGESTER
 from gostreport.standards.gost17744.tables.fill import calculate
 from gostreport.standards.gost17744.terms import TERMS
 from gostreport.standards.gost17744.tolerances import TOLERANCE_FIELDS, TOLERANCE_GROUP, TOLERANCE_TERMS, add_tolerances
+from gostreport.standards.gost17744.working_drawing import DRAFTER
+
+__all__ = ["DRAFTER", "STANDARD"]
 
 STANDARD = Standard(
     id="GOST 17744-72",

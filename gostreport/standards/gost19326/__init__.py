@@ -23,6 +23,9 @@ from gostreport.standards.gost19326.tolerances.terms import (
     TOLERANCE_RULES,
     TOLERANCE_TERMS,
 )
+from gostreport.standards.gost19326.working_drawing import DRAFTER
+
+__all__ = ["DRAFTER", "STANDARD"]
 
 STANDARD = Standard(
     id="GOST 19326-73",

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gostreport.base.text import Text, joined, same
@@ -17,6 +17,7 @@ from gostreport.calc.drawing import (
     Figure,
     Point,
     Polyline,
+    below,
     step,
 )
 from gostreport.calc.rows import Undefined, Value
@@ -38,9 +39,9 @@ from gostreport.standards.gost19326.tolerances.chords import is_concentric
 from gostreport.standards.gost19326.tolerances.rows import ORIGIN, has_looked_up
 
 _ABOUT_FIGURES = Text(
-    "Размеры в мм. Колёса показаны условно, без ступиц и отверстий, зубья — без среза вершин; $l_e$ — расстояние до "
+    "Размеры в мм. Колёса показаны условно, без ступиц и отверстий; $l_e$ — расстояние до "
     "расчётного сечения, $l_x$ — до измерительного.",
-    "Dimensions in mm. The rims are schematic, without hubs or bores, and the tips untrimmed; $l_e$ is the distance "
+    "Dimensions in mm. The rims are schematic, without hubs or bores; $l_e$ is the distance "
     "to the design section, and $l_x$ to the measuring one.",
 )
 _NO_FIGURES = Text(
@@ -155,7 +156,7 @@ _TEETH = Text(
 )
 
 
-class _Gear:
+class GearSection:
     """One gear about its axis. `far` is 1 if the half that is away from the mesh lies to the axis's left, else −1."""
 
     def __init__(self, sheet: Sheet, number: int, axis: float) -> None:
@@ -163,6 +164,22 @@ class _Gear:
         self.R_e, self.b, self.delta = map(float, sheet.values(f"R_e b delta{number}"))
         own = sheet.values(" ".join(f"{id}{number}" for id in ("B", "d_ae", "h_ae", "h_ai", "h_fe", "h_fi")))
         self.B, self.d_ae, self.h_ae, self.h_ai, self.h_fe, self.h_fi = map(float, own)
+        trim = sheet.cells.get(f"d_ae_cut{number}")
+        self.trim = trim if isinstance(trim, Value) and float(trim) < self.d_ae else None
+
+    @property
+    def has_shape(self) -> bool:
+        """Whether its teeth end before the apex and before they run out, and a trim leaves some of them."""
+        return self.b < self.R_e and self.tip(self.b) > self.root(self.b) and len(self.trimmed_tooth()) > 2
+
+    def trimmed(self, points: Sequence[Point]) -> list[Point]:
+        """Return a line of the gear's own points without what a trimmed tip takes off."""
+        return below(points, float(self.trim) / 2) if self.trim else list(points)
+
+    def trimmed_tooth(self) -> list[Point]:
+        """Return the tooth's outline as the gear's own points, from the inner root round to it again."""
+        corners = [self.local(*corner) for corner in self.tooth()]
+        return self.trimmed([corners[-1], *corners])
 
     def tip(self, inward: float) -> float:
         """Return the height of the tip cone over the pitch cone, this far from the outer end."""
@@ -175,6 +192,11 @@ class _Gear:
     def local(self, inward: float, height: float) -> Point:
         """Return a point's distances along and from the axis. It is found from the crown, so B and d_ae are exact."""
         return step((self.B, self.d_ae / 2), self.delta, -inward, height - self.h_ae)
+
+    def on_tooth(self, local: Point) -> tuple[float, float]:
+        """Return such a point as (inward, height) again."""
+        outward, height = step(_APEX, -self.delta, local[0] - self.B, local[1] - self.d_ae / 2)
+        return -outward, height + self.h_ae
 
     def place(self, local: Point, half: int) -> Point:
         """Return such a point in the far half (1) or in the meshing one (−1)."""
@@ -199,22 +221,22 @@ def figures_of(sheet: Sheet) -> tuple[Figure, ...]:
     try:
         Sigma = float(sheet["Sigma"])
         # The wheel's axis points down, or to the right if the pair is longer than it is wide.
-        turns = [(_Gear(sheet, 1, wheel + Sigma), _Gear(sheet, 2, wheel)) for wheel in (-90, 0)]
+        turns = [(GearSection(sheet, 1, wheel + Sigma), GearSection(sheet, 2, wheel)) for wheel in (-90, 0)]
     except Undefined:
         return ()
     pinion, wheel = min(turns, key=_height)
-    if any(gear.b >= gear.R_e or gear.tip(gear.b) <= gear.root(gear.b) for gear in (pinion, wheel)):
+    if not (pinion.has_shape and wheel.has_shape):
         return ()
     return _section(sheet, pinion, wheel), _teeth(sheet, pinion, wheel)
 
 
-def _height(gears: tuple[_Gear, _Gear]) -> float:
+def _height(gears: tuple[GearSection, GearSection]) -> float:
     ys = [0.0, *(gear.place(corner, half)[1] for gear in gears for corner in gear.blank() for half in (1, -1))]
     # A tie, as in a mitre pair, keeps the wheel's axis upright.
     return (max(ys) - min(ys)) * (1.1 if gears[1].axis == 0 else 1)
 
 
-def _section(sheet: Sheet, pinion: _Gear, wheel: _Gear) -> Figure:
+def _section(sheet: Sheet, pinion: GearSection, wheel: GearSection) -> Figure:
     figure = Figure(_SECTION, 112)
     R_e, b = wheel.R_e, wheel.b
     # Each body is hatched at 45° to its axis, the pinion in whichever way differs more from the wheel.
@@ -224,9 +246,16 @@ def _section(sheet: Sheet, pinion: _Gear, wheel: _Gear) -> Figure:
         back, crown = gear.place((gear.blank()[0][0], 0), 1), gear.local(0, gear.h_ae)
         far_crown, B, d_ae = gear.place(crown, 1), *sheet.values(f"B{gear.number} d_ae{gear.number}")
         figure.annotations += [
-            Distance(d_ae, far_crown, gear.place(crown, -1), gear.axis, clear=back, diameter=True),
+            Distance(d_ae, far_crown, gear.place(crown, -1), gear.axis, 2 if gear.trim else 1, back, diameter=True),
             Distance(B, _APEX, far_crown, gear.axis + 90 * gear.far),
         ]
+        if gear.trim:
+            corner = max(gear.trimmed_tooth(), key=lambda point: point[::-1])
+            ends = gear.place(corner, 1), gear.place(corner, -1)
+            figure.annotations.append(Distance(gear.trim, *ends, gear.axis, 1, back, diameter=True))
+        delta_a = sheet[f"delta_a{gear.number}"]
+        start, end = sorted((gear.axis, gear.axis + gear.far * float(delta_a)))
+        figure.cad_annotations.append(Angle(delta_a, far_crown, start, end))
 
     # R_e and b stand by the wheel's far generator.
     cone, side = wheel.axis - wheel.delta, wheel.axis - wheel.delta - 90
@@ -243,18 +272,18 @@ def _section(sheet: Sheet, pinion: _Gear, wheel: _Gear) -> Figure:
     return figure
 
 
-def _outline(gear: _Gear, hatch: float) -> Iterator[Polyline]:
-    blank, tooth = gear.blank(), gear.tooth()
+def _outline(gear: GearSection, hatch: float) -> Iterator[Polyline]:
+    blank, tooth = gear.trimmed(gear.blank()), gear.trimmed_tooth()
     body = [*(gear.place(corner, 1) for corner in blank), *(gear.place(corner, -1) for corner in reversed(blank))]
     yield Polyline(tuple(body), closed=True, hatch=hatch)
-    yield Polyline(tuple(gear.place(gear.local(*corner), 1) for corner in tooth), closed=True)
-    meshing = [gear.place(gear.local(*corner), -1) for corner in tooth]
+    yield Polyline(tuple(gear.place(corner, 1) for corner in tooth[1:]), closed=True)
+    meshing = tuple(gear.place(corner, -1) for corner in tooth[1:])
     if gear.number == 1:
-        yield Polyline(tuple(meshing), closed=True)
+        yield Polyline(meshing, closed=True)
     else:
         # The pinion's tooth is drawn in front of the wheel's.
-        yield Polyline((meshing[1], meshing[2]), "hidden")
-        yield from (Polyline((meshing[0], meshing[1])), Polyline((meshing[2], meshing[3])))
+        yield Polyline(meshing[-3:-1], "hidden")
+        yield from (Polyline(meshing[:-2]), Polyline(meshing[-2:]))
 
     yield Polyline((gear.place((-0.03 * gear.R_e, 0), 1), gear.place((blank[0][0] + 0.03 * gear.R_e, 0), 1)), "axis")
     yield Polyline((_APEX, step(_APEX, gear.axis + gear.delta * gear.far, gear.R_e)), "axis")
@@ -265,14 +294,15 @@ def _outline(gear: _Gear, hatch: float) -> Iterator[Polyline]:
         yield Polyline((gear.place(start, 1), gear.place(end, 1)), "thin")
 
 
-def _teeth(sheet: Sheet, pinion: _Gear, wheel: _Gear) -> Figure:
+def _teeth(sheet: Sheet, pinion: GearSection, wheel: GearSection) -> Figure:
     """Each tooth with its pitch generator level and its outer end to the right."""
     figure = Figure(_TEETH.fill(form=sheet.cells["form"]), 52, for_cad=False)
     b, l_e = wheel.b, sheet["l_e"]
     for gear, end in ((pinion, 0.0), (wheel, 2 * b)):
         g, corners = gear.number, [(end - inward, height) for inward, height in gear.tooth()]
         root, tip, inner_tip, inner_root = corners
-        figure.shapes += [Polyline(tuple(corners), closed=True), Polyline(((end - 1.06 * b, 0), (end, 0)), "axis")]
+        outline = [(end - inward, height) for inward, height in map(gear.on_tooth, gear.trimmed_tooth()[1:])]
+        figure.shapes += [Polyline(tuple(outline), closed=True), Polyline(((end - 1.06 * b, 0), (end, 0)), "axis")]
         figure.annotations += [
             Distance(sheet[f"h_ae{g}"], (end, 0), tip, 0),
             Distance(sheet[f"h_fe{g}"], root, (end, 0), 0),

@@ -2,68 +2,40 @@
 
 from __future__ import annotations
 
-import io
+from dataclasses import replace
 
-from ezdxf.document import CREATED_BY_EZDXF, WRITTEN_BY_EZDXF, Drawing
+from ezdxf.document import Drawing
 from ezdxf.layouts.layout import Modelspace
-from ezdxf.units import MM
 
 from gostreport.base.text import Lang
 from gostreport.calc.conclusion import VERDICTS
-from gostreport.calc.drawing import DrawingTable, Point
+from gostreport.calc.drawing import Callout, Distance, DrawingTable, Figure, Point
+from gostreport.calc.rows import Value
 from gostreport.cases.case import Computed
-from gostreport.standards.drawing_tables import finished_drawings
+from gostreport.standards.drawing_tables import finished_drawings, rounded
 from gostreport.writers.dxf.figure import add_figure
+from gostreport.writers.dxf.file import new_document, set_view, to_bytes
 from gostreport.writers.dxf.lettering import (
-    FONT,
     LETTERS,
     LINE,
-    STYLE,
     add_symbol,
     add_text,
     escaped,
+    fitting_capitals,
     prose_lines,
     text_lines,
 )
 from gostreport.writers.figures.layout import lay_out
 from gostreport.writers.figures.plane import Bounds
 
-#: Each layer's line type, and its weight in hundredths of a millimetre. LibreCAD draws a line type solid unless
-#: it knows its name.
-_LAYERS = {
-    "contour": ("Continuous", 50),
-    "thin": ("Continuous", 18),
-    "axis": ("CENTER2", 18),
-    "hidden": ("DASHED2", 25),
-    "hatch": ("Continuous", 18),
-    "dimensions": ("Continuous", 18),
-    "tables": ("Continuous", 18),
-    "notes": ("Continuous", 18),
-}
 _APART = 20
-#: The ratio of width to height that a new file gives its view.
-_SCREEN = 1.34
 
 
 def sheet_dxf(computed: Computed, lang: Lang) -> bytes:
     """Return an R2013 file in UTF-8. The same case gives the same bytes."""
-    document = _new_document()
+    document = new_document()
     _fill(document, computed, lang)
-    document.write(text := io.StringIO())
-    return document.encode(text.getvalue())
-
-
-def _new_document() -> Drawing:
-    document = RepeatableDrawing.new("R2013")
-    document.units = MM
-    document.header["$MEASUREMENT"] = 1
-    document.header["$LWDISPLAY"] = 1
-    document.styles.add(STYLE, font=FONT)
-    document.linetypes.add("CENTER2", [16.0, 12.0, -1.5, 1.0, -1.5], description="Dash and dot")
-    document.linetypes.add("DASHED2", [4.0, 3.0, -1.0], description="Dashes")
-    for name, (linetype, weight) in _LAYERS.items():
-        document.layers.add(name, linetype=linetype, lineweight=weight)
-    return document
+    return to_bytes(document)
 
 
 def _fill(document: Drawing, computed: Computed, lang: Lang) -> None:
@@ -71,7 +43,7 @@ def _fill(document: Drawing, computed: Computed, lang: Lang) -> None:
     drawings = finished_drawings(case.standard, computed.sheet, case.inputs, with_tolerances=True)
     box = Bounds(0, 0, 0, 0)
     if figure := next((figure for figure in drawings.figures if figure.for_cad), None):
-        layout = lay_out(figure, lang, 1, LETTERS)
+        layout = lay_out(_for_cad(figure, case.inputs.get("decimals")), lang, 1, LETTERS)
         add_figure(space, layout, lang)
         box = layout.bounds
 
@@ -88,14 +60,20 @@ def _fill(document: Drawing, computed: Computed, lang: Lang) -> None:
     add_text(space, r"\P".join(lines), (left, bottom - 8), "notes", "top left")
 
     bottom -= 12 + LINE * len(lines)
-    _set_view(document, Bounds(box.left, min(box.bottom, bottom), left + 2 * WIDTH + 2 * _APART, box.top + _APART))
+    set_view(document, Bounds(box.left, min(box.bottom, bottom), left + 2 * WIDTH + 2 * _APART, box.top + _APART))
 
 
-def _set_view(document: Drawing, box: Bounds) -> None:
-    """Open on the whole drawing. LibreCAD takes twice the view's centre for its top right corner."""
-    x, y = box.right / 2, box.top / 2
-    reach = max(y - box.bottom, y, max(x - box.left, x) / _SCREEN)
-    document.set_modelspace_vport(2.1 * reach, (x, y))
+def _for_cad(figure: Figure, decimals: int | None) -> Figure:
+    """Return a figure with all of its dimensions, rounded as the tables are."""
+    annotations = [*figure.annotations, *figure.cad_annotations]
+    if decimals is None:
+        return replace(figure, annotations=annotations)
+    for index, it in enumerate(annotations):
+        if isinstance(it, Distance) and isinstance(it.value, Value):
+            annotations[index] = replace(it, value=rounded(it.value, decimals))
+        elif isinstance(it, Callout) and isinstance(it.label, Value):
+            annotations[index] = replace(it, label=rounded(it.label, decimals))
+    return replace(figure, annotations=annotations)
 
 
 #: In mm: the columns of the name, the symbol and the value; and the least height of a row.
@@ -116,37 +94,18 @@ def add_table(space: Modelspace, table: DrawingTable, corner: Point, lang: Lang)
         for index, entry in enumerate(part):
             rule((left, y), (left + WIDTH, y), not index)
             name = text_lines(entry.name.say(lang), _NAME - 2 * _PADDING)
-            value = text_lines(entry.print(lang), _VALUE - 2 * _PADDING)
+            # A drawing's number is never broken: its letters shrink instead.
+            value, capitals = [escaped(entry.print(lang))], fitting_capitals(entry.print(lang), _VALUE - 2 * _PADDING)
             if any(limits := entry.print_limits(lang)):
                 value = [*value, *text_lines("/".join(limit or "0" for limit in limits), _VALUE - 2 * _PADDING)]
             height = _ROW + LINE * (max(len(name), len(value)) - 1)
             middle, y = y - height / 2, y - height
             add_text(space, r"\P".join(name), (left + _PADDING, middle), "tables", "left")
             add_symbol(space, entry.symbol or "—", (left + _NAME + _SYMBOL / 2, middle), "tables")
-            add_text(space, r"\P".join(value), (left + WIDTH - _VALUE / 2, middle), "tables", "centre")
+            add_text(
+                space, r"\P".join(value), (left + WIDTH - _VALUE / 2, middle), "tables", "centre", capitals=capitals
+            )
     rule((left, y), (left + WIDTH, y), True)
     for x in (0, _NAME, _NAME + _SYMBOL, WIDTH):
         rule((left + x, corner[1]), (left + x, y), True)
     return y
-
-
-# A DXF document that is written to the same bytes every time.
-
-#: The Julian date of 1 January 2000.
-_DATE = 2451545.0
-_NO_GUID = "{00000000-0000-0000-0000-000000000000}"
-
-
-class RepeatableDrawing(Drawing):
-    """Keeps the clock and random ids out of the file. ezdxf's own option for that would hold for the whole process."""
-
-    def update_all(self) -> None:
-        """Undo what ezdxf stamps on a document just before it writes it."""
-        super().update_all()
-        for name in ("$TDCREATE", "$TDUCREATE", "$TDUPDATE", "$TDUUPDATE"):
-            self.header[name] = _DATE
-        self.header["$VERSIONGUID"] = self.header["$FINGERPRINTGUID"] = _NO_GUID
-        for key in (CREATED_BY_EZDXF, WRITTEN_BY_EZDXF):
-            self.ezdxf_metadata()[key] = "gostreport"
-        # ezdxf takes some of the classes from a set, whose order differs from one process to the next.
-        self.classes.classes = dict(sorted(self.classes.classes.items()))

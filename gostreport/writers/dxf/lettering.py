@@ -7,13 +7,19 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
+from dataclasses import replace
 
+from ezdxf.entities.mtext import MText
+from ezdxf.layouts.blocklayout import BlockLayout
 from ezdxf.layouts.layout import Modelspace
 
 from gostreport.base.text import Symbol
-from gostreport.calc.drawing import Point
+from gostreport.calc.drawing import Point, step
+from gostreport.writers.figures.labels import DESCENT, LIMITS, Label
 from gostreport.writers.fonts import width, wrap
 from gostreport.writers.html.symbols import split, typeset
+
+Space = Modelspace | BlockLayout
 
 #: LibreCAD ignores a style's font file, and takes the font of its own that has the style's name. This one, GOST 2.304
 #: type B, has Cyrillic, Greek and the signs; `unicode` has no Greek. Other programs take the TrueType file.
@@ -70,8 +76,50 @@ def add_symbol(space: Modelspace, symbol: str, centre: Point, layer: str) -> Non
     space.add_line((left, y), (right, y), {"layer": layer})
 
 
-def add_text(space: Modelspace, content: str, at: Point, layer: str, attachment: str, angle: float = 0) -> None:
-    """Add ready MTEXT content."""
-    if content:
-        attributes = {"layer": layer, "style": STYLE, "char_height": CAPITALS}
-        space.add_mtext(content, attributes).set_location(at, angle, _ATTACHMENTS[attachment])
+def fitting_capitals(text: str, room: float) -> float:
+    """Return the height of capitals at which a text keeps to one line of so many mm."""
+    return CAPITALS * min(room / (width(text or " ") * LETTERS * _ALLOWANCE), 1)
+
+
+def capitals_of(size: float) -> float:
+    """Return the height of capitals at which CAD's text keeps within a label of this type size."""
+    return size * CAPITALS / LETTERS
+
+
+def label_text(label: Label) -> str:
+    """Return a label as MTEXT, with its deviations stacked."""
+    upper, lower = map(escaped, label.limits)
+    limits = rf"{{\H0.7x;\S{upper}^ {lower};}}" if upper or lower else ""
+    return symbol_text(label.symbol) + escaped(label.text) + limits
+
+
+def add_text(
+    space: Space, content: str, at: Point, layer: str, attachment: str, angle: float = 0, capitals: float = CAPITALS
+) -> MText | None:
+    """Add ready MTEXT content, unless it is empty."""
+    if not content:
+        return None
+    text = space.add_mtext(content, {"layer": layer, "style": STYLE, "char_height": capitals})
+    text.set_location(at, 0, _ATTACHMENTS[attachment])
+    if angle % 360:
+        # LibreDWG refuses a text that has a rotation, and takes a direction.
+        text.dxf.text_direction = step((0, 0), angle, 1)
+    text.dxf.discard("rotation")
+    return text
+
+
+def add_label(space: Space, label: Label, layer: str, factor: float, capitals: float) -> None:
+    """Add a laid-out label. `factor` takes mm of paper to the space's own."""
+    if any(label.limits):
+        # LibreCAD sets stacked text too small to read in a table, so each deviation is a text of its own.
+        left, small = label.at[0] - label.width / 2, LIMITS * label.size
+        number = replace(label, limits=("", ""))
+        add_label(space, replace(number, at=(left + number.width / 2, label.at[1])), layer, factor, capitals)
+        for limit, rise in zip(label.limits, (0.9, 0.3), strict=True):
+            at = (left + number.width + 0.2 * small) * factor, (label.at[1] + (rise + 0.1) * label.size) * factor
+            add_text(space, escaped(limit), at, layer, "left", 0, LIMITS * capitals * factor)
+        return
+    is_left = label.align == "left"
+    x, y = step(label.at, label.angle, -label.width / 2 if is_left else 0, (DESCENT + 0.33) * label.size)
+    attachment = "left" if is_left else "centre"
+    add_text(space, label_text(label), (x * factor, y * factor), layer, attachment, label.angle, capitals * factor)

@@ -7,6 +7,7 @@ import math
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property
+from typing import Literal
 
 from gostreport.calc.drawing import Point, step
 from gostreport.writers.figures.plane import Bounds, Segment, bounds_of, cross, edges, inside
@@ -17,6 +18,10 @@ from gostreport.writers.html.symbols import typeset
 DESCENT, _ASCENT, _MARGIN = 0.36, 0.8, 0.15
 #: In mm: between a label's box and the line that it stands on.
 GAP = 0.25
+#: The size of limit deviations, as a share of their number's.
+LIMITS = 0.62
+#: In mm: the side of a tolerance frame's cell, and the width of the roughness sign before its words.
+CELL, TICK = 7.0, 7.0
 _DIRECTIONS = [angle for angle in range(0, 360, 15) if angle % 90]
 #: In mm of leader: what it costs to cross a line or a label, to leave the bounds by 1 mm, and to face backwards.
 _CROSSING, _OVER_LABEL, _OUTSIDE, _WRONG_SIDE = 3.0, 200.0, 1.2, 12.0
@@ -32,16 +37,29 @@ class Label:
     at: Point = (0.0, 0.0)
     angle: float = 0.0
     leader: tuple[Point, ...] = ()
+    #: The upper and the lower deviation, which stand one over the other after the text.
+    limits: tuple[str, str] = ("", "")
+    #: The sign that is drawn around the text, and fills the box.
+    sign: Literal["", "runout", "datum", "roughness"] = ""
+    #: Which end must stay in its place, should a CAD program set the text in another typeface.
+    align: Literal["left", "centre"] = "centre"
 
     @cached_property
     def width(self) -> float:
-        """The width of the lettering."""
-        return ((typeset(self.symbol)[1] if self.symbol else 0) + width(self.text)) * self.size
+        """The width of the lettering, or of its sign."""
+        ems = (typeset(self.symbol)[1] if self.symbol else 0) + width(self.text)
+        if any(self.limits):
+            ems += LIMITS * (max(map(width, self.limits)) + width(" "))
+        if self.sign == "datum":
+            return CELL
+        return ems * self.size + {"": 0, "runout": 2 * CELL + 3, "roughness": TICK + 1}[self.sign]
 
     @property
     def height(self) -> float:
         """The height of its box."""
-        return (DESCENT + _ASCENT) * self.size
+        if self.sign:
+            return CELL
+        return (DESCENT + _ASCENT + (0.1 if self.limits[0] else 0)) * self.size
 
     @cached_property
     def corners(self) -> tuple[Point, ...]:
@@ -75,7 +93,18 @@ class Paper:
 
     def first_free(self, candidates: Iterable[Label]) -> Label | None:
         """Take the first of these places that is free."""
-        return next((self._take(label) for label in candidates if self._is_free(label)), None)
+        free = (label for label in candidates if self._is_free(label) and self._leader_cost(label) < _OVER_LABEL)
+        return next(map(self._take, free), None)
+
+    def cheapest(self, candidates: Iterable[tuple[float, Label]]) -> Label | None:
+        """Take the free place whose own cost, with what its leader crosses, is the least."""
+        best, least = None, _OVER_LABEL
+        for cost, label in sorted(candidates, key=lambda it: it[0]):
+            if cost >= least:
+                break
+            if self._is_free(label) and (cost := cost + self._leader_cost(label)) < least:
+                best, least = label, cost
+        return self._take(best) if best else None
 
     def lead(self, label: Label, anchors: Sequence[Point], side: float | None = None) -> Label:
         """Set a label on a shelf at the cheapest free place, with a leader from one of the anchors."""
@@ -85,7 +114,7 @@ class Paper:
             if length >= least:
                 break
             for anchor, direction in itertools.product(anchors, _DIRECTIONS):
-                knee, span = step(anchor, direction, length), label.width + 0.6
+                knee, span = step(anchor, direction, length), label.width + 2 * _MARGIN * label.size
                 end = (knee[0] + math.copysign(span, knee[0] - anchor[0]), knee[1])
                 cost = length + _OUTSIDE * _overhang(frame, bounds_of((knee, (end[0], end[1] + label.height))))
                 cost += 0 if side is None else _WRONG_SIDE * (1 - math.cos(math.radians(direction - side))) / 2

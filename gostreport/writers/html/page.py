@@ -20,6 +20,7 @@ from gostreport.base.text import Text
 from gostreport.document.model import Document
 from gostreport.writers import fonts
 from gostreport.writers.assets import TEMPLATES
+from gostreport.writers.drawing.svg import drawing_context
 from gostreport.writers.figures.layout import LaidOutFigure
 from gostreport.writers.figures.svg import figure_data
 from gostreport.writers.formats import Style
@@ -122,7 +123,10 @@ def _fill(document: Document, style: Style, *, flat: bool = False) -> tuple[str,
     own, name = style.templates, f"{document.kind}.html"
     try:
         environment = _environment(own)
-        context = template_context(document, lambda macros: environment.get_template(macros).module, flat=flat)
+        if document.drawing:
+            context = drawing_context(document)
+        else:
+            context = template_context(document, lambda macros: environment.get_template(macros).module, flat=flat)
         page = environment.get_template(name).render(context | released_names(document, context))
     except Exception as error:
         if own is None or isinstance(error, GostreportError):

@@ -17,7 +17,7 @@ View = dict[str, Any]
 
 def released_names(document: Document, context: View) -> View:
     """Return them for a sheet or a comparison, from the parts that its context has."""
-    if document.kind == "attestation":
+    if document.kind in ("attestation", "drawing"):
         return {}
     return _sheet(document, context["part"]) if document.kind == "sheet" else _comparison(context)
 

@@ -85,7 +85,7 @@ _FIRST_RUNOUT_COLUMN = 7
 def add_tolerances(sheet: Sheet, inputs: Inputs) -> None:
     """Add the section, if the case has a grade, a tolerance of its own or a choice of chord."""
     refuse_millimetres(inputs, TOLERANCE_TERMS)
-    grade = grade_of(sheet)
+    grade = _grade_of(sheet)
     if predates_tolerances(sheet):
         return
     if obstacle := _obstacle(sheet, grade):
@@ -100,7 +100,28 @@ def has_looked_up(sheet: Sheet) -> bool:
     return any(ORIGIN in section.notes for section in sheet.sections)
 
 
-def grade_of(sheet: Sheet) -> Grade | None:
+class _UnsureNote(Text):
+    """The note of a row that was read from a mended or a doubtful cell."""
+
+    __slots__ = ()
+
+
+def is_unsure(sheet: Sheet, id: str) -> bool:
+    """Whether the sheet has this tolerance, and it rests on a mended or a doubtful cell."""
+    if id not in TOLERANCE_TERMS or not isinstance(cell := sheet.cells.get(id), Value):
+        return False
+    terms = [leaf.id for leaf in cell.formula.leaves() if isinstance(leaf, Value)] if cell.formula else []
+    return isinstance(sheet.row_of(id).note, _UnsureNote) or any(is_unsure(sheet, term) for term in terms)
+
+
+def face_runout(sheet: Sheet, diameter: float) -> float | None:
+    """Return the tables' runout tolerance of a base face, in µm. Only a gear's body has that face's diameter."""
+    grade = _grade_of(sheet) if has_looked_up(sheet) else None
+    found = blank_runout("base_face", diameter, min(grade[:3])) if grade else None
+    return found.value if found else None
+
+
+def _grade_of(sheet: Sheet) -> Grade | None:
     """Return the sheet's grade, without a mating that does not go with it."""
     grade = read_grade(sheet, 4, _STANDARDS)
     if grade and grade.mating and not look_up("E_ss_factor", f"g{grade.smoothness}", mating=grade.mating):
@@ -134,9 +155,8 @@ class _Tolerances:
 
     def __init__(self, sheet: Sheet, inputs: Inputs, grade: Grade | None) -> None:
         self.sheet, self.inputs, self.grade = sheet, inputs, grade
-        #: The ids that have no value, by the reason; and those that rest on a mended or a doubtful cell.
+        #: The ids that have no value, by the reason.
         self.lacking: dict[Text, list[str]] = {}
-        self.unsure: list[str] = []
 
     def add(self) -> None:
         sheet, grade = self.sheet, self.grade
@@ -196,7 +216,7 @@ class _Tolerances:
             self._lack(_NO_MATING, f"E_ss{g}", f"T_s{g}")
         self._pins(f"E_ss{g} T_s{g}")
         if f"E_ss{g}" in sheet and f"T_s{g}" in sheet:
-            self._derive(f"E_si{g}", sheet[f"E_ss{g}"] - sheet[f"T_s{g}"])
+            sheet.row(f"E_si{g}", sheet[f"E_ss{g}"] - sheet[f"T_s{g}"], OWN)
         elif not grade and (f"E_ss{g}" in sheet or f"T_s{g}" in sheet):
             sheet.finding("tolerance_tables", "warn", OWN, _HALF_GIVEN.fill(g=g))
         if grade and f"E_si{g}" in sheet:
@@ -257,7 +277,8 @@ class _Tolerances:
         self._pins("j_n_max")
         if "j_n_max" not in sheet and all(id in sheet for id in ids.split()):
             T_s1, T_s2, E_sDelta1, E_sDelta2, E_ss1, E_ss2 = sheet.values(ids)
-            self._derive("j_n_max", (T_s1 + T_s2 + E_sDelta1 + E_sDelta2 - (E_ss1 + E_ss2)) * cos(sheet["alpha_n"]))
+            thinning = T_s1 + T_s2 + E_sDelta1 + E_sDelta2 - (E_ss1 + E_ss2)
+            sheet.row("j_n_max", thinning * cos(sheet["alpha_n"]), OWN)
         self._lack(_NO_TERMS, "j_n_max")
         # The tables cannot contradict each other, but what a case gives can.
         is_any_own = any(key in PIN_KEYS or key.startswith("chord_deviations") for key in self.inputs)
@@ -285,8 +306,8 @@ class _Tolerances:
         if self.lacking:
             gaps = (_LACKING.fill(symbols=_symbols(ids), reason=reason) for reason, ids in self.lacking.items())
             sheet.finding("tolerance_tables", "skipped", OWN, joined(gaps))
-        if self.unsure:
-            sheet.finding("tolerance_cells", "skipped", OWN, _UNSURE.fill(symbols=_symbols(self.unsure)))
+        if unsure := [id for id in TOLERANCE_TERMS if is_unsure(sheet, id)]:
+            sheet.finding("tolerance_cells", "skipped", OWN, _UNSURE.fill(symbols=_symbols(unsure)))
 
     # How a row gets its value
 
@@ -307,8 +328,7 @@ class _Tolerances:
         said = (relation(key.symbol, "=", key, space="\u00a0") if isinstance(key, Value) else key for key in keys)
         note = _FROM_TABLE.fill(keys=joined(said))
         if found.doubt:
-            note = joined((note, _DOUBTS[found.doubt]))
-            self.unsure.append(id)
+            note = _UnsureNote("{note}; {doubt}", "{note}; {doubt}", note=note, doubt=_DOUBTS[found.doubt])
         if formula:
             self.sheet.row(id, formula, OWN, note=note, chosen="program")
         else:
@@ -321,11 +341,6 @@ class _Tolerances:
         """The tables are for 20°. Return a mounting tolerance at the pair's own profile angle, if that is another."""
         alpha_n = self.sheet["alpha_n"]
         return None if alpha_n.value == 20 else tolerance * (sin(deg(20)) / sin(alpha_n))
-
-    def _derive(self, id: str, formula: Expr) -> None:
-        self.sheet.row(id, formula, OWN)
-        if any(isinstance(leaf, Value) and leaf.id in self.unsure for leaf in formula.leaves()):
-            self.unsure.append(id)
 
     def _lack(self, reason: Text, *ids: str) -> None:
         for id in ids:

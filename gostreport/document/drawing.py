@@ -1,0 +1,102 @@
+"""Each gear's working drawing, as a document under its own designation."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any
+
+from gostreport.base.errors import CaseError, Problem
+from gostreport.base.text import Lang, Prose, Text, said
+from gostreport.calc.drawing import DrawingTable, WorkingDrawing
+from gostreport.cases.case import Case, Computed
+from gostreport.document.layout import COMPACT
+from gostreport.document.model import Document, DrawnGear, ItemList, Part, RowGroup, Table
+from gostreport.document.rows import drawing_row
+from gostreport.document.title_block import TECH_CONTROLLER
+from gostreport.document.wording import Wording
+from gostreport.standards import DRAFTERS
+from gostreport.standards.bodies import BODY_TABLES, Body, read_roughness
+from gostreport.standards.drafting import DECIMALS
+from gostreport.standards.drawing_tables import finished_drawings
+
+#: A drawing's PDF has these keywords, with "pinion" or "wheel". With the attached case they say which document it is.
+KEYWORDS = "gostreport drawing {gear}"
+#: What a drawing shares with its sheet. The title, the designation and the inventory numbers are the sheet's alone.
+_SHARED_FIELDS = (
+    "organization",
+    "revision",
+    "date",
+    "letter",
+    "developer",
+    "checker",
+    TECH_CONTROLLER,
+    "norm_controller",
+    "approver",
+)
+_REQUIREMENTS = Text("Технические требования", "Technical requirements")
+
+
+def drawing_documents(computed: Computed, pinion: Body, wheel: Body, lang: Lang) -> tuple[Document, Document]:
+    """Describe both drawings, or raise `CaseError` with the problems of both bodies."""
+    documents, problems = [], list[Problem]()
+    for gear, body in ((1, pinion), (2, wheel)):
+        try:
+            documents.append(drawing_document(computed, gear, body, lang))
+        except CaseError as error:
+            problems += error.problems
+    if problems:
+        raise CaseError(computed.case.source, problems)
+    return documents[0], documents[1]
+
+
+def drawing_document(computed: Computed, gear: int, body: Body, lang: Lang) -> Document:
+    """Describe the pinion's (1) or the wheel's (2) drawing. A body that does not suit its teeth raises `CaseError`."""
+    case, drawn = computed.case, _drawn(computed, gear, body)
+    say = Wording(case.standard, lang, COMPACT)
+    groups = [RowGroup(Prose(), [drawing_row(entry, lang) for entry in part]) for part in drawn.table.parts]
+    table = Table("drawing", 1, drawn.table.title.say(lang), (), COMPACT.columns["drawing"], groups)
+    requirements = ItemList(_REQUIREMENTS.say(lang), [say.sentence(line) for line in drawn.requirements])
+    roughness = read_roughness(body["roughness"]) if "roughness" in body else None
+    gear_data = DrawnGear(
+        gear=BODY_TABLES[gear],
+        section=drawn.section,
+        least_scale=drawn.least_scale,
+        detail=drawn.detail,
+        material=body.get("material", ""),
+        mass=said(float(body["mass"]), lang) if "mass" in body else "",
+        roughness=roughness.say(lang) if roughness else "",
+        has_other_roughness="flank_roughness" in body or "seat_roughness" in body,
+        warnings=[_in_table(problem, gear) for problem in drawn.warnings],
+    )
+    parts = [Part("parameters", 0, table.title, [table]), Part("requirements", 0, requirements.title, [requirements])]
+    title, standard = drawn.name.say(lang), case.standard.title.say(lang)
+    fields = drawing_fields(case, gear) | {"title": title}
+    return Document("drawing", lang, COMPACT, title, standard, fields, [computed], parts, drawing=gear_data)
+
+
+def drawing_fields(case: Case, gear: int) -> dict[str, Any]:
+    """Return a drawing's own `[document]` table, but for its title."""
+    fields = {key: case.document[key] for key in _SHARED_FIELDS if key in case.document}
+    if designation := case.inputs.get(f"designation{gear}"):
+        fields["designation"] = designation
+    return fields
+
+
+def _drawn(computed: Computed, gear: int, body: Body) -> WorkingDrawing:
+    case, drafter = computed.case, DRAFTERS[computed.case.standard_id]
+    problems = list(drafter.validate(body))
+    try:
+        if not problems:
+            return drafter.draw(computed.sheet, case.inputs, gear, body, _table(computed, gear))
+    except CaseError as error:
+        problems += error.problems
+    raise CaseError(case.source, [_in_table(problem, gear) for problem in problems])
+
+
+def _table(computed: Computed, gear: int) -> DrawingTable:
+    inputs = {"decimals": DECIMALS, **computed.case.inputs}
+    return finished_drawings(computed.case.standard, computed.sheet, inputs, with_tolerances=True).tables[gear - 1]
+
+
+def _in_table(problem: Problem, gear: int) -> Problem:
+    return replace(problem, field=".".join(filter(None, (BODY_TABLES[gear], problem.field))))
