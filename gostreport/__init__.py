@@ -6,6 +6,7 @@ from gostreport.base.errors import CaseError, GostreportError
 from gostreport.batch.build import build
 from gostreport.batch.outcome import Outcome
 from gostreport.comparison import Comparison, compare
+from gostreport.identification import Identification, IdentifiedPair, identify
 from gostreport.records.archive.add import archive_add
 from gostreport.records.archive.attach import archive_attach
 from gostreport.records.archive.audit import ArchiveAudit, archive_verify
@@ -29,6 +30,8 @@ __all__ = [
     "Comparison",
     "Diff",
     "GostreportError",
+    "Identification",
+    "IdentifiedPair",
     "Outcome",
     "Report",
     "Suggestion",
@@ -46,6 +49,7 @@ __all__ = [
     "calculate",
     "compare",
     "diff",
+    "identify",
     "new_case",
     "serve",
     "sign",

@@ -3,11 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Collection, Mapping
-from dataclasses import replace
+from dataclasses import dataclass, field, replace
 from typing import Any
 
 from gostreport.base.errors import CaseError, Problem
-from gostreport.base.text import Symbol, Text, in_both, joined, verbatim
+from gostreport.base.text import Symbol, Text, in_both, joined, uncapitalised, verbatim
 from gostreport.calc.checks import Check, Compared, Rule, Status, within
 from gostreport.calc.citations import OWN
 from gostreport.calc.formats import Format
@@ -18,6 +18,8 @@ from gostreport.calc.sheet import Sheet
 DRAWING_PREFIX = "drawing_"
 #: The key under which a case sets the tolerance of every value in one unit, and the usual tolerance.
 TOLERANCES = {"mm": ("length", 0.02), "deg": ("angle", 1 / 60), "": ("number", 0.005)}
+#: A fit may end on the very edge of a tolerance, and the last digits of its inputs must not decide.
+_EDGE = 0.99
 
 #: A value that has no row because it is another's with the opposite sign: that one's id, and its own term.
 Opposites = Mapping[str, tuple[str, Term]]
@@ -33,7 +35,15 @@ _WORDS = {
 _NAME = Text("{name} по чертежу", "{name} on the drawing")
 _ADVICE = Text("Следует проверить это значение и исходные данные.", "Check this value, and the input.")
 _BOTH = Text("на чертеже {drawn}; по расчёту {computed}", "{drawn} on the drawing; {computed} computed")
-_USED = Text("значение с чертежа принято как исходное", "the drawing's value is used as an input")
+_UNCONFIRMED = Text("другими значениями чертежа не подтверждается", "no other value of the drawing confirms it")
+_NOISE = Text(
+    "разность не больше той, которую даёт округление углов в стандартной арифметике",
+    "the difference is no more than the rounding of angles in standard arithmetic can make",
+)
+_WIDENED = Text(
+    "{both}; без округлений {exact}, и допуск расширен на эту разницу",
+    "{both}; {exact} with nothing rounded, and the tolerance is wider by that difference",
+)
 _WHICH_GEAR = Text(
     "у каждого колеса своё значение; напишите {id}1 для шестерни или {id}2 для колеса",
     "each gear has its own; write {id}1 for the pinion or {id}2 for the wheel",
@@ -43,41 +53,130 @@ _ABSENT = Text(
     "в расчёте этой передачи такого значения нет, и сверить его не с чем; уберите его",
     "this pair's sheet has no such value to compare it with; remove it",
 )
-_AGREES = Text(
-    "Сверено с чертежом значений: {count}. Расхождений нет.", "Values compared with the drawing: {count}. All agree."
-)
-_DIFFERS = Text(
-    "Сверено с чертежом значений: {count}. Не совпадают: {which}.",
-    "Values compared with the drawing: {count}. These differ: {which}.",
-)
+_COMPARED = Text("Сверено с чертежом значений: {count}.", "Values compared with the drawing: {count}.")
+_AGREES = Text("Расхождений нет.", "All agree.")
+_DIFFERS = Text("Не совпадают: {which}.", "These differ: {which}.")
+_NOT_CHECKED = Text("Не проверено значений: {count} ({which}).", "Values not checked: {count} ({which}).")
+
+
+def half_digit(value: float, fmt: Format) -> float:
+    """Return half of a number's last digit, or 0 for a whole number, which is nominal."""
+    if float(value).is_integer():
+        return 0.0
+    return 0.5 / Format(fmt.unit, -1 if fmt.unit == "deg" else 0).fitting(value).steps
+
+
+@dataclass(frozen=True)
+class Tolerances:
+    """How far a drawing's values may differ. `given` is the case's [tolerance], by id or by kind.
+
+    With `rounding`, a number also stands for all that round to it. That has half of the last digit for each number
+    whose value does not show it, such as 219.80.
+    """
+
+    given: Mapping[str, float]
+    rounding: Mapping[str, float] | None = None
+
+    def explicit(self, id: str, fmt: Format) -> float | None:
+        """Return the tolerance that the case sets for a value, if any."""
+        return self.given.get(id, self.given.get(TOLERANCES.get(fmt.unit, TOLERANCES[""])[0]))
+
+    def usual(self, fmt: Format) -> float:
+        """Return the least tolerance of a value that the case sets none for."""
+        key, usual = TOLERANCES.get(fmt.unit, TOLERANCES[""])
+        return max(usual, 0.5 / fmt.steps) if key == "number" else usual
+
+    def half_digit(self, id: str, drawn: float, fmt: Format) -> float:
+        """Return how far the rounding of a drawn number may have moved it."""
+        return 0.0 if self.rounding is None else self.rounding.get(id, half_digit(drawn, fmt))
+
+    def of(self, id: str, drawn: float, fmt: Format) -> float:
+        """Return the tolerance of a value."""
+        return self.with_noise(id, drawn, fmt, 0)
+
+    def with_noise(self, id: str, drawn: float, fmt: Format, noise: float) -> float:
+        """Return the same for a value that the drawing's own arithmetic may have moved by `noise`."""
+        if (explicit := self.explicit(id, fmt)) is not None:
+            return explicit
+        return max(self.usual(fmt), self.half_digit(id, drawn, fmt) + noise)
+
+
+@dataclass(frozen=True)
+class Findings:
+    """What check mode knows of a drawing's values, beyond how far each is from the sheet's."""
+
+    #: The values that nothing else confirms, and those that the sheet takes to be wrong.
+    unchecked: Collection[str] = ()
+    suspects: Collection[str] = ()
+    #: The values that could as well be the wrong ones, each with what it should then be. They fail too.
+    rivals: Mapping[str, Text | None] = field(default_factory=dict)
+    #: The same pair with nothing rounded, and how far standard arithmetic can take each value from it.
+    exact: Sheet | None = None
+    noise: Mapping[str, float] = field(default_factory=dict)
 
 
 def add_comparison(
-    sheet: Sheet,
-    drawing: Mapping[str, Any],
-    tolerances: Mapping[str, float],
-    opposites: Opposites,
-    used: Collection[str],
+    sheet: Sheet, drawing: Mapping[str, Any], tolerances: Tolerances, opposites: Opposites, findings: Findings
 ) -> None:
-    """Add a check for each value of the drawing. Those that were `used` as inputs cannot be checked, and say so."""
+    """Add a check for each value of the drawing, and sum them up on the first page."""
     checks, problems = [], []
     for id, drawn in drawing.items():
         if (check := compare(sheet, id, drawn, tolerances, opposites)) is None:
             problems.append(Problem(f"drawing.{id}", _why_absent(sheet, id)))
-        elif id in used and check.status != "fail" and check.compared:
-            checks.append(_check(check.compared, "skipped", _USED))
-        else:
-            checks.append(check)
+            continue
+        compared = check.compared
+        assert compared
+        if check.status == "fail" and id not in findings.suspects and id not in findings.rivals:
+            check = _allow_for_rounding(check, tolerances, opposites, findings)
+        if id in findings.rivals and check.status != "fail":
+            check = _check(compared, "fail", findings.rivals[id])
+        elif id in findings.unchecked and check.status == "pass":
+            check = _check(compared, "skipped", _UNCONFIRMED)
+        checks.append(check)
     if problems:
         raise CaseError("", problems)
     sheet.checks |= {check.id: check for check in checks}
-    if count := sum(check.status != "skipped" for check in checks):
-        differing = (check.compared for check in checks if check.status == "fail" and check.compared)
-        which = [Symbol(it.computed.symbol) or it.name for it in differing]
-        sheet.notices.append((_DIFFERS if which else _AGREES).fill(count=count, which=joined(which, ", ")))
+    if checks:
+        sheet.notices.append(_summary(checks))
 
 
-def compare(sheet: Sheet, id: str, drawn: Any, tolerances: Mapping[str, float], opposites: Opposites) -> Check | None:
+def _summary(checks: list[Check]) -> Text:
+    def named(status: Status) -> list[Symbol | Text]:
+        compared = (check.compared for check in checks if check.status == status and check.compared)
+        return [Symbol(it.computed.symbol) or uncapitalised(it.name) for it in compared]
+
+    differing, unchecked = named("fail"), named("skipped")
+    sentences = []
+    if count := len(checks) - len(unchecked):
+        outcome = _DIFFERS.fill(which=joined(differing, ", ")) if differing else _AGREES
+        sentences += [_COMPARED.fill(count=count), outcome]
+    if unchecked:
+        sentences.append(_NOT_CHECKED.fill(count=len(unchecked), which=joined(unchecked, ", ")))
+    return joined(sentences, " ")
+
+
+def _allow_for_rounding(check: Check, tolerances: Tolerances, opposites: Opposites, findings: Findings) -> Check:
+    """Return the check of a value that differs from the sheet, but may agree with the pair that the sheet rounds."""
+    assert check.compared
+    id, (_, drawn, computed) = check.about, check.compared
+    if not (findings.exact and isinstance(drawn, Value) and isinstance(computed, Value) and check.fmt and check.high):
+        return check
+    source = opposites[id][0] if id in opposites else id
+    value = findings.exact[source].value if source in findings.exact else None
+    if value is None or tolerances.explicit(id, drawn.fmt) is not None:
+        return check
+    exact = Value(id, computed.symbol, check.fmt, -value if id in opposites else value)
+    miss = abs(float(drawn) - float(exact)) * _EDGE
+    if miss <= check.high:
+        wider = check.fmt.round(check.high + abs(float(exact) - float(computed)))
+        _judge(check, max(wider, abs(check.value or 0)))
+        check.note = _WIDENED.fill(both=check.note, exact=in_both(exact.print))
+    elif miss <= tolerances.with_noise(id, float(drawn), computed.fmt, findings.noise.get(id, 0)):
+        return _check(check.compared, "skipped", _NOISE)
+    return check
+
+
+def compare(sheet: Sheet, id: str, drawn: Any, tolerances: Tolerances, opposites: Opposites) -> Check | None:
     """Return the check of one value of the drawing, or None if the sheet has no such value."""
     if id in opposites:
         other, term = sheet[opposites[id][0]], opposites[id][1]
@@ -95,7 +194,7 @@ def compare(sheet: Sheet, id: str, drawn: Any, tolerances: Mapping[str, float], 
     return check
 
 
-def _numbers(sheet: Sheet, name: Text, cell: Value, drawn: float, tolerances: Mapping[str, float]) -> Check:
+def _numbers(sheet: Sheet, name: Text, cell: Value, drawn: float, tolerances: Tolerances) -> Check:
     unit, fmt = cell.fmt.unit, cell.fmt
     if sheet.arithmetic == "exact" and unit == "deg":
         # Such an angle is printed to the minute, which is the whole of its tolerance.
@@ -108,17 +207,19 @@ def _numbers(sheet: Sheet, name: Text, cell: Value, drawn: float, tolerances: Ma
         check.status, check.note = "skipped", cell.gap.text
         return check
 
-    key, usual = TOLERANCES.get(unit, TOLERANCES[""])
-    if key == "number":
-        usual = max(usual, 0.5 / fmt.steps)
-    tolerance = tolerances.get(cell.id, tolerances.get(key, usual))
+    tolerance = tolerances.of(cell.id, drawn, fmt)
     check.fmt = Format(unit, max(fmt.digits, given.fmt.digits)).fitting(tolerance)
-    check.value, check.high = check.fmt.round(drawn - float(computed)), check.fmt.round(tolerance)
-    check.low = -check.high + 0.0
-    difference = Value("difference", "Δ", check.fmt, check.value)
-    check.condition = within(difference, check.high, unit)
-    check.status = "pass" if abs(check.value) <= check.high else "fail"
+    check.value = check.fmt.round(drawn - float(computed))
+    _judge(check, check.fmt.round(tolerance))
     return check
+
+
+def _judge(check: Check, tolerance: float) -> None:
+    assert check.fmt
+    assert check.value is not None
+    check.low, check.high = -tolerance + 0.0, tolerance
+    check.condition = within(Value("difference", "Δ", check.fmt, check.value), tolerance, check.fmt.unit)
+    check.status = "pass" if abs(check.value) <= tolerance else "fail"
 
 
 def _check(compared: Compared, status: Status = "fail", note: Text | None = None) -> Check:

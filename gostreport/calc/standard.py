@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 import json
-from collections.abc import Callable, Collection, Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from gostreport.base.errors import Problem
 from gostreport.base.text import Symbol, Text, in_both, joined, uncapitalised
-from gostreport.calc.as_drawn import Opposites
+from gostreport.calc.as_drawn import Findings, Opposites, Tolerances
 from gostreport.calc.checks import Changes, Check, Rule
 from gostreport.calc.drawing import Drawings
 from gostreport.calc.expr import Expr
@@ -188,19 +188,6 @@ class Field:
         return statement(self.label, "=", said, space="\u00a0", word=SET_TO)
 
 
-@dataclass(frozen=True)
-class CheckMode:
-    """How a standard takes an existing pair, changing nothing that is given.
-
-    Each function is like the standard's own, but also gets the case's `[drawing]`, whose values may fix a missing
-    input. `calculate` gets `[tolerance]` too, and returns the ids of the values that did.
-    """
-
-    validate: Callable[[Inputs, frozenset[str], DrawnValues], Iterable[Problem]]
-    calculate: Callable[[Sheet, Inputs, DrawnValues, Mapping[str, float]], Collection[str]]
-    alerts: Callable[[Sheet, Inputs], Iterable[Text]] = lambda sheet, inputs: ()
-
-
 class Candidate(NamedTuple):
     """A pair worth calculating: a label fit for a file's name, its case's `[gear]`, and its points. Fewer is better."""
 
@@ -238,6 +225,60 @@ class Suggester:
     columns: Callable[[Sheet, Inputs], Iterable[Column]]
     #: Changes of a request that found nothing, the mildest first. Each is tried before it is offered.
     relax: Callable[[Inputs], Iterable[Changes]]
+
+
+class Miss(NamedTuple):
+    """A measurement beside a design's value. It may be `error` off, and `wear` less; `text` is the difference."""
+
+    id: str
+    symbol: Text
+    measured: float
+    computed: float
+    error: float
+    wear: float
+    text: Text
+
+
+class Recovered(NamedTuple):
+    """A design that has all the measurements: a label fit for a file's name, its `[gear]`, and its row."""
+
+    label: str
+    inputs: Inputs
+    columns: tuple[Column, ...]
+    misses: tuple[Miss, ...]
+
+
+class Recovery(NamedTuple):
+    """The designs that fit, the likeliest first, and what must be said of them."""
+
+    designs: Sequence[Recovered]
+    notes: Sequence[Text]
+    #: Whether the first is much likelier than the rest.
+    is_distinct: bool = False
+    #: The ids of the value that would best tell them apart, and of the measurements that seem wrong.
+    measure_next: str | None = None
+    repeat: Sequence[str] = ()
+
+
+class Identifier(NamedTuple):
+    """How a standard goes from `[gear]` and `[measured]` to designs. `recover` also takes the errors, and the wear."""
+
+    validate: Callable[[Inputs, DrawnValues], Iterable[Problem]]
+    recover: Callable[[Inputs, DrawnValues, Mapping[str, float], float | None], Recovery]
+
+
+@dataclass(frozen=True)
+class CheckMode:
+    """How a standard takes an existing pair, changing nothing that is given.
+
+    Each function is like the standard's own, but also gets the case's `[drawing]`, to which the missing inputs are
+    fitted. `calculate` gets its tolerances too, and returns what the fit found of its values.
+    """
+
+    validate: Callable[[Inputs, frozenset[str], DrawnValues], Iterable[Problem]]
+    calculate: Callable[[Sheet, Inputs, DrawnValues, Tolerances], Findings]
+    identify: Identifier
+    alerts: Callable[[Sheet, Inputs], Iterable[Text]] = lambda sheet, inputs: ()
 
 
 #: Yields the changes of a case that may mend one check of its sheet, the likeliest first.

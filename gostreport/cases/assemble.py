@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import re
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import replace
@@ -9,16 +10,18 @@ from typing import Any, NamedTuple
 
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Text
-from gostreport.calc.as_drawn import DRAWING_PREFIX
+from gostreport.calc.as_drawn import DRAWING_PREFIX, TOLERANCES, half_digit
+from gostreport.calc.formats import Format
 from gostreport.calc.standard import Restatement, Standard
 from gostreport.cases.case import Case
-from gostreport.cases.fields import SUGGEST, check_name
-from gostreport.cases.keys import NAME_SLOT, STANDARD_SLOT, Slot, Vocabulary
+from gostreport.cases.fields import IDENTIFY, MODE, SUGGEST, check_name
+from gostreport.cases.keys import MODE_SLOT, NAME_SLOT, STANDARD_SLOT, Slot, Vocabulary
 from gostreport.cases.open_tables import OPEN_TABLES, TOLERANCE_FIELDS
+from gostreport.cases.quantities import half_of_last_digit
 from gostreport.cases.restated import apply
 from gostreport.cases.spelling import fold
 from gostreport.cases.unreadable import Unreadable, placed, shown
-from gostreport.cases.values import NO_CONTEXT, Context, read_value, refuse_date
+from gostreport.cases.values import NO_CONTEXT, Context, choice_of, measure_of, read_value, refuse_date
 from gostreport.standards import STANDARDS
 
 _PREFIX = re.compile(rf"^(gost|{fold('гост')})[-_]?")
@@ -36,6 +39,16 @@ _NO_CHECK_MODE = Text(
     "у этого стандарта нет проверочного режима; уберите mode", "this standard has no check mode; remove it"
 )
 _NO_SUGGESTER = Text("по этому стандарту пары не подбираются", "no pairs are suggested to this standard")
+_ONLY_TO_IDENTIFY = Text(
+    'измерения читает только gostreport identify; задайте в начале файла mode = "identify"',
+    'only gostreport identify reads measurements; set mode = "identify" at the top',
+)
+_NOT_MEASURED = Text(
+    'при mode = "identify" чертёж не сверяется; перенесите значение в [measured]',
+    'mode = "identify" compares no drawing; move this value to [measured]',
+)
+#: In degrees. A spiral angle is taken from an imprint.
+_WIDEST_MEASURED_ANGLE = 20
 _PLUS_MINUS = re.compile(r"±|\+/?[-−]")
 #: A size with the mark of a reference size, with its limit deviations, or with a fit such as h11.
 _NOMINAL = re.compile(
@@ -94,6 +107,8 @@ def assemble(
     firsts: dict[Slot, Given] = {}
     values: dict[Slot, Any] = {}
     restated: list[tuple[Restatement, Given]] = []
+    givens = list(givens)
+    mode = next((choice_of(MODE, it.value) for it in givens if it.slot is MODE_SLOT), None)
     for given in _part_tolerances(givens, words):
         if given.slot.restates:
             restated.append((given.slot.restates, given))
@@ -102,7 +117,7 @@ def assemble(
             if (first := firsts.setdefault(given.slot, given)) is not given:
                 where = Text(" (см. также: {place})", " (see also {place})", place=first.place) if first.place else ""
                 raise Unreadable(_TWICE.fill(first=where))
-            if (value := _read(given, standard)) != "":
+            if (value := _read(given, standard, mode)) != "":
                 values[given.slot] = value
         except Unreadable as error:
             problems.append(Problem(given.slot.path, placed(given.place, error.text)))
@@ -118,6 +133,8 @@ def assemble(
             apply(line, given.value, tables["gear"])
         except Unreadable as error:
             problems.append(Problem(given.slot.path, placed(given.place, error.text)))
+    if mode == "check":
+        tables["rounding"] = dict(_roundings(firsts, values, tables["tolerance"])) | tables["rounding"]
     top, places = tables[""], {slot.path: given.place for slot, given in firsts.items()}
     for problem in _between_fields(standard, tables, places) if standard else ():
         problems.append(Problem(problem.field, placed(places.get(problem.field), problem.text)))
@@ -134,21 +151,59 @@ def assemble(
         tables["drawing"],
         tables["tolerance"],
         tables["accepted"],
+        tables["rounding"],
+        tables["measured"],
     )
 
 
 def _part_tolerances(givens: Iterable[Given], words: Vocabulary) -> Iterator[Given]:
     """Read a drawing's "80.07 ±0.05" as a value and its tolerance."""
     for given in givens:
-        parts = _PLUS_MINUS.split(given.value) if given.slot.table == "drawing" and isinstance(given.value, str) else ()
+        is_value = given.slot.table in ("drawing", "measured")
+        parts = _PLUS_MINUS.split(given.value) if is_value and isinstance(given.value, str) else ()
         if len(parts) == 2 and (slot := words.open_slot("tolerance", given.slot.field.key)):
             yield from (given._replace(value=parts[0]), given._replace(slot=slot, value=parts[1]))
         else:
             yield given
 
 
+def _roundings(
+    givens: dict[Slot, Given], values: dict[Slot, Any], tolerances: Collection[str]
+) -> Iterator[tuple[str, float]]:
+    """Yield half of the last written digit of each value of the drawing, where its number alone would not show it."""
+    for slot, value in values.items():
+        if slot.table == "drawing" and isinstance(value, float) and slot.field.key not in tolerances:
+            raw, kind = _nominal(givens[slot]), measure_of(slot.field) or "number"
+            half = half_of_last_digit(raw, kind, givens[slot].context.unit)
+            shown = half_digit(value, Format("deg" if kind == "angle" else "", 0))
+            # Zeros after a whole number leave it nominal, unless they are too few for the usual tolerance.
+            if half and not math.isclose(half, shown) and (shown or half > TOLERANCES["mm"][1]):
+                yield slot.field.key, half
+
+
+def _measurements(standard: Standard, tables: dict[str, dict[str, Any]], paths: Collection[str]) -> Iterator[Problem]:
+    """Find what is wrong with a case for `identify`, in which the teeth are all that [gear] must have."""
+    teeth = [field for field in standard.fields if field.key in ("z1", "z2")]
+    for field in teeth:
+        if f"gear.{field.key}" not in paths:
+            yield Problem(f"gear.{field.key}", _MISSING.fill(key=field.key, example=field.example))
+    yield from (Problem(path, _NOT_MEASURED) for path in paths if path.startswith("drawing."))
+    is_read = all(
+        path.removeprefix("measured.") in tables["measured"] for path in paths if path.startswith("measured.")
+    )
+    if not standard.check_mode:
+        yield Problem("mode", _NO_CHECK_MODE)
+    elif is_read and all(field.key in tables["gear"] for field in teeth):
+        yield from standard.check_mode.identify.validate(tables["gear"], tables["measured"])
+
+
 def _between_fields(standard: Standard, tables: dict[str, dict[str, Any]], paths: Collection[str]) -> Iterator[Problem]:
     """`tables` hold what was read without error, and `paths` name all that was given."""
+    if tables[""].get("mode") == IDENTIFY:
+        yield from _measurements(standard, tables, paths)
+        return
+    if "mode" not in paths or "mode" in tables[""]:
+        yield from (Problem(path, _ONLY_TO_IDENTIFY) for path in paths if path.startswith("measured."))
     checking = tables[""].get("mode") == "check"
     # In check mode a value of the drawing stands in for an input of the same name.
     sources = ("gear", "drawing") if checking else ("gear",)
@@ -174,22 +229,29 @@ def _between_fields(standard: Standard, tables: dict[str, dict[str, Any]], paths
     yield from (Problem(path, _NOT_DRAWN.fill(id=id)) for path, id in drawn.items() if f"drawing.{id}" not in paths)
 
 
-def _read(given: Given, standard: Standard | None) -> Any:
+def _nominal(given: Given) -> object:
+    """Return a drawing's size without its fit or its deviations."""
+    raw = given.value
+    is_size = given.slot.table == "drawing" and given.slot.field.kind == "length" and isinstance(raw, str)
+    return match[1] if is_size and (match := _NOMINAL.fullmatch(str(raw))) else raw
+
+
+def _read(given: Given, standard: Standard | None, mode: str | None) -> Any:
     slot = given.slot
     if slot is STANDARD_SLOT:
         if not standard:
             raise Unreadable(unknown_standard(given.value))
         return standard.id
-    raw, context = given.value, given.context
+    raw, context, field = _nominal(given), given.context, slot.field
     if slot.table == "tolerance" and isinstance(raw, str):
         raw = raw.strip().removeprefix("±")
         raw = f"0°{raw}" if slot.field.kind == "angle" and _MINUTES_ALONE.fullmatch(raw) else raw
-    if slot.table == "drawing" and slot.field.kind == "length" and isinstance(raw, str):
-        raw = match[1] if (match := _NOMINAL.fullmatch(raw)) else raw
+    if slot.table == "tolerance" and mode == IDENTIFY and field.kind == "angle":
+        field = replace(field, high=_WIDEST_MEASURED_ANGLE)
     if slot.table in OPEN_TABLES:
         # No drawing groups thousands with a comma: its 2,603 is a height of under 3 mm.
         context = replace(context, decimal_comma=True)
-    value = read_value(slot.field, raw, context)
+    value = read_value(field, raw, context)
     if slot.table == "accepted" and not any(map(str.isalpha, value)):
         raise Unreadable(_NO_REASON)
     if slot is NAME_SLOT:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Iterable, Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
@@ -10,7 +10,7 @@ from typing import Any, Literal
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Text
 from gostreport.calc.accepted import accept
-from gostreport.calc.as_drawn import add_comparison
+from gostreport.calc.as_drawn import Findings, Tolerances, add_comparison
 from gostreport.calc.checks import Changes
 from gostreport.calc.record import Record, make_record
 from gostreport.calc.remedies import add_remedies
@@ -20,6 +20,7 @@ from gostreport.calc.standard import Inputs, Standard, Suggester
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
+from gostreport.standards.fitting.findings import FIRST_FITTED
 
 _CHECK_MODE = Text(
     "Проверочный расчёт существующей передачи: заданные значения не изменялись.",
@@ -32,10 +33,17 @@ _DESIGN_MODE = Text(
     "({mode}).",
     mode=statement("mode", "=", '"check"'),
 )
-IS_REQUEST = Text(
-    "это запрос на подбор, а не задание; задания по нему создаёт команда gostreport suggest FILE -o DIR",
-    "this is a request, not a case; gostreport suggest FILE -o DIR writes cases from it",
-)
+#: The modes that have no sheet, each with the way to get one.
+WITHOUT_SHEET = {
+    "suggest": Text(
+        "это запрос на подбор, а не задание; задания по нему создаёт команда gostreport suggest FILE -o DIR",
+        "this is a request, not a case; gostreport suggest FILE -o DIR writes cases from it",
+    ),
+    "identify": Text(
+        "это измерения, а не задание; задания по ним создаёт команда gostreport identify FILE -o DIR",
+        "these are measurements, not a case; gostreport identify FILE -o DIR writes cases from them",
+    ),
+}
 
 
 @dataclass(frozen=True)
@@ -43,6 +51,7 @@ class Case:
     """Only the keys that were given, in mm, degrees and N·m. `source` names it in messages, `name` in outputs.
 
     With the mode "suggest" it is a request: `inputs` holds the suggester's keys, and it has no sheet of its own.
+    Nor has it with the mode "identify", which looks for the designs that have the `measured` values.
     """
 
     standard_id: str
@@ -52,12 +61,16 @@ class Case:
     inputs: Inputs
     source: str = "case"
     name: str = "case"
-    mode: Literal["design", "check", "suggest"] = "design"
+    mode: Literal["design", "check", "suggest", "identify"] = "design"
     #: The values of an existing drawing by their ids; the tolerances of comparing them, by id or by kind.
     drawing: Mapping[str, Any] = field(default_factory=dict)
     tolerance: Mapping[str, float] = field(default_factory=dict)
     #: The engineer's reasons, by the ids of the checks that they accept.
     accepted: Mapping[str, str] = field(default_factory=dict)
+    #: Half of the last written digit of each value of the drawing whose number does not show it, such as 219.80.
+    rounding: Mapping[str, float] = field(default_factory=dict)
+    #: The measurements of a worn pair by their ids, and `wear`. Each one's error is in `tolerance`.
+    measured: Mapping[str, Any] = field(default_factory=dict)
 
     @property
     def standard(self) -> Standard:
@@ -66,7 +79,7 @@ class Case:
 
     def normalised(self) -> dict[str, Any]:
         """Return the case as plain data that reads back as the same case."""
-        tables = {"drawing": self.drawing, "tolerance": self.tolerance, "accepted": self.accepted}
+        tables = {name: getattr(self, name) for name in ("drawing", "rounding", "measured", "tolerance", "accepted")}
         return {
             "standard": self.standard_id,
             "arithmetic": self.arithmetic,
@@ -118,26 +131,32 @@ class Case:
 
     def _fill(self, sheet: Sheet) -> None:
         try:
-            used = self._calculate(sheet)
+            tolerances = self._tolerances(sheet)
+            findings = self._calculate(sheet, tolerances)
             self.standard.add_tolerances(sheet, self.inputs)
-            add_comparison(sheet, self.drawing, self.tolerance, self.standard.opposites, used)
+            add_comparison(sheet, self.drawing, tolerances, self.standard.opposites, findings)
             sheet.notices += accept(sheet, self.accepted)
         except CaseError as error:
             raise CaseError(self.source, error.problems) from None
         method = self.standard.check_mode if self.mode == "check" else None
         sheet.notices[:0] = (method or self.standard).alerts(sheet, self.inputs)
 
-    def _calculate(self, sheet: Sheet) -> Collection[str]:
-        """Fill the sheet, and return the ids of the drawing's values that served as inputs."""
-        if self.mode == "suggest":
-            raise CaseError(self.source, [Problem("mode", IS_REQUEST)])
+    def _tolerances(self, sheet: Sheet) -> Tolerances:
+        """Only check mode takes a number for all that round to it, and its first release did not."""
+        is_earlier = sheet.replay and sheet.replay.version < FIRST_FITTED
+        return Tolerances(self.tolerance, self.rounding if self.mode == "check" and not is_earlier else None)
+
+    def _calculate(self, sheet: Sheet, tolerances: Tolerances) -> Findings:
+        """Fill the sheet, and return what is known of the drawing's values."""
+        if self.mode in WITHOUT_SHEET:
+            raise CaseError(self.source, [Problem("mode", WITHOUT_SHEET[self.mode])])
         if self.mode == "check" and self.standard.check_mode:
             sheet.notices.append(_CHECK_MODE)
-            return self.standard.check_mode.calculate(sheet, self.inputs, self.drawing, self.tolerance)
+            return self.standard.check_mode.calculate(sheet, self.inputs, self.drawing, tolerances)
         self.standard.calculate(sheet, self.inputs)
         if self.drawing:
             sheet.notices.append(_DESIGN_MODE)
-        return ()
+        return Findings()
 
 
 @dataclass(frozen=True)

@@ -23,7 +23,9 @@ ARITHMETIC = Field(
     "arithmetic", "choice", Text("Арифметика", "Arithmetic"), choices=("standard", "exact"), example='"standard"'
 )
 
-MODE = Field("mode", "choice", Text("Режим расчёта", "Mode"), choices=("design", "check"), example='"design"')
+#: The mode of a worn pair's measurements. Only `identify` reads it.
+IDENTIFY = "identify"
+MODE = Field("mode", "choice", Text("Режим расчёта", "Mode"), choices=("design", "check", IDENTIFY), example='"design"')
 #: The mode of a request, which has a ratio and a size in place of a pair. Only `suggest` reads it.
 SUGGEST = "suggest"
 REQUEST_MODE = replace(MODE, choices=(SUGGEST,))

@@ -14,7 +14,7 @@ from gostreport.base.errors import GostreportError, attempt
 from gostreport.base.files import read_bytes
 from gostreport.base.text import Text
 from gostreport.cases import limits
-from gostreport.cases.case import IS_REQUEST, Case
+from gostreport.cases.case import WITHOUT_SHEET, Case
 from gostreport.cases.fields import SUGGEST
 from gostreport.cases.parse import KeyValues, default_standard, parse_case
 from gostreport.cases.readers.encoding import decode
@@ -144,10 +144,12 @@ def load_cases(
 ) -> list[Case | GostreportError]:
     """Read every case of a file. A bad one comes back as its error, so that it stops no other.
 
-    Requests are passed over. A file of requests alone is an error, unless it was only met in a folder.
+    Requests and measurements are passed over. A file of those alone is an error, unless it was only met in a folder.
     """
-    cases = [it for it in load_all(path, data, standard) if not (isinstance(it, Case) and it.mode == SUGGEST)]
-    return cases if cases or in_folder else [refusal(str(path), IS_REQUEST)]
+    read = load_all(path, data, standard)
+    cases = [it for it in read if not (isinstance(it, Case) and it.mode in WITHOUT_SHEET)]
+    mode = next((it.mode for it in read if isinstance(it, Case)), SUGGEST)
+    return cases if cases or in_folder else [refusal(str(path), WITHOUT_SHEET[mode])]
 
 
 def load_all(path: Path, data: bytes | None = None, standard: str | None = None) -> list[Case | GostreportError]:

@@ -1,4 +1,4 @@
-"""The tables whose keys are the ids of a sheet: [drawing], [tolerance] and [accepted].
+"""The tables whose keys are the ids of a sheet: [drawing], [measured], [tolerance], [rounding] and [accepted].
 
 A spreadsheet's header names the table before the key, as in `drawing.d_ae1`.
 """
@@ -21,13 +21,16 @@ from gostreport.calc.standard import Field, Kind, Standard
 from gostreport.cases.spelling import fold, tidy
 from gostreport.standards import STANDARDS
 
-OPEN_TABLES = ("drawing", "tolerance", "accepted")
-
-_TABLE_WORDS = {
-    fold(word): table
-    for table, words in zip(OPEN_TABLES, ("чертёж", "tolerances допуск", "допущено отступление"), strict=True)
-    for word in (table, *words.split())
+_RUSSIAN = {
+    "drawing": "чертёж",
+    "tolerance": "tolerances допуск",
+    "accepted": "допущено отступление",
+    "measured": "измерено",
+    "rounding": "округление",
 }
+OPEN_TABLES = tuple(_RUSSIAN)
+
+_TABLE_WORDS = {fold(word): table for table, words in _RUSSIAN.items() for word in (table, *words.split())}
 _LABEL = re.compile(r"\[?([^\W\d_]+)\]? ?[.:_ ] ?(.+)")
 #: A symbol keeps its case, as b and B are different values. Only these letters look alike in both alphabets.
 _SPELLING = str.maketrans("АВСЕНКМОРТХасекорху'’∑", "ABCEHKMOPTXacekopxy′′Σ", "_ ^{}$")
@@ -43,9 +46,11 @@ TOLERANCE_FIELDS = (
     Field("number", "number", Text("Допуск сверки коэффициентов", "Tolerance of numbers"), "", 0, 1, example="0.005"),
 )
 
+WEAR = Field("wear", "length", Text("Наибольшее утонение зуба", "Most thinning of a tooth"), "", 0, 50, example="0.5")
 _ON_DRAWING = Text("{name}{gear} по чертежу", "{name}{gear} on the drawing")
 _GEARS = {0: "", 1: Text(" (шестерня)", " (pinion)"), 2: Text(" (колесо)", " (wheel)")}
 _TOLERANCE_OF = Text("{name}: допуск сверки", "{name}: tolerance")
+_ROUNDING_OF = Text("{name}: половина последнего разряда", "{name}: half of its last digit")
 _REASON_FOR = Text("{name}: обоснование отступления", "{name}: reason for accepting")
 _NO_VALUE = Text("в расчёте нет такого значения", "a sheet has no such value")
 _NO_CHECK = Text("такой проверки нет", "there is no such check")
@@ -79,13 +84,16 @@ def _exact_field(standard: Standard, table: str, key: str) -> Field | None:
         return _reason_field(standard, key)
     if table == "tolerance" and (general := next((it for it in TOLERANCE_FIELDS if it.key == key), None)):
         return general
+    if (table, key) == ("measured", WEAR.key):
+        return WEAR
     field = _drawn_field(standard, key)
-    if not field or table == "drawing":
+    if not field or table in ("drawing", "measured"):
         return field
     if field.kind in ("choice", "flag", "text"):
         return None
     kind = "number" if field.kind == "count" else field.kind
-    return Field(field.key, kind, _TOLERANCE_OF.fill(name=field.name), low=0, high=_WIDEST.get(kind, _LARGEST))
+    name = (_TOLERANCE_OF if table == "tolerance" else _ROUNDING_OF).fill(name=field.name)
+    return Field(field.key, kind, name, low=0, high=_WIDEST.get(kind, _LARGEST))
 
 
 def unknown_key(standard_id: str, table: str, key: str, meant: str = "") -> Text:

@@ -80,6 +80,26 @@ def read_quantity(raw: object, kind: str, unit: str | None = None) -> float:
     return float(f"{value:.12g}") + 0.0
 
 
+class Written(float):
+    """A number of a file, with the digits that it was written in."""
+
+    def __init__(self, digits: str) -> None:
+        self.digits = digits
+
+
+def half_of_last_digit(raw: object, kind: str, unit: str | None = None) -> float | None:
+    """Return it for a decimal fraction that was read without error, in the kind's own unit."""
+    # A program writes 220.0 for a whole number, and 20.3 for 20°18′.
+    if isinstance(raw, Written) and re.search(r"\.[0-9]+0$", raw.digits):
+        raw = raw.digits
+    match = _WITH_UNIT.fullmatch(plain(raw)) if isinstance(raw, str) else None
+    decimals = re.search(r"[.,]([0-9]{1,9})$", match[1]) if match else None
+    if not (match and decimals):
+        return None
+    written = find_unit(match[2]) if match[2] else Unit(kind, unit or OWN_UNITS[kind])
+    return float(f"{convert(0.5 / 10 ** len(decimals[1]), written.name, OWN_UNITS[kind]):.6g}") if written else None
+
+
 def _float(digits: str | None) -> float:
     return float(digits.replace(",", ".").replace(" ", "").replace("е", "e")) if digits else 0.0
 

@@ -146,8 +146,13 @@ def _word(raw: object) -> str:
     return re.sub(r"\.$|(?<=[0-9])[.,]0+$", "", fold(raw)) if isinstance(raw, str) else ""
 
 
+def choice_of(field: Field, raw: object) -> str | None:
+    """Return the choice that a value means, if any."""
+    return choice_words(field.choices).get(_word(raw))
+
+
 def _choice(field: Field, raw: object, context: Context) -> str:
-    if choice := choice_words(field.choices).get(_word(raw)):
+    if choice := choice_of(field, raw):
         return choice
     options = ", ".join(f'"{choice}"' for choice in field.choices)
     raise wrong(raw, Text("задайте одно из: {options}", "give one of {options}", options=options))

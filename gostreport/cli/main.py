@@ -13,7 +13,21 @@ from gostreport.base.errors import GostreportError
 from gostreport.base.files import reason_of
 from gostreport.base.text import LANGUAGES, Lang, Text
 from gostreport.calc.units import import_pint_alone
-from gostreport.cli import archive, attest, build, calc, certificate, compare, diff, new, serve, sign, suggest, verify
+from gostreport.cli import (
+    archive,
+    attest,
+    build,
+    calc,
+    certificate,
+    compare,
+    diff,
+    identify,
+    new,
+    serve,
+    sign,
+    suggest,
+    verify,
+)
 from gostreport.cli.common import BROKEN_PIPE, INTERRUPTED, WRONG_INPUT, complain, locale_language
 from gostreport.cli.russian_parser import RussianParser
 from gostreport.cli.streams import OutputLost, close_streams, guarded_streams, open_streams
@@ -21,7 +35,21 @@ from gostreport.version import __version__
 
 COMMANDS = {
     module.__name__.rpartition(".")[2]: module
-    for module in (serve, build, calc, new, suggest, compare, diff, sign, certificate, verify, attest, archive)
+    for module in (
+        serve,
+        build,
+        calc,
+        new,
+        suggest,
+        identify,
+        compare,
+        diff,
+        sign,
+        certificate,
+        verify,
+        attest,
+        archive,
+    )
 }
 
 _ABOUT = Text("Расчётные листы зубчатых передач по ГОСТ.", "Gear calculation sheets to GOST.")

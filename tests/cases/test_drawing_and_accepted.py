@@ -18,7 +18,7 @@ from gostreport.records.verification.recompute import check_record
 
 GEAR = {"z1": 20, "z2": 50, "m_te": 10, "beta_n": 35, "form": "I", "d0": 400, "b": 75}
 #: Form III has the strict limit of 0.25 R_e = 67 mm.
-TOO_WIDE = GEAR | {"form": "III", "d0": 315, "cutting": "single"}
+TOO_WIDE = GEAR | {"form": "III", "d0": 315, "cutting": "single", "b": 72}
 REASON = "ширина {b} по чертежу $серийного$ изделия <b>"
 
 

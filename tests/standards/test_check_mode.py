@@ -11,6 +11,7 @@ import pytest
 
 import gostreport
 from gostreport.cases.parse import parse_case
+from gostreport.records.verification.differences import differences
 from gostreport.records.verification.earlier import judge
 from tests.support import INPUTS, bevel, novikov, round_trip
 from tests.support.command import command
@@ -50,7 +51,7 @@ def test_the_crane_pair_from_its_cone_angles(arithmetic, to_minutes):
     assert values(sheet, " ".join(CRANE_SIZES)) == pytest.approx(list(CRANE_SIZES.values()), abs=0.001)
     assert [sheet.checks[f"drawing_{id}"].status for id in CRANE_SIZES] == ["pass"] * 5
     assert not failed(sheet)
-    assert "x_n1 = 0.25 (follows from the cone angles)" in notices(sheet)
+    assert "Fitted to the drawing: x_n1 = 0.25 (0.24" in notices(sheet)
 
 
 def test_the_crane_pair_gives_its_cone_angles_back():
@@ -147,12 +148,15 @@ def test_a_case_that_cannot_be_taken_says_what_to_do(case, said):
     assert said in str(error.value)
 
 
-def test_a_value_that_fixes_an_input_is_used_and_not_checked():
+def test_a_value_that_fixes_an_input_is_checked_only_if_another_confirms_it():
     gear = {key: value for key, value in CRANE.items() if key not in ("m_n", "m_te", "z2")}
     sheet = checked(gear | {"form": "I"}, {"z2": 45, "d_e2": 225, **CRANE_SIZES})
     assert values(sheet, "z2 m_te x_n1") == [45, 5, 0.25]
     statuses = {id: sheet.checks[f"drawing_{id}"].status for id in ("z2", "d_e2", "h_a1", "h_a2", "R")}
-    assert statuses == {"z2": "skipped", "d_e2": "skipped", "h_a1": "skipped", "h_a2": "pass", "R": "pass"}
+    assert set(statuses.values()) == {"pass"}
+    alone = checked(gear | {"form": "I"}, {"z2": 45, "d_e2": 225, "h_a1": 4.338})
+    assert values(alone, "z2 m_te x_n1") == [45, 5, 0.25]
+    assert {alone.checks[f"drawing_{id}"].status for id in ("z2", "d_e2", "h_a1")} == {"skipped"}
 
 
 def test_the_wheels_shifts_give_the_pinions():
@@ -163,9 +167,15 @@ def test_the_wheels_shifts_give_the_pinions():
     ]
 
 
-@pytest.mark.parametrize("drawing", [{"d_ae1": 219.8}, {"R_e": 269.358}, {"d_ae1": 219.8, "d_ae2": 504.72}])
+@pytest.mark.parametrize("drawing", [{"R_e": 269.358}, {"d_ae1": "219,80", "d_ae2": 504.72, "h_ae1": 10.61}])
 def test_a_slip_is_not_explained_away_by_a_missing_input(drawing):
     assert failed(checked(bevel.EXAMPLE_1, drawing)) == [f"drawing_{next(iter(drawing))}"]
+
+
+@pytest.mark.parametrize("drawing", [{"d_ae1": 219.8}, {"d_ae1": 219.8, "d_ae2": 504.72}])
+def test_a_slip_that_another_shift_explains_is_not_checked_and_not_green(drawing):
+    checks = checked(bevel.EXAMPLE_1, drawing).checks
+    assert (checks["drawing_d_ae1"].status, checks["unusual_input"].status) == ("skipped", "warn")
 
 
 def test_a_novikov_pair_goes_by_its_exact_centre_distance():
@@ -190,7 +200,7 @@ def test_a_novikov_drawing_gives_the_helix_the_dedendum_and_the_teeth_in_the_spa
 
 
 def test_a_chord_at_another_profile_angle_is_recognised_on_a_fine_pitch():
-    gear = {"z1": 38, "z2": 88, "m": 1.05, "beta": 11, "b": 63.5}
+    gear = {"z1": 38, "z2": 88, "m": 1.6, "beta": 11, "b": 63.5}
     _, drawing = round_trip.drawn(novikov.case(**gear, alpha_y=28))
     assert values(checked(gear, drawing, standard=novikov), "alpha_y") == [28]
 
@@ -211,15 +221,17 @@ def test_a_sheets_drawing_gives_the_sheet_back_and_a_slip_is_found(standard, cou
         assert round_trip.objections(typed) == []
         assert round_trip.worst_difference(sheet, typed)[0] <= 0.02
         for id, slipped in list(round_trip.slips(sheet, drawing))[number::count]:
-            if style == "gear" or id not in ("b", "d0"):
-                assert f"drawing_{id}" in round_trip.objections(typed | {"drawing": slipped})
+            allowed = ("fail", "skipped") if id in ("b", "d0", "delta_b") else ("fail",)
+            assert round_trip.status_of(typed | {"drawing": slipped}, id) in allowed
 
 
 @pytest.mark.parametrize("stem", ["bevel-existing", "novikov-existing"])
 def test_a_later_release_can_judge_such_a_sheet_by_its_own_choices(stem):
     case = parse_case(tomllib.loads((INPUTS / f"{stem}.toml").read_text(encoding="utf-8")))
     record = case.compute().record
-    assert judge(record, case, (1, 1, 0)).computed.record == record
+    judgement = judge(record, case, (1, 2, 0))
+    assert judgement.faults == []
+    assert all(it.is_wording for it in differences(record, judgement.computed.record))
 
 
 @pytest.mark.slow
@@ -239,7 +251,7 @@ def test_a_root_that_item_13_deepened_gives_the_point_width_and_not_another_rack
     sheet = checked(bevel.four(25, 50, m_n, 35, b=b, form="III"), dict.fromkeys(ids.split(), round(depth, 2)))
     assert values(sheet, "W2 x_tau1 c_coef") == [W2, 0, 0.25]
     assert not [id for id in failed(sheet) if id.startswith("drawing")]
-    assert f"W_2 = {W2} mm (follows from" in notices(sheet)
+    assert f"Fitted to the drawing: W_2 = {W2} mm (" in notices(sheet)
 
 
 @pytest.mark.parametrize(

@@ -5,6 +5,7 @@ from gostreport.calc.drawing import Callout
 from gostreport.calc.rows import Value, Word
 from gostreport.cases.parse import parse_case
 from gostreport.standards import STANDARDS
+from gostreport.standards.gost19326.tables.table1 import SIZES
 
 #: Everything in [drawing] and nothing in [gear]; or the inputs in [gear] as well.
 STYLES = ("drawing", "gear")
@@ -25,7 +26,7 @@ def drawn(case):
 def check_case(design, drawing, style):
     """`gear` copies every input that the drawing has into [gear], as an engineer would."""
     keys = (field.key for field in STANDARDS[design["standard"]].fields if style == "gear")
-    gear = {key: drawing[key] for key in keys if key in drawing}
+    gear = {key: drawing[key] for key in keys if key in drawing and key not in SIZES}
     return design | {"mode": "check", "gear": gear, "drawing": drawing}
 
 
@@ -36,6 +37,11 @@ def objections(case):
     except gostreport.CaseError as error:
         return [problem.field for problem in error.problems]
     return [it.id for it in checks if it.status == "fail" and (it.compared or it.rule_id.endswith("_agrees"))]
+
+
+def status_of(case, id):
+    """Return what the sheet makes of one value of the drawing."""
+    return parse_case(case).trial().checks[f"drawing_{id}"].status
 
 
 def worst_difference(design_sheet, case):

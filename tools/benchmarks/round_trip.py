@@ -1,6 +1,6 @@
 """Type designed sheets' drawings back in check mode: python -m tools.benchmarks.round_trip --help
 
-Each must give its dimensions back, and a slip of 0.1 mm in one of its lengths must be found.
+Each must give its dimensions back, and a slip of 0.1 mm in one of its lengths must not pass.
 """
 
 import argparse
@@ -10,7 +10,7 @@ from collections import Counter
 
 import gostreport
 from tests.support import bevel, novikov
-from tests.support.round_trip import STYLES, check_case, drawn, objections, slips, worst_difference
+from tests.support.round_trip import STYLES, check_case, drawn, objections, slips, status_of, worst_difference
 
 
 def designs(standard, seed):
@@ -33,6 +33,7 @@ def designs(standard, seed):
 
 def run(standard, count, most_slips):
     worst, wrong, planted, missed, misnamed = (0, ""), [], Counter(), Counter(), Counter()
+    passed = 0
     for number, (case, sheet, drawing) in enumerate(itertools.islice(designs(standard, seed=13), count)):
         every = list(slips(sheet, drawing))
         # The lengths take turns, so that a run covers them all.
@@ -47,15 +48,17 @@ def run(standard, count, most_slips):
                 found = objections(typed | {"drawing": slipped})
                 planted[style] += 1
                 missed[style, id] += not found
+                passed += not found and status_of(typed | {"drawing": slipped}, id) == "pass"
                 misnamed[style, id] += bool(found) and found != [f"drawing_{id}"]
     print(f"{standard.__name__}: {count} designs, {len(wrong)} round trips with an objection")
     print(*(f"  {line}\n" for line in wrong[:20]), end="")
     print(f"  greatest difference: {worst[0]:.4f} mm, in {worst[1]}")
     for style in STYLES:
         print(f"  inputs in [{style}]: {planted[style]} slips")
-        for name, counts in (("missed", missed), ("found, but not alone or by another name", misnamed)):
+        for name, counts in (("not found", missed), ("found, but not alone or by another name", misnamed)):
             print(f"    {name}:", {id: n for (of, id), n in counts.items() if of == style and n} or "none")
-    return not wrong and not any(n for (style, _), n in missed.items() if style == "gear")
+    print(f"  slips that passed, and were not even left unchecked: {passed}")
+    return not wrong and not passed
 
 
 if __name__ == "__main__":

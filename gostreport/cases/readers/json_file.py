@@ -7,6 +7,7 @@ import re
 
 from gostreport.base.text import Text
 from gostreport.cases.parse import KeyValue, KeyValues
+from gostreport.cases.quantities import Written
 from gostreport.cases.readers.syntax import TOO_DEEP, Locator, hint_in_line
 from gostreport.cases.unreadable import Unreadable, line_at, placed, shown
 
@@ -23,7 +24,7 @@ _SYNTAX = Text(
 def read_json(text: str) -> object:
     """Return the file's data."""
     try:
-        data = json.loads(text, object_pairs_hook=_pairs, parse_int=_integer)
+        data = json.loads(text, object_pairs_hook=_pairs, parse_int=_integer, parse_float=Written)
     except RecursionError:
         raise Unreadable(TOO_DEEP) from None
     except json.JSONDecodeError as error:

@@ -9,6 +9,7 @@ from gostreport.base.errors import CaseError, Problem
 from gostreport.base.escaping import one_line
 from gostreport.base.text import Text
 from gostreport.cases import limits
+from gostreport.cases.quantities import Written
 from gostreport.cases.readers.syntax import TOO_DEEP, Locator, quoting_hint
 from gostreport.cases.unreadable import Unreadable, line_at, placed, shown
 
@@ -41,7 +42,7 @@ def read_toml(text: str, source: str) -> object:
             raise Unreadable(placed(line_at(number), long.fill(most=limits.TOML_LINE)))
     for _ in range(100):
         try:
-            data = tomllib.loads("\n".join(lines))
+            data = tomllib.loads("\n".join(lines), parse_float=Written)
         except RecursionError:
             raise Unreadable(TOO_DEEP) from None
         except ValueError as error:

@@ -160,7 +160,7 @@ def _case_groups(standard: Standard, checking: bool, texts: Entries) -> Iterator
             place.append((f"gear{index}", group.title, fields, used or (index == 0 and not checking)))
     yield from above
     yield "drawing", _TITLES["drawing"], tables["drawing"], True
-    yield "tolerance", _TITLES["tolerance"], tables["tolerance"], False
+    yield "tolerance", _TITLES["tolerance"], tables["tolerance"] | tables["rounding"], False
     yield from below
     yield "other", _TITLES["other"], left, bool(left.keys() & texts.keys())
 
@@ -176,7 +176,7 @@ def _request_groups(standard: Standard) -> Iterator[_FieldGroup]:
 
 
 def _open_table(standard: Standard, table: str, texts: Entries, checking: bool) -> dict[str, Field]:
-    usual = _usual(standard.id)[table] if checking and table != "accepted" else []
+    usual = _usual(standard.id)[table] if checking and table in ("drawing", "tolerance") else []
     slots = {name: slot_of(standard, "", name) for name in texts if name.startswith(f"{table}.")}
     given = {name: slot.field for name, slot in slots.items() if slot and slot.path == name}
     return {f"{table}.{field.key}": field for field in usual} | given

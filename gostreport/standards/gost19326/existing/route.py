@@ -2,6 +2,9 @@
 
 from __future__ import annotations
 
+from dataclasses import dataclass
+from functools import partial
+
 from gostreport.base.text import Text
 from gostreport.calc.checks import at_least, at_most, between, within
 from gostreport.calc.citations import OWN
@@ -12,7 +15,7 @@ from gostreport.calc.rows import Pair, Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
-from gostreport.standards.gost19326.design.search import Design
+from gostreport.standards.gost19326.existing.model import ROUNDING_OF_ROWS, width_rounding
 from gostreport.standards.gost19326.fields import CONE_ANGLES
 from gostreport.standards.gost19326.tables import appendix4, face_width, route_normal, route_outer, thickness
 from gostreport.standards.gost19326.tables import fill as tables
@@ -22,9 +25,13 @@ from gostreport.standards.gost19326.tables.table2_gears import add_gears, add_ro
 from gostreport.standards.gost19326.tables.table2_pair import add_proportions
 from gostreport.standards.gost19326.tables.thickness import rounding_limits, space_factor, thickness_for_width
 
-#: x_τ1 is rounded to 0.01, which is 0.005 m_n in W_2; a drawing's lengths count to 0.02 mm.
-_ROUNDING_OF_X_TAU, _ROUNDING_OF_ROWS, _LEAST_LENGTH = 0.005, 0.0003, 0.02
+#: The id of the check that says so. A stored sheet's tip cones are known by it.
+TO_APEX = "tips_to_apex"
 
+_APEX = Text(
+    "конусы вершин сходятся в вершине делительного конуса, как на чертеже",
+    "the tip cones run to the apex of the pitch cone, as the drawing has them",
+)
 _MIDDLE = Text(
     "2$l_e$: расчётное сечение принято посередине венца", "2$l_e$, which puts the design section in the middle"
 )
@@ -39,15 +46,23 @@ _OTHER_THICKNESS = Text("такому $W_2$ отвечает {x}", "this $W_2$ h
 _OTHER_K_L = Text("задан {given}", "the given $K_l$ is {K_l}")
 
 
-def fill(sheet: Sheet, inputs: Inputs, *, design: Design | None = None, deepened: bool | None = None) -> None:
-    """Compute every table. The inputs must have a form and a head.
+@dataclass(frozen=True)
+class Reading:
+    """All that the sheet of an existing pair is filled from. The `choice` has the guesses for what the inputs lack."""
 
-    The b, x_τ1 and K_a of a searched `design` stand in for the usual guesses. `deepened` says whether
-    item 13's δh_f deepens the root, where the numbers leave that open.
-    """
-    choice = design.choice if design else Choice(inputs["form"], inputs["d0"])
+    inputs: Inputs
+    choice: Choice
+    #: Whether item 13's δh_f deepens the root, where the numbers allow that.
+    is_deepened: bool = False
+    #: Whether the tip cones of form I run to the apex, instead of along the mate's root cone.
+    to_apex: bool = False
+
+
+def fill(sheet: Sheet, reading: Reading) -> None:
+    """Compute every table."""
+    inputs, choice = reading.inputs, reading.choice
     both = "m_n" in inputs and "m_te" in inputs
-    if width := _width_from_modules(sheet, inputs, choice) if both and "b" not in inputs else None:
+    if width := _width_from_modules(sheet, inputs, choice) if both and not inputs.keys() & {"b", "K_be"} else None:
         inputs = {**inputs, "b": width}
     add_inputs(sheet, inputs)
     if given := [key for key in CONE_ANGLES if key in inputs]:
@@ -66,9 +81,11 @@ def fill(sheet: Sheet, inputs: Inputs, *, design: Design | None = None, deepened
     else:
         sheet.row("m_n", route_outer.mean_transverse_module(sheet) * cos(sheet["beta_n"]), "2.18")
         route_outer.place_section(sheet)
-    _add_thickness(sheet, inputs, choice, "2.13" if "m_n" in inputs else "2.17", deepened)
+    _add_thickness(sheet, inputs, choice, "2.13" if "m_n" in inputs else "2.17", reading.is_deepened)
     face_width.check_width(sheet, inputs, choice)
-    add_gears(sheet, inputs, choice, add_tooth_angles if given else None)
+    add_gears(
+        sheet, inputs, choice, partial(add_tooth_angles, to_apex=reading.to_apex) if given or reading.to_apex else None
+    )
     tables.fill_rest(sheet, inputs, choice)
 
 
@@ -77,8 +94,12 @@ def _width_from_modules(sheet: Sheet, inputs: Inputs, choice: Choice) -> float |
     trial = Sheet(sheet.terms, sheet.rules, sheet.arithmetic, units=False)
     add_inputs(trial, inputs)
     add_proportions(trial, inputs, choice)
-    R_e = inputs["m_te"] * float(trial["z_c"]) / 2
-    width = 2 * (R_e - float(trial["R"])) / inputs.get("K_l", 1)
+    return middle_width(inputs["m_te"] * float(trial["z_c"]) / 2, float(trial["R"]), inputs.get("K_l", 1))
+
+
+def middle_width(R_e: float, R: float, K_l: float) -> float | None:
+    """Return the round face width that has its design section at R, if there can be one."""
+    width = 2 * (R_e - R) / K_l
     rounded = float(round(width)) if abs(width - round(width)) < 0.05 else round(width, 1)
     return rounded if 0 < rounded < R_e / 2 else None
 
@@ -104,7 +125,7 @@ def _section_between_modules(sheet: Sheet, inputs: Inputs) -> None:
         )
 
 
-def _add_thickness(sheet: Sheet, inputs: Inputs, choice: Choice, clause: str, deepened: bool | None) -> None:
+def _add_thickness(sheet: Sheet, inputs: Inputs, choice: Choice, clause: str, is_deepened: bool) -> None:
     """Add x_τ1 and W_2. Either follows from the other, and two that are given must agree."""
     m_n, cut = sheet["m_n"], is_double_side(inputs)
     if cut and "W2" in inputs and "x_tau1" not in inputs:
@@ -124,12 +145,10 @@ def _add_thickness(sheet: Sheet, inputs: Inputs, choice: Choice, clause: str, de
     if m_n.value is None or W2_calc.value is None or m_n.value <= 0:
         return
     module, excess = m_n.value, LENGTH.round(W2_calc.value - float(W2))
-    rounding = LENGTH.round(max(_ROUNDING_OF_X_TAU * module + _ROUNDING_OF_ROWS, _LEAST_LENGTH))
+    rounding = LENGTH.round(width_rounding(module))
     low, high = rounding_limits(module, 0)
-    fits = low * module - _ROUNDING_OF_ROWS <= excess <= high * module + _ROUNDING_OF_ROWS
-    if deepened is None:
-        deepened = "m_n" in inputs or abs(excess) > rounding
-    if sheet["x_tau1"].value == 0 and excess and fits and deepened:
+    fits = low * module - ROUNDING_OF_ROWS <= excess <= high * module + ROUNDING_OF_ROWS
+    if sheet["x_tau1"].value == 0 and excess and fits and is_deepened:
         sheet.row("delta_h_f", 0.5 * (W2_calc - W2) * cot(sheet["alpha_n"]), "2.13")
         return
     (check,) = sheet.require("point_width_agrees", within(W2_calc - W2, rounding, "mm"), OWN)
@@ -149,7 +168,7 @@ _BY_K = Text("заданные углы сопоставлены с $K$", "the g
 _BY_K_A = Text("заданный угол сопоставлен с $K_a{g}$", "the given angle against $K_a{g}$")
 
 
-def add_tooth_angles(sheet: Sheet, inputs: Inputs, choice: Choice) -> tuple[Pair, Pair]:
+def add_tooth_angles(sheet: Sheet, inputs: Inputs, choice: Choice, *, to_apex: bool) -> tuple[Pair, Pair]:
     """Add the dedendum and the addendum angle: from each cone angle that is given, and else as the form has them."""
     (delta,) = sheet.pairs("delta")
     roots = {g: delta[g] - sheet[f"delta_f{g}"] for g in (1, 2) if f"delta_f{g}" in inputs}
@@ -163,11 +182,20 @@ def add_tooth_angles(sheet: Sheet, inputs: Inputs, choice: Choice) -> tuple[Pair
         sheet.row("theta_f_sum", deg(0), "2.23")
     usual = {g: atan(sheet[f"h_f{g}"] / sheet["R"]) if choice.form == "I" else deg(0) for g in (1, 2)}
     theta_f = sheet.pair("theta_f", _both(usual | roots), "2.24", fmt=fmt if roots else None)
-    theta_a = sheet.pair("theta_a", _both({1: theta_f[2], 2: theta_f[1]} | tips), "2.25", fmt=fmt)
+    own: dict[int, Expr] = {1: theta_f[2], 2: theta_f[1]}
+    usual_tips = {1: usual[2], 2: usual[1]}
+    if to_apex:
+        h_a, x_n1, m_n, R = sheet.values("h_a_coef x_n1 m_n R")
+        own = usual_tips = {1: atan((h_a + x_n1) * m_n / R), 2: atan((h_a - x_n1) * m_n / R)}
+        sheet.finding(TO_APEX, "warn", "2.25", _APEX)
+    theta_a = sheet.pair("theta_a", _both(own | tips), OWN if to_apex else "2.25", fmt=fmt)
     note = _BY_FORM.fill(form=choice.form)
-    for rule, theta, given, mate in (("root_angle_agrees", theta_f, roots, 0), ("tip_angle_agrees", theta_a, tips, 3)):
+    for rule, theta, given, expected in (
+        ("root_angle_agrees", theta_f, roots, usual),
+        ("tip_angle_agrees", theta_a, tips, usual_tips),
+    ):
         for g in given:
-            difference = theta[g] - usual[abs(mate - g)] if choice.form == "I" else theta[g]
+            difference = theta[g] - expected[g] if choice.form == "I" else theta[g]
             sheet.require(rule, within(difference, _ONE_ANGLE, "deg"), OWN, note=note, gear=g)
     return theta_f, theta_a
 

@@ -4,11 +4,21 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import Rule
+from gostreport.standards.fitting.findings import FIT_RULES
 from gostreport.standards.gost19326.rules import named_rule
 
 _CONTRADICTION = Text("Заданные значения противоречат друг другу.", "The given values contradict each other.")
 
 CHECK_MODE_RULES: dict[str, Rule] = {
+    **FIT_RULES,
+    "tips_to_apex": named_rule(
+        "Постоянство радиального зазора",
+        "Constant radial clearance",
+        Text(
+            "В отличие от стандарта, зазор уменьшается к внутреннему торцу.",
+            "Unlike the standard's, the clearance narrows towards the inner end.",
+        ),
+    ),
     "root_angle_agrees": named_rule(
         "Согласованность угла конуса впадин", "Agreement of the root angle", _CONTRADICTION
     ),

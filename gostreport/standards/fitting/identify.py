@@ -1,0 +1,244 @@
+"""From measurements to designs: the fit of check mode, made once for each standard size that is near."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Collection, Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import partial
+
+from gostreport.base.errors import CaseError, Problem
+from gostreport.base.text import Text, in_both, joined, verbatim
+from gostreport.calc.as_drawn import Opposites, Tolerances
+from gostreport.calc.rows import Term
+from gostreport.calc.standard import Column, DrawnValues, Identifier, Inputs, Miss, Recovered, Recovery
+from gostreport.standards.fitting.confirm import ranges_of, telling_apart
+from gostreport.standards.fitting.findings import printed, printed_range, symbol_of
+from gostreport.standards.fitting.search import Explanation, Rounding, explain
+from gostreport.standards.fitting.shapes import ODD, SLIP, Evidence, Option, Shape
+from gostreport.standards.fitting.solver import Numbers
+
+#: The most that wear and backlash are taken to have thinned a tooth, in modules, unless the case says.
+WEAR = 0.2
+_LISTED = 5
+#: Standard sizes are tried this far from the size that fits best, as a share of it.
+_NEAR = 0.1
+#: What a measurement at the very end of its interval adds to a design's cost, and how much more a listed one may cost.
+_AT_THE_EDGE, _MOST_BEHIND = 0.3, SLIP
+#: Designs whose telling values are this close, in the measurements' own terms, are one design.
+_SAME = {"mm": 0.0005, "": 0.015, "deg": 0.05}
+
+_ANY_SIZE = Text("нестандартный", "not standard")
+_GIVEN_SIZE = Text("задан", "given")
+_FORM, _SIZE = Text("форма", "form"), Text("размер", "size")
+_APEX = Text("{form}, вершины к центру", "{form}, tips to the apex")
+_UNKNOWN = Text(
+    "по этому значению пару определить нельзя; измерьте, например, {ids}",
+    "a pair cannot be told by this value; measure, say, {ids}",
+)
+_WEAR = Text(
+    "Учтено, что износ и боковой зазор могли уменьшить {symbols} на величину до {wear} мм; предел задаёт ключ wear.",
+    "Wear and backlash may have taken up to {wear} mm off {symbols}; the key wear sets that limit.",
+)
+_REPEAT = Text(
+    "Ни одна пара не отвечает всем измерениям. Повторите: {which}.",
+    "No pair has all these measurements. Repeat {which}.",
+)
+_ODD = Text(
+    "Всем измерениям отвечают только необычные пары. Повторите: {which}.",
+    "Only unusual pairs have all these measurements. Repeat {which}.",
+)
+_EXPECTED = Text("{symbol} (по остальным выходит {value})", "{symbol} (the others give {value})")
+_ALONE = Text("Других подходящих вариантов не найдено.", "No other design was found to fit.")
+_ALIKE = Text(
+    "Варианты {numbers} по этим измерениям не различить.", "These measurements cannot tell designs {numbers} apart."
+)
+_CLEAR = Text(
+    "Измерения допускают и другие варианты, но № 1 заметно вероятнее.",
+    "The measurements allow the others too, but no. 1 is much the likeliest.",
+)
+_NEXT = Text("Измерьте {symbol}, {name}: {values}.", "Next measure {symbol}, {name}: {values}.")
+_FINER = Text("Измерьте точнее {symbol}, {name}: {values}.", "Measure {symbol} more closely, {name}: {values}.")
+_OF_DESIGN = Text("{value} у № {number}", "{value} for no. {number}")
+_NO_TELLER = Text(
+    "Обычными измерениями эти варианты не различаются.", "No usual measurement would tell these designs apart."
+)
+_RANGES = Text("У № 1 измерения допускают: {ranges}.", "For no. 1 the measurements allow: {ranges}.")
+_OPEN = Text("Из измерений не следуют: {symbols}.", "The measurements do not fix: {symbols}.")
+
+
+@dataclass(frozen=True)
+class Size:
+    """A standard size: the module that it gives, how much less usual it is than the commonest, and its name."""
+
+    key: str
+    value: float
+    cost: float
+    name: Text
+
+
+@dataclass(frozen=True)
+class Workshop:
+    """What a standard knows of measuring its gears."""
+
+    terms: Mapping[str, Term]
+    opposites: Opposites
+    problems: Callable[[Inputs, DrawnValues], Iterable[Problem]]
+    shapes: Callable[[Evidence], list[Shape]]
+    sizes: Callable[[Shape, Numbers], Iterable[Size]]
+    #: Returns the [gear] table of a design.
+    inputs: Callable[[Explanation, Evidence], Inputs]
+    #: The ids of the module, of a design's row, and of the values that tell designs apart.
+    module: str
+    shown: Sequence[str]
+    telling: Sequence[str]
+    #: The ids of what can be measured, and of what wear makes smaller.
+    measurable: Sequence[str]
+    worn: Collection[str]
+    #: What no such measurements can tell.
+    limits: Sequence[Text]
+
+
+def identifier(shop: Workshop) -> Identifier:
+    """Return a standard's `identify`."""
+    return Identifier(shop.problems, partial(_identify, shop))
+
+
+def _identify(shop: Workshop, inputs: Inputs, measured: DrawnValues, errors: Numbers, wear: float | None) -> Recovery:
+    words = {id: it for id, it in measured.items() if isinstance(it, str | bool)}
+    numbers = {id: it for id, it in measured.items() if id not in words}
+    counts = {id: it for id, it in numbers.items() if id.startswith("z_n")}
+    numbers = {id: it for id, it in numbers.items() if id not in counts}
+    evidence = Evidence(shop.terms, {**words, **counts, **inputs}, numbers, {}, Tolerances(errors, {}), shop.opposites)
+    shapes = shop.shapes(evidence)
+    if absent := [id for id in numbers if not any(id in shape.wanted for shape in shapes)]:
+        text = _UNKNOWN.fill(ids=", ".join(shop.measurable[:4]))
+        raise CaseError("", [Problem(f"measured.{id}", text) for id in absent])
+    notes = []
+    if worn := [id for id in numbers if id in shop.worn]:
+        wear = round(WEAR * shapes[0].model(shapes[0].start)[shop.module], 2) if wear is None else wear
+        evidence = replace(evidence, wear=dict.fromkeys(worn, wear))
+        shapes = shop.shapes(evidence)
+        notes.append(_WEAR.fill(wear=wear, symbols=joined((symbol_of(evidence, id) for id in worn), ", ")))
+    shapes = [shape for shape in shapes if shape.wanted.keys() >= numbers.keys()]
+    ranked = _ranked(shop, evidence, shapes)
+    repeat: list[str] = []
+    if not ranked or ranked[0][0].cost > SLIP:
+        doubts = {id: it for it in reversed(explain(shapes)) for id in it.dropped & numbers.keys()}
+        if repeat := [id for id in numbers if id in doubts]:
+            which = (
+                _EXPECTED.fill(symbol=symbol_of(evidence, id), value=printed(evidence, id, doubts[id].values[id], 2))
+                for id in repeat
+            )
+            notes.insert(0, (_ODD if ranked else _REPEAT).fill(which=joined(which)))
+    if not ranked:
+        return Recovery([], notes, repeat=repeat)
+    designs = [design for design, _ in ranked]
+    teller, advice = _next_step(shop, evidence, designs)
+    notes += [*advice, *_what_is_fixed(shop, evidence, designs[0]), *shop.limits]
+    found = [_recovered(shop, evidence, design, name) for design, name in ranked]
+    return Recovery(found, notes, len(_alike(designs)) == 1, teller, repeat)
+
+
+def _ranked(shop: Workshop, evidence: Evidence, shapes: Sequence[Shape]) -> list[tuple[Explanation, Text]]:
+    """Return the likeliest designs that differ from each other, each with the name of its size."""
+    found = [
+        (replace(design, cost=design.cost + _distance(design, evidence)), name)
+        for shape in shapes
+        for design, name in _designs(shop, shape)
+    ]
+    kept: list[tuple[Explanation, Text]] = []
+    for design, name in sorted(found, key=lambda it: round(it[0].cost, 6)):
+        is_new = not any(_is_same(shop, evidence, design, other) for other, _ in kept)
+        if is_new and (not kept or design.cost <= kept[0][0].cost + _MOST_BEHIND):
+            kept.append((design, name))
+    return kept[:_LISTED]
+
+
+def _designs(shop: Workshop, shape: Shape) -> Iterator[tuple[Explanation, Text]]:
+    point, fits = shape.system().settle(shape.start)
+    if not fits:
+        return
+    sizes = list(shop.sizes(shape, shape.model(point)))
+    is_open = sizes[0].key not in shape.stated and any(it.key == sizes[0].key for it in shape.unknowns)
+    for size in sizes if is_open else ():
+        rounding = Rounding(shape, frozenset(), point)
+        is_near = abs(size.value / point[size.key] - 1) < _NEAR
+        if is_near and rounding.take(Option(size.cost, {size.key: size.value})) and (design := rounding.finish()):
+            yield design, size.name
+    if design := Rounding(shape, frozenset(), point).finish():
+        yield replace(design, cost=design.cost + (ODD if is_open else 0)), _ANY_SIZE if is_open else _GIVEN_SIZE
+
+
+def _distance(design: Explanation, evidence: Evidence) -> float:
+    """Small errors are likelier than large ones. Any wear within its limit is as likely as any other."""
+    wanted = {id: design.shape.wanted[id] for id in evidence.drawing if id not in evidence.wear}
+    return _AT_THE_EDGE * sum(((design.values[id] - it.middle) / it.half) ** 2 for id, it in wanted.items())
+
+
+def _is_same(shop: Workshop, evidence: Evidence, one: Explanation, other: Explanation) -> bool:
+    def is_close(id: str) -> bool:
+        unit, value = evidence.format_of(id).unit, one.values[id]
+        return abs(value - other.values[id]) <= _SAME[unit] * (value if unit == "mm" else 1)
+
+    return one.shape.words.get("form") == other.shape.words.get("form") and all(map(is_close, shop.telling))
+
+
+def _alike(designs: Sequence[Explanation]) -> list[int]:
+    """Return the numbers of the designs that are nearly as likely as the first."""
+    return [number for number, design in enumerate(designs, 1) if design.cost < designs[0].cost + 1]
+
+
+def _next_step(shop: Workshop, evidence: Evidence, designs: Sequence[Explanation]) -> tuple[str | None, list[Text]]:
+    """Say whether the designs can be told apart, and return the measurement that would do it best."""
+    if len(designs) == 1:
+        return None, [_ALONE]
+    alike = _alike(designs)
+    said = [_ALIKE.fill(numbers=joined(alike, ", ")) if len(alike) > 1 else _CLEAR]
+    rivals = designs[: max(len(alike), 2)]
+    teller = telling_apart(rivals, evidence, shop.measurable, least=5)
+    teller = teller or telling_apart(rivals, replace(evidence, drawing={}), shop.measurable)
+    if not teller:
+        return None, [*said, _NO_TELLER]
+    values = (
+        _OF_DESIGN.fill(number=n, value=printed(evidence, teller, it.values[teller], 2))
+        for n, it in enumerate(rivals, 1)
+    )
+    name = in_both(lambda lang: evidence.term_of(teller).name.say(lang).lower())
+    sentence = _FINER if teller in evidence.drawing else _NEXT
+    return teller, [*said, sentence.fill(symbol=symbol_of(evidence, teller), name=name, values=joined(values))]
+
+
+def _what_is_fixed(shop: Workshop, evidence: Evidence, design: Explanation) -> Iterator[Text]:
+    ranges = ranges_of(design, [key for key in ("beta_n", "b") if key in design.taken])
+    parts = [
+        joined((symbol_of(evidence, key), printed_range(evidence, key, ranges[key])), " ")
+        for key in shop.shown
+        if key in ranges
+    ]
+    if parts:
+        yield _RANGES.fill(ranges=joined(parts))
+    if loose := [key for key in shop.shown if _is_open(design, evidence, key)]:
+        yield _OPEN.fill(symbols=joined((symbol_of(evidence, key) for key in loose), ", "))
+
+
+def _is_open(design: Explanation, evidence: Evidence, key: str) -> bool:
+    return key in design.point and key not in design.taken and key not in evidence.inputs
+
+
+def _recovered(shop: Workshop, evidence: Evidence, design: Explanation, size: Text) -> Recovered:
+    inputs, values = shop.inputs(design, evidence), design.values
+    columns = [Column("size", _SIZE, size.say("en"), size)]
+    if form := design.shape.words.get("form"):
+        text = _APEX.fill(form=form) if getattr(design.shape.model, "cones", "") == "apex" else verbatim(form)
+        columns.append(Column("form", _FORM, form, text))
+    for id in shop.shown:
+        value = None if _is_open(design, evidence, id) else round(values[id], 6)
+        text = verbatim("—") if value is None else in_both(printed(evidence, id, value, 4).print)
+        columns.append(Column(id, verbatim(symbol_of(evidence, id)), value, text))
+    misses = []
+    for id, measured in evidence.drawing.items():
+        difference = in_both(printed(evidence, id, measured - values[id], 2).print)
+        limits = evidence.tolerance(id), evidence.wear.get(id, 0.0)
+        misses.append(Miss(id, verbatim(symbol_of(evidence, id)), measured, round(values[id], 6), *limits, difference))
+    label = "-".join(filter(None, (f"m{inputs.get('m_te') or values[shop.module]:.4g}", form)))
+    return Recovered(label, inputs, tuple(columns), tuple(misses))

@@ -1,0 +1,246 @@
+"""The cheapest explanations of a drawing: a shape, the values that are wrong, and the most usual inputs that fit."""
+
+from __future__ import annotations
+
+import heapq
+import math
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
+
+from gostreport.standards.fitting.shapes import (
+    OTHER,
+    ROUND,
+    SLIP,
+    UNUSUAL,
+    Evidence,
+    Option,
+    Shape,
+    Unknown,
+    multiples,
+    neighbours,
+)
+from gostreport.standards.fitting.solver import Interval, Numbers, System
+
+#: Explanations whose costs are this close are equally good.
+_TIE = 0.15
+#: A value is in doubt if an explanation that blames it costs no more than this over the best.
+_DOUBT = 1.5
+#: How many values are tried as the first wrong one, as the second, and as any further one.
+_BRANCHES = (6, 3, 1)
+#: The search is broad for so many trials. It stops by their count, and not by the time, so every machine agrees.
+_BROAD_TRIALS = 90
+#: How much more it costs to give up a rule of the shape, or a value of [gear], than a value of the drawing.
+_DEARER = {"rule": 0.4, "gear": 2 * SLIP}
+
+
+@dataclass(frozen=True)
+class Explanation:
+    """A pair that meets every interval of its shape but the `dropped`. `taken` says how each unknown got its value."""
+
+    shape: Shape
+    dropped: frozenset[str]
+    point: Numbers
+    taken: Mapping[str, Option]
+    cost: float
+
+    @cached_property
+    def values(self) -> Numbers:
+        """Every value of the pair."""
+        return self.shape.model(self.point)
+
+    @property
+    def fitted(self) -> list[str]:
+        """The unknowns that are neither as the case states them nor as the program would guess."""
+        corrected = {key for key, it in self.shape.stated.items() if it.name in self.dropped}
+        return [key for key, option in self.taken.items() if not option.is_guess or key in corrected]
+
+
+@dataclass(frozen=True)
+class Fit:
+    """The explanations of a case that are equally good, and the one of them that its sheet takes."""
+
+    evidence: Evidence
+    shapes: Sequence[Shape]
+    explanations: Sequence[Explanation]
+    best: Explanation
+    #: The drawing's values that a slightly worse explanation blames.
+    in_doubt: frozenset[str] = frozenset()
+    #: The key of [gear] that is the one wrong value, if there is such a key. The sheet still goes by it.
+    doubted: str | None = None
+
+
+def fit_case(evidence: Evidence, shapes_of: Callable[[Evidence], Sequence[Shape]]) -> Fit:
+    """Explain a drawing. Where that takes several wrong values, see whether one wrong input of [gear] would do."""
+    shapes = shapes_of(evidence)
+    near = explain(shapes, margin=_DOUBT)
+    # Where a pair that has every value is as good as a slip, nothing is blamed.
+    found = sorted((it for it in near if it.cost <= near[0].cost + _TIE), key=lambda it: len(it.dropped))
+    found = [it for it in found if len(it.dropped) == len(found[0].dropped)]
+    given = {key: evidence.inputs[key] for key, it in found[0].shape.stated.items() if not it.name}
+    given = {key: value for key, value in given.items() if f"gear.{key}" not in found[0].shape.wanted}
+    if given and len(found[0].dropped.intersection(evidence.drawing)) > 1:
+        as_drawn = replace(
+            evidence,
+            inputs={key: value for key, value in evidence.inputs.items() if key not in given},
+            drawing={**evidence.drawing, **given},
+            drawn=evidence.drawn | {key: (key, value) for key, value in given.items()},
+        )
+        others = shapes_of(as_drawn)
+        for other in explain(others, most=found[0].cost - SLIP / 2)[:1]:
+            if len(other.dropped) == 1 and (key := min(other.dropped)) in given:
+                return Fit(evidence, others, [other], other, doubted=key)
+    in_doubt = frozenset(id for it in near if len(it.dropped) > len(found[0].dropped) for id in it.dropped)
+    return Fit(evidence, shapes, found, found[0], in_doubt - found[0].dropped)
+
+
+def explain(shapes: Sequence[Shape], most: float = math.inf, margin: float = _TIE) -> list[Explanation]:
+    """Return the cheapest explanation, and those within a margin of it; none that costs more than `most`."""
+    queue = [_Trial(it.cost + _price(it.contradicted), 0, number, it.contradicted) for number, it in enumerate(shapes)]
+    heapq.heapify(queue)
+    starts: dict[tuple[int, frozenset[str]], Numbers] = {}
+    found: list[Explanation] = []
+    best, count = most, 0
+    while queue and queue[0].bound <= best + margin and not (found and count > 2 * _BROAD_TRIALS):
+        count += 1
+        if count == _BROAD_TRIALS and not found:
+            # So much is wrong that only the most promising line is followed to its end.
+            queue = [min(queue, key=lambda it: (it.squares, it.number))]
+        trial = heapq.heappop(queue)
+        shape = shapes[trial.number]
+        system = shape.system(trial.dropped)
+        point, fits = system.settle(starts.get((trial.number, trial.dropped), shape.start))
+        if fits:
+            rounding = Rounding(shape, trial.dropped, point)
+            if explanation := rounding.finish(best + margin):
+                found.append(explanation)
+                best = min(best, explanation.cost)
+            suspects = rounding.suspects() if not explanation or explanation.cost > trial.bound + SLIP - margin else []
+        else:
+            suspects = _likeliest(system, point, len(trial.dropped - shape.contradicted))
+        for squares, name in suspects[: 1 if count >= _BROAD_TRIALS else None]:
+            dropped = trial.dropped | {name}
+            if (trial.number, dropped) not in starts:
+                # A gross error drags the fit far away, and the way back may be lost.
+                starts[trial.number, dropped] = point if fits else shape.start
+                heapq.heappush(queue, _Trial(shape.cost + _price(dropped), squares, trial.number, dropped))
+    return sorted((_restored(it) for it in found if it.cost <= best + margin), key=lambda it: round(it.cost, 6))
+
+
+@dataclass(frozen=True)
+class _Trial:
+    """A shape without some values. No explanation of it costs less than `bound`."""
+
+    bound: float
+    squares: float
+    number: int
+    dropped: frozenset[str]
+
+    def __lt__(self, other: _Trial) -> bool:
+        return self._order() < other._order()
+
+    def _order(self) -> tuple[float, float, int, list[str]]:
+        return round(self.bound, 6), round(self.squares, 2), self.number, sorted(self.dropped)
+
+
+def _price(dropped: frozenset[str]) -> float:
+    return sum(SLIP + _DEARER.get(name.rpartition(".")[0], 0) for name in dropped)
+
+
+def _likeliest(system: System, nearest: Numbers, depth: int) -> list[tuple[float, str]]:
+    """Return the values without one of which the rest may agree; or else the one that is most in the way."""
+    suspects = system.suspects(nearest)
+    total = sum(miss * miss for miss in system.misses(nearest))
+    # Values that are all within their intervals have no more squares than their number.
+    most = min(len(suspects) + 0.05 * total, 0.8 * total)
+    enough = [it for it in suspects if it[0] <= most]
+    return enough[: _BRANCHES[min(depth, len(_BRANCHES) - 1)]] or suspects[:1]
+
+
+def _restored(explanation: Explanation) -> Explanation:
+    """Take back each dropped value that agrees after all, as the first of several that were dropped can."""
+    shape, dropped = explanation.shape, explanation.dropped
+    needless = {
+        name for name in dropped & shape.wanted.keys() if shape.system(dropped - {name}).fits(explanation.point)
+    }
+    return Explanation(shape, dropped - needless, explanation.point, explanation.taken, explanation.cost)
+
+
+class Rounding:
+    """From a point that fits, gives each unknown in turn the most usual value with which the rest can still fit."""
+
+    def __init__(self, shape: Shape, dropped: frozenset[str], point: Numbers) -> None:
+        self._shape, self._dropped, self._point = shape, dropped, point
+        self._taken: dict[str, Option] = {}
+        self._within: dict[str, Interval] = {}
+        #: The systems in which an unknown could not have the first value that was tried, each at its nearest point.
+        self._refusals: list[tuple[System, Numbers]] = []
+        self._cost = shape.cost + _price(dropped)
+
+    def finish(self, most: float = math.inf) -> Explanation | None:
+        """Return the explanation, unless it would cost more than `most`, or a count cannot be a whole number."""
+        for unknown in sorted(self._shape.unknowns, key=self._turn):
+            if unknown.key in self._taken:
+                continue
+            refused = len(self._refusals)
+            option = next((it for it in self._options(unknown) if self.take(it, unknown.key)), None)
+            del self._refusals[refused + (0 if option and option.cost < UNUSUAL else 1) :]
+            if not option or self._cost > most:
+                return None
+        return Explanation(self._shape, self._dropped, self._point, self._taken, self._cost)
+
+    def suspects(self) -> list[tuple[float, str]]:
+        """Return the values that stood most in the way of usual inputs."""
+        return [it for system, point in self._refusals[:3] for it in _likeliest(system, point, 1)]
+
+    def take(self, option: Option, key: str = "") -> bool:
+        """Adopt an option if the rest can still fit."""
+        pins = {own or key: value for own, value in option.pins.items()}
+        limits = {it.key: Interval(*it.freedom[:2]) for it in self._shape.unknowns if it.key not in self._taken}
+        if not all(own in limits and limits[own].holds(value) for own, value in pins.items()):
+            return False
+        system = self._shape.system(self._dropped, {*self._taken, *pins}, **self._within | dict(option.within))
+        point: Numbers = {**self._point, **pins}
+        if not system.fits(point):
+            point, fits = system.settle(point)
+            if not fits:
+                self._refusals.append((system, point))
+                return False
+        self._point, self._cost = point, self._cost + option.cost
+        self._taken |= dict.fromkeys(pins, option)
+        self._within |= option.within
+        return True
+
+    def _turn(self, unknown: Unknown) -> int:
+        """A rounded input gives way to a default: x_n1 = 0.263 is likelier than x_n1 = 0.26 on an odd rack."""
+        stated = self._shape.stated.get(unknown.key)
+        if stated and stated.name not in self._dropped:
+            return 2 if stated.half else 0
+        return 1 if unknown.is_default else 3
+
+    def _options(self, unknown: Unknown) -> Iterator[Option]:
+        key, stated = unknown.key, self._shape.stated.get(unknown.key)
+        if stated and stated.name not in self._dropped:
+            yield Option(0, {key: stated.value}, is_guess=True)
+            value = self._centred(key)
+            cost = OTHER if abs(value - stated.value) <= unknown.rounding * 1.01 else ROUND
+            tried = [near for step, _ in unknown.steps for near in multiples(value, step)]
+            near = Interval(stated.value - stated.half, stated.value + stated.half)
+            yield from (Option(cost, {key: it}) for it in dict.fromkeys(tried) if near.holds(it) and it != stated.value)
+            yield from (Option(cost, {key: it}) for it in (round(value, 4), value))
+            return
+        yield from unknown.usual(self._shape.model(self._point))
+        value = self._centred(key)
+        costs = dict.fromkeys(neighbours(value, unknown.series), unknown.series_cost)
+        for step, cost in unknown.steps:
+            costs |= {near: cost for near in multiples(value, step) if near not in costs}
+        yield from (Option(cost, {key: near}) for near, cost in costs.items())
+        if unknown.odd_cost is not None:
+            yield from (Option(unknown.odd_cost, {key: it}) for it in (round(value, 4), value))
+
+    def _centred(self, key: str) -> float:
+        """Move to the point of least squares if that fits, and return an unknown's value there."""
+        system = self._shape.system(self._dropped, self._taken, **self._within)
+        if system.fits(nearest := system.nearest(self._point)):
+            self._point = nearest
+        return self._point[key]
