@@ -59,7 +59,7 @@ def _draw(case: Case, folder: Path, formats: Sequence[str], style: Style, lang: 
     drawings = gear_drawings(case.compute(), style)
     for path in write_drawings(drawings, folder, case.name, formats):
         print(printable(path))
-    for warning in (it for drawing in drawings for it in drawing.warnings(lang)):
+    for warning in dict.fromkeys(it for drawing in drawings for it in drawing.warnings(lang)):
         complain(_WARNING.fill(source=case.source, warning=warning), lang)
     if drawings[0].verdict != "fail":
         return OK

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from dataclasses import replace
 from typing import Any
 
@@ -17,7 +18,7 @@ from gostreport.document.wording import Wording
 from gostreport.standards import DRAFTERS
 from gostreport.standards.bodies import BODY_TABLES, Body, read_roughness
 from gostreport.standards.drafting import DECIMALS
-from gostreport.standards.drawing_tables import finished_drawings
+from gostreport.standards.drawing_tables import finished_drawings, known_hand
 
 #: A drawing's PDF has these keywords, with "pinion" or "wheel". With the attached case they say which document it is.
 KEYWORDS = "gostreport drawing {gear}"
@@ -34,6 +35,17 @@ _SHARED_FIELDS = (
     "approver",
 )
 _REQUIREMENTS = Text("Технические требования", "Technical requirements")
+_NO_DESIGNATION = Text(
+    "не задано, поэтому у чертежа нет обозначения", "is not given, so the drawing has no designation"
+)
+_SHARED_DESIGNATION = Text(
+    "это обозначение есть и у другого документа этой передачи; у каждого должно быть своё",
+    "another document of this pair has the same designation; each needs its own",
+)
+_NO_HAND = Text(
+    "не задано, а без направления линии зуба колесо не нарезать",
+    "is not given, and the teeth cannot be cut without their hand",
+)
 
 
 def drawing_documents(computed: Computed, pinion: Body, wheel: Body, lang: Lang) -> tuple[Document, Document]:
@@ -66,7 +78,7 @@ def drawing_document(computed: Computed, gear: int, body: Body, lang: Lang) -> D
         mass=said(float(body["mass"]), lang) if "mass" in body else "",
         roughness=roughness.say(lang) if roughness else "",
         has_other_roughness="flank_roughness" in body or "seat_roughness" in body,
-        warnings=[_in_table(problem, gear) for problem in drawn.warnings],
+        warnings=[*_gaps(computed, gear), *(_in_table(problem, gear) for problem in drawn.warnings)],
     )
     parts = [Part("parameters", 0, table.title, [table]), Part("requirements", 0, requirements.title, [requirements])]
     title, standard = drawn.name.say(lang), case.standard.title.say(lang)
@@ -80,6 +92,17 @@ def drawing_fields(case: Case, gear: int) -> dict[str, Any]:
     if designation := case.inputs.get(f"designation{gear}"):
         fields["designation"] = designation
     return fields
+
+
+def _gaps(computed: Computed, gear: int) -> Iterator[Problem]:
+    """Find what a calculation can do without, and a drawing cannot."""
+    case, key = computed.case, f"designation{gear}"
+    if key not in case.inputs:
+        yield Problem(f"gear.{key}", _NO_DESIGNATION)
+    elif case.inputs[key] in (case.inputs.get(f"designation{3 - gear}"), case.document.get("designation")):
+        yield Problem(f"gear.{key}", _SHARED_DESIGNATION)
+    if not (known_hand(computed.sheet, gear) or case.inputs.get("herringbone")):
+        yield Problem("gear.hand", _NO_HAND)
 
 
 def _drawn(computed: Computed, gear: int, body: Body) -> WorkingDrawing:

@@ -37,7 +37,9 @@ from gostreport.standards.drawing_tables import in_millimetres, print_tolerance,
 #: The decimals of a drawing's lengths, unless the case sets them.
 DECIMALS = 2
 #: The steps at which the first and the second row of axial sizes stand. The runout frames go between them and the gear.
-FIRST_ROW, SECOND_ROW = 1.7, 2.6
+FIRST_ROW, SECOND_ROW = 1.9, 2.8
+#: In mm of paper: how far below the gear the base face's runout frame may stand, on that face's extension line.
+_FACE_FRAME = (7, 5, 9, 11)
 #: In mm of paper: the least tooth depth and the least diameter that leave room to read and to measure.
 _LEAST_DEPTH, _LEAST_DIAMETER = 5, 50
 
@@ -234,14 +236,14 @@ class Draft:
             ends = (base, -self.seat.radius), (base + length, -self.seat.radius)
             self.figure.annotations.append(Distance(self.given(length), *ends, -90, level, (base, lowest)))
 
-    def add_runouts(self, tip: Iterable[Spot], face: Spot | None, face_runout: float, axis: Iterable[float]) -> None:
+    def add_runouts(self, tip: Iterable[Spot], face: Point | None, face_runout: float, axis: Iterable[float]) -> None:
         """Add the runout frames that have a value. Without a seat the datum is the axis itself, at one of these x."""
         signs = []
         if self.tolerance("tip_runout"):
             signs.append(Sign("runout", print_tolerance(self.tolerance("tip_runout")), tuple(tip)))
         if face and face_runout:
-            signs.append(Sign("runout", print_tolerance(face_runout), (face, face._replace(beyond=face.beyond + 2))))
-        if not self.seat:
+            signs.append(Sign("runout", print_tolerance(face_runout), tuple(Spot(face, 0, it) for it in _FACE_FRAME)))
+        if signs and not self.seat:
             signs.append(Sign("datum", same(DATUM), tuple(Spot((x, 0), way) for x in axis for way in (-90, 90))))
         self.figure.annotations += signs
 

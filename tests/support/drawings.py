@@ -7,9 +7,10 @@ import random
 import re
 
 import ezdxf
+import pypdfium2
 
 from gostreport.cases.parse import parse_case
-from gostreport.writers.figures.plane import cross, edges, inside
+from gostreport.writers.figures.plane import bounds_of, cross, edges, inside
 from tests.support import bevel, novikov
 
 MODULES = (1, 1.5, 2, 3, 4, 5, 6, 8, 10, 12, 16, 20, 25)
@@ -95,12 +96,13 @@ def _moved(points, origin):
 
 
 def _overlap(one, other):
-    crossing = any(cross(a, b) for a in edges(one, True) for b in edges(other, True))
-    return crossing or inside(_middle(one), other) or inside(_middle(other), one)
-
-
-def _middle(box):
-    return sum(x for x, _ in box) / 4, sum(y for _, y in box) / 4
+    """Whether two rectangles share more than a hair: no side of either parts them."""
+    for (x1, y1), (x2, y2) in (one[:2], one[1:3], other[:2], other[1:3]):
+        length = math.dist((x1, y1), (x2, y2))
+        first, second = ([(x * (x2 - x1) + y * (y2 - y1)) / length for x, y in box] for box in (one, other))
+        if min(max(first), max(second)) - max(min(first), min(second)) < 0.05:
+            return False
+    return True
 
 
 def layout_faults(page):
@@ -142,3 +144,21 @@ def dimensions_of(document):
             else:
                 whole, decimals = re.match(r"(?:%%c)?(\d+)(?:[.,](\d+))?", text).groups("")
                 yield dimension.get_measurement(), float(f"{whole}.{decimals}"), 0.5 * 10 ** -max(len(decimals), 2)
+
+
+def stray_letters(pdf, page):
+    """Return the PDF's letters that lie outside the boxes that the layout gave its texts, with 0.3 mm to spare."""
+    forms = (page.frame, page.table, page.requirements, page.notes)
+    boxes = [label.corners for form in forms for label in form.labels]
+    for view in filter(None, (page.section, page.detail)):
+        boxes += [_moved(note.label.corners, view.origin) for note in view.figure.notes]
+    level = [bounds_of(box) for box in boxes if min(abs(box[0][axis] - box[1][axis]) for axis in (0, 1)) < 1e-6]
+    slanted = [box for box in boxes if bounds_of(box) not in level]
+    text, stray = pypdfium2.PdfDocument(pdf)[0].get_textpage(), []
+    for index in range(text.count_chars()):
+        left, bottom, right, top = (it * 25.4 / 72 for it in text.get_charbox(index))
+        letter, middle = text.get_text_range(index, 1), ((left + right) / 2, (bottom + top) / 2)
+        held = any(max(it.left - left, it.bottom - bottom, right - it.right, top - it.top) < 0.3 for it in level)
+        if letter.strip() and not held and not any(inside(middle, box) for box in slanted):
+            stray.append(letter)
+    return stray

@@ -96,7 +96,7 @@ class _NovikovDraft(Draft):
         self.add_axis(0, right)
         self._dimension(right)
         on_tip = [Spot((share * self.b, self.tip), 90) for share in (0.3, 0.5, 0.15, 0.7)]
-        face = Spot((self.base, -self.tip), 0, 8)
+        face = self.base, -self.tip
         self.add_runouts(on_tip, face, self.tolerance("face_runout"), (0.5 * self.width, 0.25 * self.width))
         self.add_roughness("flank_roughness", *(Spot((share * self.b, self.pitch), 150) for share in (0.05, 0.15)))
         return self.finish(_NAMES[self.gear], 2 * self.tip, table, [_KIND], self._heads(table.parts[1]))

@@ -181,10 +181,11 @@ class _BevelDraft(Draft):
             corner = face, floor
         if corner[1] <= floor:
             raise refusal("length", _NO_FRONT_FACE.fill(usual=round(self.base - root[0], 2)))
-        if corner[1] > back[-2][1] and "hub_length" in self.body:
-            if (web := self.body["length"] - self.body["hub_length"]) <= 0:
-                raise refusal("length", _CUT_THROUGH.fill(least=self.body["hub_length"]))
-            self.check_rim("length", web, self.section.h_ai + self.section.h_fi)
+        # Beyond the hub the metal reaches only as far as the back face.
+        behind = self.body.get("hub_length", 0) if corner[1] > back[-2][1] else 0
+        if self.body["length"] <= behind:
+            raise refusal("length", _CUT_THROUGH.fill(least=behind))
+        self.check_rim("length", self.body["length"] - behind, self.section.h_ai + self.section.h_fi)
         return [root, corner, (face, floor)]
 
     def _add_teeth(self, front: float, right: float) -> None:
@@ -260,7 +261,7 @@ class _BevelDraft(Draft):
         tip = [*(Spot(it, -normal) for it in mirrored(on_tip)), *(Spot(it, normal) for it in on_tip)]
         face, runout = None, self.tolerance("face_runout")
         if self.base is not None:
-            face = Spot((self.base, -self.crown[1]), 0, 8)
+            face = self.base, -self.crown[1]
             runout = runout or (face_runout(self.sheet, 2 * back[-2][1]) or 0) / 1000
         self.add_runouts(tip, face, runout, (share * section.B for share in (0.85, 0.6, 1)))
         # A flank's sign stands on the pitch line.

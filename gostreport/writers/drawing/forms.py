@@ -191,7 +191,7 @@ def _centred(label: Label, box: Bounds) -> Label:
 def _bar_over(symbol: Label) -> Line:
     """A chord's bar is a line, as neither an SVG nor CAD sets a combining sign on its letter."""
     letter, size = symbol.symbol[0], symbol.size
-    left, y = symbol.at[0] - symbol.width / 2, symbol.at[1] + (DESCENT + (0.8 if letter == "h" else 0.62)) * size
+    left, y = symbol.at[0] - symbol.width / 2, symbol.at[1] + (DESCENT + (0.85 if letter == "h" else 0.62)) * size
     return (left + 0.05 * size, y), (left + (width(letter, "Italic") + 0.1) * size, y)
 
 

@@ -10,7 +10,7 @@ from functools import cached_property
 from typing import Literal
 
 from gostreport.calc.drawing import Point, step
-from gostreport.writers.figures.plane import Bounds, Segment, bounds_of, cross, edges, inside
+from gostreport.writers.figures.plane import Bounds, Segment, between, bounds_of, cross, edges, inside
 from gostreport.writers.fonts import width
 from gostreport.writers.html.symbols import typeset
 
@@ -137,7 +137,11 @@ class Paper:
         if any(box.meets(bounds) and inside(corners[0], area) for bounds, area in self._areas):
             return False
         near = (segment for bounds, segment in self._lines if box.meets(bounds))
-        return not any(inside(line[0], corners) or any(cross(line, side) for side in sides) for line in near)
+        # Two labels in one row have their corners on each other's sides, so a line's middle is tried too.
+        return not any(
+            inside(line[0], corners) or inside(between(*line, 0.5), corners) or any(cross(line, it) for it in sides)
+            for line in near
+        )
 
     def _leader_cost(self, label: Label) -> float:
         cost = 0.0

@@ -199,7 +199,9 @@ def _angle_note(angle: Angle, label: Label, scale: float) -> Note:
     if angle.radius is not None:
         track = arc(vertex, angle.radius * scale, *sides)
         return _with_arrows(Note(angle, label, track, [track]))
-    radius = min(max(1.15 * label.width / math.radians(angle.end - angle.start), _LEAST_ARC), _MOST_ARC)
+    # A label with a symbol is about twice as long as a bare number.
+    most = 2 * _MOST_ARC if label.symbol else _MOST_ARC
+    radius = min(max(1.15 * label.width / math.radians(angle.end - angle.start), _LEAST_ARC), most)
     track = arc(vertex, radius, *sides)
     lines = [track, *((vertex, step(vertex, side, radius + OVERSHOOT)) for side in sides)]
     return _with_arrows(Note(angle, label, track, lines))
