@@ -14,7 +14,7 @@ from gostreport.base.escaping import one_line, printable
 from gostreport.base.text import Lang, Text, joined, verbatim
 from gostreport.cli.common import FAILED, OK, WRONG_INPUT, complain, in_columns
 from gostreport.cli.progress import progress_bar
-from gostreport.cli.verify import add_json_option, add_require_option, add_trust_option, print_json
+from gostreport.cli.verify import add_crl_option, add_json_option, add_require_option, add_trust_option, print_json
 from gostreport.records.archive.add import Admission, Conditions, NotVerified, add_sheet, read_conditions, sheets_to_add
 from gostreport.records.archive.attach import archive_attach
 from gostreport.records.archive.audit import archive_verify
@@ -105,6 +105,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 
     add.add_argument("pdfs", metavar="PDF", nargs="+", type=Path, help=_PDFS.say(lang))
     add_trust_option(add, lang)
+    add_crl_option(add, lang)
     add_require_option(add, lang)
     add.add_argument("--allow-unsigned", action="store_true", help=_UNSIGNED.say(lang))
     add.add_argument("--allow-invalid", action="store_true", help=_INVALID.say(lang))
@@ -121,6 +122,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     get.add_argument("-o", "--out", metavar="DIR", type=Path, default=Path(), help=_OUT.say(lang))
 
     add_trust_option(verify, lang, _AGAIN)
+    add_crl_option(verify, lang)
     verify.add_argument("--seal", metavar="SHA256", help=_SEAL.say(lang))
     add_json_option(verify, lang)
 
@@ -142,7 +144,7 @@ def _telling_of_migration(root: Path, lang: Lang) -> Iterator[None]:
 
 def _add(args: Namespace, lang: Lang) -> int:
     """A refused sheet stops no other, and an interrupted run still tells what it has added."""
-    terms = read_conditions(args.trust, args.require, args.allow_unsigned, args.allow_invalid)
+    terms = read_conditions(args.trust, args.require, args.allow_unsigned, args.allow_invalid, args.crl)
     pdfs = sheets_to_add(args.archive, args.pdfs, partial(complain, lang=lang))
     results: dict[Path, Admission | GostreportError] = {}
     with _telling_of_migration(args.archive, lang):
@@ -224,7 +226,7 @@ def _get(args: Namespace, lang: Lang) -> int:
 
 
 def _verify(args: Namespace, lang: Lang) -> int:
-    audit = archive_verify(args.archive, args.trust, seal=args.seal)
+    audit = archive_verify(args.archive, args.trust, seal=args.seal, crl=args.crl)
     if args.json:
         print_json(audit.to_dict(lang))
     else:

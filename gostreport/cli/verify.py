@@ -32,6 +32,9 @@ _SIGNATURE = Text(
     "откреплённая подпись помимо лежащих рядом с PDF; можно повторять",
     "a detached signature besides those beside the PDF; may be repeated",
 )
+_CRL = Text(
+    "список отозванных сертификатов; можно повторять", "a certificate authority's revocation list; may be repeated"
+)
 _REQUIRE = Text(
     "чьи подписи обязательны, через запятую: {roles}",
     "the roles that must have signed, with commas between them: {roles}",
@@ -54,6 +57,11 @@ def add_trust_option(parser: ArgumentParser, lang: Lang, about: Text = _TRUST) -
     parser.add_argument("--trust", metavar="CERT", type=Path, action="append", default=[], help=about.say(lang))
 
 
+def add_crl_option(parser: ArgumentParser, lang: Lang) -> None:
+    """Add `--crl`."""
+    parser.add_argument("--crl", metavar="FILE", type=Path, action="append", default=[], help=_CRL.say(lang))
+
+
 def add_require_option(parser: ArgumentParser, lang: Lang) -> None:
     """Add `--require`. Its value goes to the API's `require` as it is."""
     parser.add_argument("--require", metavar="ROLES", action="append", default=[], help=_REQUIRE.say(lang))
@@ -73,6 +81,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     """Add the command's arguments."""
     parser.add_argument("pdfs", metavar="PDF", nargs="+", type=Path, help=_PDFS.say(lang))
     add_trust_option(parser, lang)
+    add_crl_option(parser, lang)
     add_require_option(parser, lang)
     parser.add_argument("--signature", metavar="SIG", type=Path, action="append", default=[], help=_SIGNATURE.say(lang))
     add_json_option(parser, lang)
@@ -83,7 +92,7 @@ def run(args: Namespace, lang: Lang) -> int:
     args.pdfs = each(args.pdfs)
     if len(args.pdfs) > 1 or os.path.isdir(args.pdfs[0]):  # noqa: PTH112 - is_dir raises for a long name
         return _run_on_several(args, lang)
-    verification = verify(args.pdfs[0], args.trust, signatures=args.signature, require=args.require)
+    verification = verify(args.pdfs[0], args.trust, signatures=args.signature, require=args.require, crl=args.crl)
     if args.json:
         print_json(verification.to_dict(lang))
     else:
@@ -96,7 +105,12 @@ def _run_on_several(args: Namespace, lang: Lang) -> int:
         raise GostreportError(_ONE_FILE)
     with progress_bar(lang) as progress:
         results = verify_all(
-            args.pdfs, args.trust, require=args.require, progress=progress, notify=partial(complain, lang=lang)
+            args.pdfs,
+            args.trust,
+            require=args.require,
+            crl=args.crl,
+            progress=progress,
+            notify=partial(complain, lang=lang),
         )
     errors = [it for it in results.values() if isinstance(it, GostreportError)]
     failed = sum(isinstance(it, GostreportError) or not it.ok for it in results.values())

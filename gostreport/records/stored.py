@@ -6,7 +6,6 @@ import contextlib
 import json
 import re
 import threading
-import zlib
 from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path
@@ -18,8 +17,13 @@ from gostreport.base.files import read_bytes
 from gostreport.base.text import Text
 from gostreport.calc.record import CASE_FILE, FORMAT, RECORD_FILE, Record
 from gostreport.document.attestation import MARK
+from gostreport.records.streams import DAMAGED, STREAM_MEGABYTES, require_measured
 
 MEGABYTES = 100
+#: The most that a case or a record may take. The largest records have a fiftieth of it.
+ATTACHMENT_MEGABYTES = 10
+#: A scanned page at 600 dpi in colour is a stream of 100 MB.
+_SCAN_MEGABYTES = 500
 
 OtherKind = Literal["comparison", "attestation", "scan"]
 _OTHER_KINDS: dict[OtherKind, Text] = {
@@ -30,14 +34,12 @@ _OTHER_KINDS: dict[OtherKind, Text] = {
 #: How an archive, and `archive get`, name a scan.
 _SCAN = re.compile(r"(.*\.)?scan-[0-9]+\.pdf")
 
-_DEFLATED = re.compile(rb"/Filter\s*/FlateDecode(?:(?!endobj).){0,500}?>>\s*stream\r?\n(?!\s*endstream)", re.DOTALL)
-_CHUNK = 2**12
 #: PDFium must not be called by two threads at once, even for different documents.
 _PDFIUM = threading.RLock()
 
-_DAMAGED = Text(
-    "{source}: это не PDF, или он повреждён; возьмите неповреждённую копию",
-    "{source}: not a PDF, or a damaged one; get a whole copy",
+_TOO_LARGE = Text(
+    "{source}: вложение {name} больше {limit} МБ, а у листа таких не бывает; возьмите неповреждённую копию",
+    "{source}: the attachment {name} is over {limit} MB, as no sheet's is; get a whole copy",
 )
 _FOREIGN = Text(
     "{source}: в этом PDF нет вложений {case} и {record}; возьмите лист, созданный командой gostreport build",
@@ -95,17 +97,21 @@ def _faults(record: dict[str, Any]) -> Iterator[str]:
 
 
 @contextlib.contextmanager
-def open_pdf(data: bytes, source: object) -> Iterator[Any]:
-    """Yield a pypdfium2 document. A file cut short is refused, though a viewer might repair it."""
+def open_pdf(data: bytes, source: object, megabytes: int = STREAM_MEGABYTES) -> Iterator[Any]:
+    """Yield a pypdfium2 document. A file cut short is refused, though a viewer might repair it.
+
+    So is one with a stream of over `megabytes`, since PDFium would inflate it whole.
+    """
     import pypdfium2
 
     if b"%%EOF" not in data[-64:]:
-        raise GostreportError(_DAMAGED.fill(source=source))
+        raise GostreportError(DAMAGED.fill(source=source))
+    require_measured(data, source, megabytes)
     try:
         with _PDFIUM, contextlib.closing(pypdfium2.PdfDocument(data)) as document:
             yield document
     except pypdfium2.PdfiumError:
-        raise GostreportError(_DAMAGED.fill(source=source)) from None
+        raise GostreportError(DAMAGED.fill(source=source)) from None
 
 
 def parse_sheet(data: bytes, source: object) -> StoredSheet:
@@ -113,22 +119,11 @@ def parse_sheet(data: bytes, source: object) -> StoredSheet:
     with open_pdf(data, source) as document:
         attachments = map(document.get_attachment, range(document.count_attachments()))
         files = {a.get_name(): bytes(a.get_data()) for a in attachments if a.get_name() in (CASE_FILE, RECORD_FILE)}
+    for name in (name for name, content in files.items() if len(content) > ATTACHMENT_MEGABYTES * 2**20):
+        raise GostreportError(_TOO_LARGE.fill(source=source, name=name, limit=ATTACHMENT_MEGABYTES))
     if len(files) < 2:
         raise GostreportError(_FOREIGN.fill(source=source))
     return StoredSheet(data, files[CASE_FILE], files[RECORD_FILE], parse_record(files[RECORD_FILE], source))
-
-
-def require_whole(data: bytes, source: object) -> None:
-    """Refuse a PDF with a compressed stream that fails its checksum, which a viewer shows as a blank or cut page."""
-    position = 0
-    while match := _DEFLATED.search(data, position):
-        stream, position = zlib.decompressobj(), match.end()
-        with contextlib.suppress(zlib.error):
-            while not stream.eof and (chunk := data[position : position + _CHUNK]):
-                stream.decompress(chunk)
-                position += len(chunk) - len(stream.unused_data)
-        if not stream.eof:
-            raise GostreportError(_DAMAGED.fill(source=source))
 
 
 def other_kind(data: bytes, source: object) -> OtherKind | None:
@@ -148,7 +143,7 @@ def kind_of_file(path: Path) -> OtherKind | None:
     with contextlib.suppress(GostreportError):
         data = read_bytes(path, MEGABYTES)
         if _SCAN.fullmatch(path.name):
-            with open_pdf(data, path) as document:
+            with open_pdf(data, path, _SCAN_MEGABYTES) as document:
                 if not document.count_attachments():
                     return "scan"
         return other_kind(data, path)

@@ -114,6 +114,8 @@ def test_verify_s_json(cli, example_pdf, tmp_path):
                 "integrity": {"status": "intact", "notes": []},
                 "trust": {"status": "trusted", "notes": []},
                 "timestamp": {"status": "none", "notes": []},
+                "revocation": {"status": "not_checked", "notes": ["no revocation list was given with --crl"]},
+                "existed": None,
             }
         ],
         "changes": {"status": "unchanged", "notes": []},
@@ -191,4 +193,4 @@ sys.exit(main.main(sys.argv[1:]))
     arguments = ("verify", put(tmp_path, painted_over(sheet(example_pdf, "developer"))), "--trust", trust(tmp_path))
     done = subprocess.run([sys.executable, "-c", script, *arguments], capture_output=True, encoding="utf-8")
     assert (done.returncode, done.stderr) == (1, "")
-    assert "Pages: show the record's numbers" in done.stdout
+    assert "Pages: DIFFER FROM THE RECORD\n  – something lies over the pages: 1" in done.stdout

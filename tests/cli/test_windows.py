@@ -22,7 +22,6 @@ from gostreport.base.files import each, file_id, write_atomically
 from gostreport.cli.common import locale_language
 from gostreport.cli.main import main
 from gostreport.cli.streams import open_streams
-from gostreport.records.verification import gost
 from gostreport.testing import assert_no_diff
 from gostreport.web import guards, server
 from gostreport.web.app import Settings, create_app
@@ -234,10 +233,6 @@ def test_no_advice_says_apt_get(windows, monkeypatch):
     monkeypatch.setitem(sys.modules, "weasyprint", None)
     with pytest.raises(GostreportError, match=r"MSYS2.*pacman -S mingw-w64-ucrt-x86_64-pango"):
         weasy.load.__wrapped__()
-    monkeypatch.setattr(shutil, "which", lambda name: None)
-    with pytest.raises(gost.CannotCheck) as error:
-        gost.digest("1.2.643.7.1.1.2.2", b"")
-    assert "gost-engine on the PATH" in error.value.args[0].say("en")
 
 
 def test_a_printed_command_is_quoted_for_cmd(cases, windows):

@@ -71,20 +71,25 @@ def rsa_key(label, bits=2048):
     return rsa.generate_private_key(65537, bits)
 
 
-def identity(name, issuer=None, *, key=None, days=(-3650, 3650), usage="digital_signature", stamps=False):
+def identity(
+    name, issuer=None, *, key=None, days=(-3650, 3650), usage="digital_signature", stamps=False, extensions=()
+):
     """Return a certificate, self-signed unless it has an issuer, for these days from now."""
     key = key or rsa_key(name if name in NAMES.values() else usage)
     subject = x509.Name([x509.NameAttribute(x509.NameOID.COMMON_NAME, name)])
     issuer_name = issuer.certificate.subject if issuer else subject
+    allowed = (usage, "crl_sign") if usage == "key_cert_sign" else (usage,)
     builder = (
         x509.CertificateBuilder(issuer_name, subject, key.public_key(), x509.random_serial_number())
         .not_valid_before(NOW + days[0] * DAY)
         .not_valid_after(NOW + days[1] * DAY)
         .add_extension(x509.BasicConstraints(usage == "key_cert_sign", None), critical=True)
-        .add_extension(x509.KeyUsage(**{it: it == usage for it in _USAGES.split()}), critical=True)
+        .add_extension(x509.KeyUsage(**{it: it in allowed for it in _USAGES.split()}), critical=True)
     )
     if stamps:
         builder = builder.add_extension(x509.ExtendedKeyUsage([x509.ExtendedKeyUsageOID.TIME_STAMPING]), critical=True)
+    for extension, critical in extensions:
+        builder = builder.add_extension(extension, critical)
     return Identity(key, builder.sign(issuer.key if issuer else key, hashes.SHA256()))
 
 
@@ -142,15 +147,24 @@ def openssl(folder, *arguments, **environment):
     )
 
 
-def gost_identity(folder, stem, name=GOST_NAME, *, bits=256, issuer=None, stamps=False):
+def gost_identity(folder, stem, name=GOST_NAME, *, bits=256, curve="A", issuer=None, stamps=False, extensions=()):
     """Write `stem.key` and `stem.crt` for GOST R 34.10-2012, self-signed or issued by another stem."""
     need("openssl", "engine", "gost")
     engine = ("-engine", "gost")
     openssl(
-        folder, "genpkey", *engine, "-algorithm", f"gost2012_{bits}", "-pkeyopt", "paramset:A", "-out", f"{stem}.key"
+        folder,
+        "genpkey",
+        *engine,
+        "-algorithm",
+        f"gost2012_{bits}",
+        "-pkeyopt",
+        f"paramset:{curve}",
+        "-out",
+        f"{stem}.key",
     )
     by = ("-CA", f"{issuer}.crt", "-CAkey", f"{issuer}.key") if issuer else ()
     by += ("-addext", "extendedKeyUsage=critical,timeStamping") if stamps else ()
+    by += tuple(word for it in extensions for word in ("-addext", it))
     subject = ("-utf8", "-subj", f"/CN={name}")
     openssl(folder, "req", *engine, "-x509", "-new", "-key", f"{stem}.key", *subject, *by, "-out", f"{stem}.crt")
     return folder / f"{stem}.crt"

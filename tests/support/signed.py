@@ -13,7 +13,7 @@ from pyhanko.pdf_utils import generic
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
 
 from gostreport.calc.record import dump_record
-from gostreport.records.pages import text as page_text
+from gostreport.records.pages import grid
 from gostreport.records.signing.job import sign
 from gostreport.records.stored import parse_sheet
 from gostreport.records.verification.job import _check_signatures
@@ -30,12 +30,12 @@ _pages = {}
 def pages_read_once(monkeypatch):
     """Reading the pages is half the cost of verifying, and most tests verify the same bytes."""
 
-    def read(pdf, source, real=page_text.read_pages):
+    def read(pdf, source, real=grid.read_ruled):
         if pdf not in _pages:
             _pages[pdf] = real(pdf, source)
         return _pages[pdf]
 
-    monkeypatch.setattr(page_text, "read_pages", read)
+    monkeypatch.setattr(grid, "read_ruled", read)
 
 
 @cache

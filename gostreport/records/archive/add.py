@@ -12,7 +12,7 @@ from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike, Paths, each, read_bytes
 from gostreport.base.text import Text
 from gostreport.records.archive import layout
-from gostreport.records.archive.copies import Copy, changed_copies, read_copy, require_related
+from gostreport.records.archive.copies import Copy, changed_copies, dates_of_entry, read_copy, require_related
 from gostreport.records.archive.entry import ArchiveEntry
 from gostreport.records.archive.look_alikes import require_distinct
 from gostreport.records.archive.pack import document_field, override_for, pack_sheet
@@ -21,8 +21,8 @@ from gostreport.records.archive.store import append, appending
 from gostreport.records.stored import MEGABYTES, StoredSheet
 from gostreport.records.verification.as_text import RESULTS
 from gostreport.records.verification.find import find_sheets, read_detached
-from gostreport.records.verification.findings import Verification
-from gostreport.records.verification.job import parse_or_explain, read_trust, verify_bytes
+from gostreport.records.verification.findings import Filed, Verification
+from gostreport.records.verification.job import parse_or_explain, read_lists, read_trust, verify_bytes
 from gostreport.records.verification.roles import required_roles, role_names
 
 _NO_DESIGNATION = Text(
@@ -65,6 +65,8 @@ class Conditions:
     required: tuple[str, ...]
     allow_unsigned: bool
     allow_invalid: bool
+    #: Revocation lists.
+    lists: Sequence[Any] = ()
 
 
 @dataclass(frozen=True)
@@ -85,20 +87,22 @@ def archive_add(
     allow_unsigned: bool = False,
     allow_invalid: bool = False,
     require: str | Iterable[str] = (),
+    crl: Paths = (),
 ) -> tuple[ArchiveEntry, bool]:
     """Add a sheet with the detached signatures beside it. Return its revision's entry, and whether anything was new.
 
     A copy with more signatures joins the revision that is there. `require` names the roles that must have signed.
     """
-    admission = add_sheet(Path(archive), Path(pdf), read_conditions(trust, require, allow_unsigned, allow_invalid))
+    terms = read_conditions(trust, require, allow_unsigned, allow_invalid, crl)
+    admission = add_sheet(Path(archive), Path(pdf), terms)
     return admission.entry, admission.outcome != "kept"
 
 
 def read_conditions(
-    trust: Paths, require: str | Iterable[str], allow_unsigned: bool, allow_invalid: bool
+    trust: Paths, require: str | Iterable[str], allow_unsigned: bool, allow_invalid: bool, crl: Paths = ()
 ) -> Conditions:
     """Read the certificates and check the roles, once for any number of sheets."""
-    return Conditions(read_trust(trust), required_roles(require), allow_unsigned, allow_invalid)
+    return Conditions(read_trust(trust), required_roles(require), allow_unsigned, allow_invalid, read_lists(crl))
 
 
 def sheets_to_add(root: Path, paths: Paths, notify: Callable[[Text], None]) -> list[Path]:
@@ -129,7 +133,7 @@ def add_sheet(root: Path, path: Path, terms: Conditions) -> Admission:
         stored = [read_copy(root, filing) for filing in found.copies] if found else []
         if found:
             require_related(offered.pdf, stored, path, found.name)
-        admitted = _admitted(sheet, offered, stored, path, terms)
+        admitted = _admitted(sheet, offered, stored, path, terms, dates_of_entry(root, found.filings if found else ()))
         if found and not admitted:
             return Admission(found.entry(), "kept")
         with appending(root) as head:
@@ -149,13 +153,13 @@ def add_sheet(root: Path, path: Path, terms: Conditions) -> Admission:
 
 
 def _admitted(
-    sheet: StoredSheet, offered: Copy, stored: Sequence[Copy], path: Path, terms: Conditions
+    sheet: StoredSheet, offered: Copy, stored: Sequence[Copy], path: Path, terms: Conditions, filed: Filed
 ) -> list[tuple[Copy, Verification]]:
     """Return the copies to file, each with its verification, unless the terms refuse the sheet."""
 
     def verified(copy: Copy) -> Verification:
         parsed = sheet if copy.pdf == sheet.pdf else None
-        return verify_bytes(copy.pdf, path, copy.detached, terms.trusted, sheet=parsed)
+        return verify_bytes(copy.pdf, path, copy.detached, terms.trusted, sheet=parsed, lists=terms.lists, filed=filed)
 
     admitted = [(copy, verified(copy)) for copy in changed_copies(offered, stored, terms.required)]
     # A role may have signed any copy of the revision.

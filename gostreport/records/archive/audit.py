@@ -14,7 +14,7 @@ from gostreport.base.files import PathLike, Paths
 from gostreport.base.text import Lang, Text, joined, verbatim
 from gostreport.records.archive import layout
 from gostreport.records.archive.bag import faults_of, files_in
-from gostreport.records.archive.copies import read_copy
+from gostreport.records.archive.copies import dates_of_entry, read_copy
 from gostreport.records.archive.entry import Filing
 from gostreport.records.archive.layout import README_TEXTS
 from gostreport.records.archive.litter import CONVERTED, is_converted, is_litter, is_safe_from_git
@@ -22,7 +22,7 @@ from gostreport.records.archive.look_alikes import is_marker, marker_of
 from gostreport.records.archive.register import Register, read_register, reading
 from gostreport.records.archive.revisions import ArchivedRevision, grouped, title_of
 from gostreport.records.verification.as_text import RESULTS
-from gostreport.records.verification.job import read_trust, verify_bytes
+from gostreport.records.verification.job import read_lists, read_trust, verify_bytes
 
 _FAULTS = {
     "changed": Text("файл изменён", "the file has changed"),
@@ -119,13 +119,14 @@ class ArchiveAudit:
         return {"ok": self.ok, **counts, "seal": self.seal, "problems": problems, "notes": notes}
 
 
-def archive_verify(archive: PathLike, trust: Paths = (), *, seal: str | None = None) -> ArchiveAudit:
+def archive_verify(archive: PathLike, trust: Paths = (), *, seal: str | None = None, crl: Paths = ()) -> ArchiveAudit:
     """Check every file of an archive.
 
     With `trust`, each sheet that was admitted as valid is verified again, and the notes say what today's release would
-    add to any sheet. With a `seal` noted earlier, all that the archive held then must still be there.
+    add to any sheet. With a `seal` noted earlier, all that the archive held then must still be there. `crl` are
+    files of revocation lists. A signature is known to be no later than its entry into the archive.
     """
-    root, trusted = Path(archive), read_trust(trust)
+    root, trusted, lists = Path(archive), read_trust(trust), read_lists(crl)
     if seal is not None and (len(seal := seal.strip().lower()) != 64 or seal.strip("0123456789abcdef")):
         raise GostreportError(_BAD_SEAL)
     # A bag never changes, so only the listing and the files outside the bags need the lock.
@@ -143,7 +144,7 @@ def archive_verify(archive: PathLike, trust: Paths = (), *, seal: str | None = N
         if not filings[0].addition:
             revision = ArchivedRevision(filings)
             notes += _flagged(revision)
-            for it in _reverified(root, revision, trusted) if trusted and not faults else ():
+            for it in _reverified(root, revision, trusted, lists) if trusted and not faults else ():
                 (problems if it.kind == "invalid" else notes).append(it)
     sealed = register.head.seal if register.head and not problems else None
     return ArchiveAudit(len(revisions), sealed, tuple(problems), tuple(notes))
@@ -245,16 +246,18 @@ def _flagged(revision: ArchivedRevision) -> Iterator[ArchiveProblem]:
         yield ArchiveProblem("flagged", f"{filing.bag}/{layout.SHEET}", text)
 
 
-def _reverified(root: Path, revision: ArchivedRevision, trusted: Sequence[Any]) -> Iterator[ArchiveProblem]:
+def _reverified(
+    root: Path, revision: ArchivedRevision, trusted: Sequence[Any], lists: Sequence[Any]
+) -> Iterator[ArchiveProblem]:
     """A copy that a flag admitted can only give notes, so the last one that was valid before it is verified too."""
-    filings = revision.signed_copies
+    filings, filed = revision.signed_copies, dates_of_entry(root, revision.filings)
     if revision.flagged:
         filings += [it for it in revision.filings if it.verification == "valid" and it not in filings][-1:]
     for filing in filings:
         path = f"{filing.bag}/{layout.SHEET}"
         try:
             copy = read_copy(root, filing)
-            found = verify_bytes(copy.pdf, root / path, copy.detached, trusted)
+            found = verify_bytes(copy.pdf, root / path, copy.detached, trusted, lists=lists, filed=filed)
         except GostreportError as error:
             if not filing.override:
                 yield ArchiveProblem("invalid", path, verbatim(error))

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import contextlib
+import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -12,6 +14,7 @@ from gostreport.base.text import Text
 from gostreport.records.archive import layout
 from gostreport.records.archive.entry import Filing
 from gostreport.records.archive.register import read_stored
+from gostreport.records.verification.findings import Filed, Proof
 from gostreport.records.verification.job import extends_by_signatures
 from gostreport.records.verification.roles import role_in_name
 
@@ -47,6 +50,26 @@ def read_copy(root: Path, filing: Filing) -> Copy:
     """Return what a bag holds."""
     detached = {f"{filing.bag}/{name}": read_stored(root, filing, name) for name in filing.signature_files}
     return Copy(read_stored(root, filing, layout.SHEET), detached)
+
+
+def dates_of_entry(root: Path, filings: Sequence[Filing]) -> Filed:
+    """Return what says when a signature entered the archive: with the first of these bags that holds its value."""
+
+    def filed(value: bytes) -> Proof | None:
+        for filing in (it for it in filings if it.kind != "paper"):
+            # A bag that is damaged, or whose date is none, proves nothing.
+            with contextlib.suppress(GostreportError, ValueError):
+                if value and _holds(read_copy(root, filing), value):
+                    return Proof(datetime.datetime.fromisoformat(filing.added).astimezone(datetime.UTC), "archive")
+        return None
+
+    return filed
+
+
+def _holds(copy: Copy, value: bytes) -> bool:
+    from gostreport.records.verification.certificates import der_of
+
+    return value.hex().encode() in copy.pdf.lower() or any(value in der_of(it) for it in copy.detached.values())
 
 
 def require_related(pdf: bytes, stored: Sequence[Copy], path: Path, name: Text) -> None:
@@ -89,8 +112,11 @@ def _signed_by(signature: bytes, name: str, pdfs: Sequence[bytes]) -> bytes:
     """Return the PDF that a detached signature signs; the first, if it signs none of them."""
     if len(pdfs) > 1:
         from gostreport.records.verification.cms import Signed, check_cms
+        from gostreport.records.verification.trust import Grounds
 
         for pdf in pdfs:
-            if any(it.integrity.status == "intact" for it in check_cms(signature, Signed(pdf, "detached", name), ())):
+            if any(
+                it.integrity.status == "intact" for it in check_cms(signature, Signed(pdf, "detached", name), Grounds())
+            ):
                 return pdf
     return pdfs[0]

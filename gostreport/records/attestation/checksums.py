@@ -8,7 +8,7 @@ from collections.abc import Callable
 from typing import NamedTuple
 
 from gostreport.base.text import Text, same
-from gostreport.records.attestation.streebog import streebog_256
+from gostreport.records.gost.streebog import streebog_256
 
 
 class Algorithm(NamedTuple):

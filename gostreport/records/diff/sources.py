@@ -24,7 +24,8 @@ from gostreport.records.archive.query import archive_list, read_payload
 from gostreport.records.diff.entries import Results, results_of
 from gostreport.records.diff.results import compare_results
 from gostreport.records.diff.tolerances import Tolerances
-from gostreport.records.stored import MEGABYTES, kind_of_file, parse_record, parse_sheet, passing_note, require_whole
+from gostreport.records.stored import MEGABYTES, kind_of_file, parse_record, parse_sheet, passing_note
+from gostreport.records.streams import require_whole
 from gostreport.version import __version__
 
 STORED = (".pdf", ".json")

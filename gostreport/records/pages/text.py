@@ -18,11 +18,10 @@ from gostreport.writers.html.symbol_fonts import INDICES, LOWERED, SCRIPT
 #: Digits set small, above or below the line, come out as these: 20² must not read as 202.
 _SMALL_DIGITS = str.maketrans("0123456789", "₀₁₂₃₄₅₆₇₈₉")
 #: PDFium joins a line that ends in a hyphen to the next one, and puts one of these for the hyphen.
-_HYPHENS = str.maketrans("\x02\ufffe", "--")
+HYPHENS = str.maketrans("\x02\ufffe", "--")
 _SMALLER = 0.87
 _SCRIPT = re.compile(r"[\w*]+")
 _UNSEEN = (raw.FPDF_TEXTRENDERMODE_INVISIBLE, raw.FPDF_TEXTRENDERMODE_CLIP)
-_HARMLESS_ANNOTATIONS = {raw.FPDF_ANNOT_LINK, raw.FPDF_ANNOT_WIDGET}
 
 
 @dataclass
@@ -42,14 +41,13 @@ class TextLine:
 
 
 class PageText(NamedTuple):
-    """What the pages print, in the order in which it is drawn, and the pages with something laid over them.
+    """What the pages print, in the order in which it is drawn.
 
     `text` keeps cells and indices apart: a tab stands before each run of type that keeps to the last one's baseline,
     and a new line before any other. `lines` is the same type as a person would copy it out.
     """
 
     text: str
-    overlaid: list[int]
     lines: tuple[TextLine, ...] = ()
 
 
@@ -67,16 +65,13 @@ def read_pages(pdf: bytes, source: object) -> PageText:
     """Read the visible text. A signature's stamp is no part of its page."""
     parts: list[str] = []
     lines: list[TextLine] = []
-    overlaid = []
     with open_pdf(pdf, source) as document:
         for number, page in enumerate(document, 1):
             with contextlib.closing(page):
                 runs = list(_runs(page.get_textpage()))
-                if set(_annotations(page)) - _HARMLESS_ANNOTATIONS:
-                    overlaid.append(number)
             parts += _spelled(runs)
             lines += _lines(runs, number)
-    return PageText("".join(parts), overlaid, tuple(lines))
+    return PageText("".join(parts), tuple(lines))
 
 
 def _spelled(runs: Iterable[_Run]) -> Iterator[str]:
@@ -117,7 +112,7 @@ def _runs(layer: Any) -> Iterator[_Run]:
             raw.FPDFText_GetMatrix(handle, first, matrix)
             size = raw.FPDFText_GetFontSize(handle, first) * math.hypot(matrix.a, matrix.b)
             codes = (raw.FPDFText_GetUnicode(handle, index) for index in indices)
-            text = "".join(chr(code) for code in codes if code <= 0x10FFFF).translate(_HYPHENS)
+            text = "".join(chr(code) for code in codes if code <= 0x10FFFF).translate(HYPHENS)
             run = _Run(text, size, y.value, blank + space, x.value > last_right + size / 2)
             blank = ""
             if _font_name(handle, first).endswith(INDICES.name):
@@ -133,10 +128,3 @@ def _font_name(handle: Any, index: int) -> str:
     name = ctypes.create_string_buffer(128)
     raw.FPDFText_GetFontInfo(handle, index, name, len(name), None)
     return name.value.decode("latin-1")
-
-
-def _annotations(page: Any) -> Iterator[int]:
-    for index in range(raw.FPDFPage_GetAnnotCount(page.raw)):
-        annotation = raw.FPDFPage_GetAnnot(page.raw, index)
-        yield raw.FPDFAnnot_GetSubtype(annotation)
-        raw.FPDFPage_CloseAnnot(annotation)

@@ -38,6 +38,11 @@ def _releases() -> dict[Version, Any]:
     return {version: json.loads(file.read_bytes()) for file in files if (version := parse_version(file.stem))}
 
 
+def is_released(version: Version) -> bool:
+    """Whether a version is no later than the last release that is listed here."""
+    return version <= max(_releases())
+
+
 def known_to(version: Version, standard: str) -> Known | None:
     """Return what a version knew of a standard. One that was never released counts as the release before it."""
     release = max((it for it in _releases() if it <= version), default=min(_releases()))

@@ -122,8 +122,9 @@ def _require_signable(state: Verification, path: Path, role: str, allow_failed: 
 def _require_sound(pdf: bytes, path: Path) -> None:
     """A bad time stamp would spoil the sheet for good, so the result is verified before it is written."""
     from gostreport.records.verification.embedded import check_embedded
+    from gostreport.records.verification.trust import Grounds
 
-    signatures, changes = check_embedded(pdf, ())
+    signatures, changes = check_embedded(pdf, Grounds())
     notes = changes.shown + changes.doubts
     notes += [note for it in signatures if it.integrity.status == "broken" for note in it.integrity.notes]
     if notes:

@@ -27,7 +27,7 @@ from gostreport.records.verification.certificates import (
     is_gost,
     may_sign,
     read_certificates,
-    validity,
+    signing_term,
 )
 from gostreport.records.verification.findings import iso_time
 
@@ -175,7 +175,7 @@ def _unlock(
 
 
 def _require_fit(certificate: Certificate, path: Path) -> None:
-    now, (start, end) = datetime.datetime.now(datetime.UTC), validity(certificate)
+    now, (start, end) = datetime.datetime.now(datetime.UTC), signing_term(certificate)
     if now > end:
         raise GostreportError(_EXPIRED.fill(path=path, end=iso_time(end)))
     if now < start:

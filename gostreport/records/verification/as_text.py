@@ -43,6 +43,8 @@ _STATUSES = {
     "not_checked": Text("не проверялось", "not checked"),
     "trusted": Text("есть", "trusted"),
     "untrusted": Text("НЕТ ДОВЕРИЯ", "UNTRUSTED"),
+    "good": Text("не отозван", "not revoked"),
+    "revoked": Text("ОТОЗВАН", "REVOKED"),
     "unchanged": Text("нет", "none"),
     "changed": Text("ФАЙЛ ИЗМЕНЁН", "CHANGED"),
     "reproduced": Text("результаты совпадают с записью", "the case gives the same record"),
@@ -70,6 +72,16 @@ _MISSING = Text("Не хватает подписей: {roles}", "Missing signat
 _NOTE = Text("Примечание: {note}", "Note: {note}")
 _CLAIMED = Text("  время: {time}, со слов подписавшего", "  time: {time}, by the signer's own word")
 _STAMPED = Text("  время: {time}, по метке времени", "  time: {time}, by the time stamp")
+_NO_TIME = Text("  время: неизвестно, в подписи оно не указано", "  time: unknown, as the signature states none")
+_EXISTED = {
+    "timestamp": Text(
+        "  поставлена не позднее {time}, по метке времени документа",
+        "  made no later than {time}, by the document time stamp",
+    ),
+    "archive": Text(
+        "  поставлена не позднее {time}, по дате приёма в архив", "  made no later than {time}, by the archive's entry"
+    ),
+}
 
 
 def verification_text(verification: Verification, lang: Lang) -> str:
@@ -135,8 +147,14 @@ def _signature(signature: Signature, lang: Lang) -> Iterator[str]:
     if signature.time:
         stamped = signature.timestamp.status == "trusted" or signature.kind == "timestamp"
         yield (_STAMPED if stamped else _CLAIMED).fill(time=iso_time(signature.time)).say(lang)
-    if signature.timestamp.status not in ("none", "trusted"):
+    elif signature.integrity.status == "intact":
+        yield _NO_TIME.say(lang)
+    if signature.existed:
+        yield _EXISTED[signature.existed.by].fill(time=iso_time(signature.existed.time)).say(lang)
+    if signature.timestamp.notes:
         yield from _finding(Text("метка времени", "time stamp"), signature.timestamp, lang, "  ")
+    if signature.revocation.notes:
+        yield from _finding(Text("отзыв сертификата", "revocation"), signature.revocation, lang, "  ")
     if signature.certificate_sha256:
         yield f"  {Text('сертификат', 'certificate').say(lang)}: SHA-256 {signature.certificate_sha256}"
 

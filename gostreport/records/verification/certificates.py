@@ -11,7 +11,7 @@ from collections.abc import Iterable
 from pathlib import Path
 from typing import Any
 
-from asn1crypto import cms, core, x509
+from asn1crypto import cms, core, crl, x509
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import one_line
@@ -20,13 +20,19 @@ from gostreport.base.text import Text
 
 #: An `asn1crypto.x509.Certificate`; the library has no types.
 Certificate = Any
+#: An `asn1crypto.crl.CertificateList`.
+RevocationList = Any
 
 #: Where the object identifiers of the Russian algorithms begin.
 GOST_ARC = "1.2.643."
 #: What asn1crypto raises on data that is not what it should be.
 MALFORMED = (ValueError, TypeError, KeyError, AttributeError, IndexError, OverflowError, RecursionError)
 
-_MEGABYTES = 5
+_MEGABYTES, _LIST_MEGABYTES = 5, 100
+#: The extended usages that have nothing to do with signing a document.
+_OTHER_PURPOSES = {"server_auth", "client_auth", "code_signing", "time_stamping", "ocsp_signing", "ipsec_ike"}
+_OTHER_PURPOSES |= {"ipsec_end_system", "ipsec_tunnel", "ipsec_user"}
+_PEM_LIST = re.compile(r"-----BEGIN X509 CRL-----(.*?)-----END X509 CRL-----", re.DOTALL)
 _SEQUENCE = b"\x30"
 _PEM_BLOCK = re.compile(
     r"-----BEGIN (CERTIFICATE|X509 CERTIFICATE|PKCS7|PKCS #7 SIGNED DATA|CMS)-----(.*?)-----END \1-----", re.DOTALL
@@ -34,6 +40,10 @@ _PEM_BLOCK = re.compile(
 _NOT_A_CERTIFICATE = Text(
     "{path}: здесь нет сертификата X.509; задайте файл сертификата (.pem, .crt, .cer) или цепочки (.p7b), а не ключ",
     "{path}: no X.509 certificate here; give a certificate (.pem, .crt, .cer) or a chain (.p7b), not a key",
+)
+_NOT_A_LIST = Text(
+    "{path}: здесь нет списка отзыва; задайте через --crl файл .crl, который публикует удостоверяющий центр",
+    "{path}: no revocation list here; give --crl the .crl file that the certificate authority publishes",
 )
 _A_FOLDER = Text(
     '{path}: это папка; задайте файлы сертификатов, например --trust "{pattern}"',
@@ -76,6 +86,22 @@ def read_certificates(paths: Iterable[PathLike]) -> list[Certificate]:
     return certificates
 
 
+def read_revocation_lists(paths: Iterable[PathLike]) -> list[RevocationList]:
+    """Return every revocation list in these files, in DER, PEM or bare base64."""
+    lists = []
+    for path in map(Path, paths):
+        data = read_bytes(path, _LIST_MEGABYTES)
+        try:
+            for block in [body.encode() for body in _PEM_LIST.findall(_text_of(data))] or [data]:
+                found = crl.CertificateList.load(der_of(block))
+                # The library parses lazily, and a certificate begins much as a list does.
+                found.issuer.hashable, found["tbs_cert_list"]["this_update"].native, found.critical_extensions
+                lists.append(found)
+        except MALFORMED:
+            raise GostreportError(_NOT_A_LIST.fill(path=path)) from None
+    return lists
+
+
 def _unpack(der: bytes, path: Path) -> list[Certificate]:
     """A certificate begins with a sequence, and a chain with the identifier of its type."""
     if not isinstance(core.load(core.Sequence.load(der).contents), core.ObjectIdentifier):
@@ -90,7 +116,7 @@ def load_certificate(der: bytes) -> Certificate:
     """Parse a certificate, or raise one of `MALFORMED`."""
     certificate = x509.Certificate.load(der)
     # The library parses lazily: ask now for what is used later.
-    holder(certificate), validity(certificate), is_gost(certificate), may_sign(certificate)
+    holder(certificate), signing_term(certificate), is_gost(certificate), may_sign(certificate)
     return certificate
 
 
@@ -106,6 +132,14 @@ def holder(certificate: Certificate) -> str:
 def validity(certificate: Certificate) -> tuple[datetime.datetime, datetime.datetime]:
     """Return the first and the last moment of a certificate's term."""
     return certificate.not_valid_before, certificate.not_valid_after
+
+
+def signing_term(certificate: Certificate) -> tuple[datetime.datetime, datetime.datetime]:
+    """Return when its key may sign. A Russian certificate often runs for years after its private key's period."""
+    start, end = validity(certificate)
+    if (period := certificate.private_key_usage_period_value) is None:
+        return start, end
+    return max(start, period["not_before"].native or start), min(end, period["not_after"].native or end)
 
 
 def is_gost(certificate: Certificate) -> bool:
@@ -125,7 +159,14 @@ def key_digest(certificate: Certificate) -> str:
 def may_sign(certificate: Certificate) -> bool:
     """Whether its issuer allows the key to sign documents."""
     usage = certificate.key_usage_value
-    return usage is None or bool(usage.native & {"digital_signature", "non_repudiation"})
+    if usage is not None and not usage.native & {"digital_signature", "non_repudiation"}:
+        return False
+    if (extended := certificate.extended_key_usage_value) is None:
+        return True
+    # Authorities mark a person's certificate for logging in as a matter of course, and mean no restriction by it.
+    if extended.native == ["client_auth"] and "extended_key_usage" not in certificate.critical_extensions:
+        return True
+    return not set(extended.native) <= _OTHER_PURPOSES
 
 
 def may_stamp(certificate: Certificate) -> bool:

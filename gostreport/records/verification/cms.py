@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import datetime
 import hashlib
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from typing import Any
 
@@ -14,18 +13,9 @@ from pyhanko.sign.validation.generic_cms import extract_self_reported_ts, extrac
 
 from gostreport.base.text import Text
 from gostreport.records.verification import gost, hanko
-from gostreport.records.verification.certificates import (
-    MALFORMED,
-    Certificate,
-    der_of,
-    holder,
-    is_gost,
-    key_digest,
-    may_sign,
-    may_stamp,
-    validity,
-)
-from gostreport.records.verification.findings import Finding, Kind, Signature, found, iso_time
+from gostreport.records.verification.certificates import MALFORMED, Certificate, der_of, holder, is_gost, key_digest
+from gostreport.records.verification.findings import Kind, Proof, Signature, found
+from gostreport.records.verification.trust import Grounds, with_trust
 
 UNREADABLE = found("broken", Text("подпись повреждена или это не CMS", "the signature is damaged, or is not CMS"))
 _MISMATCH = Text(
@@ -36,17 +26,6 @@ _BAD_STAMP = Text("метка времени повреждена", "the time st
 _NO_CERTIFICATE = Text(
     "в подписи нет сертификата подписавшего; задайте его через --trust",
     "the signature does not carry its signer's certificate; give it with --trust",
-)
-_NO_TRUST = Text("доверенные сертификаты не заданы; задайте их через --trust", "no certificate was given with --trust")
-_WRONG_USE = Text("сертификат выдан не для этой цели", "the certificate was not issued for this use")
-_WEAK = Text("алгоритм или длина ключа уже ненадёжны", "the algorithm or the key's length is no longer safe")
-_OUT_OF_TERM = Text(
-    "сертификат действует с {start} по {end}, а подпись поставлена {moment}",
-    "the certificate runs from {start} to {end}, but the signature dates from {moment}",
-)
-_SINCE_EXPIRED = Text(
-    "срок действия сертификата истёк {end}; что подпись поставлена раньше, известно только со слов подписавшего",
-    "the certificate expired on {end}; that the signature is older rests on the signer's own word",
 )
 _STAMP_ALGORITHM = Text(
     "метка времени с хеш-функцией {name} не проверяется", "a time stamp with the digest {name} is not checked"
@@ -64,6 +43,8 @@ class Signed:
     claimed: datetime.datetime | None = None
     #: The certificates of the PDF's validation data. They are not trusted, but may complete a chain.
     stored: tuple[Certificate, ...] = ()
+    #: The earliest trusted document time stamp that covers it.
+    stamped: Proof | None = None
 
 
 def is_time_stamp(der: bytes) -> bool:
@@ -74,7 +55,7 @@ def is_time_stamp(der: bytes) -> bool:
         return False
 
 
-def check_cms(data: bytes, signed: Signed, trusted: Sequence[Certificate]) -> list[Signature]:
+def check_cms(data: bytes, signed: Signed, grounds: Grounds) -> list[Signature]:
     """Check each signer of a CMS structure, given in DER or base64."""
     unreadable = [Signature(signed.kind, signed.source, UNREADABLE)]
     try:
@@ -85,19 +66,21 @@ def check_cms(data: bytes, signed: Signed, trusted: Sequence[Certificate]) -> li
             return unreadable
         body = message["content"]
         if signed.kind == "timestamp":
-            return [_check_stamp(body, signed, trusted)]
-        return [_check_signer(body, info, signed, trusted) for info in body["signer_infos"]] or unreadable
+            return [_check_stamp(body, signed, grounds)]
+        return [_check_signer(body, info, signed, grounds) for info in body["signer_infos"]] or unreadable
     except MALFORMED:
         return unreadable
 
 
-def _check_signer(body: Any, info: Any, signed: Signed, trusted: Sequence[Certificate]) -> Signature:
+def _check_signer(body: Any, info: Any, signed: Signed, grounds: Grounds) -> Signature:
     others = [choice.chosen for choice in body["certificates"] or () if choice.name == "certificate"]
-    certificate = next((it for it in (*others, *trusted, *signed.stored) if _identifies(info["sid"], it)), None)
+    known = (*others, *grounds.trusted, *signed.stored)
+    certificate = next((it for it in known if _identifies(info["sid"], it)), None)
     if certificate is None:
         return Signature(signed.kind, signed.source, found("not_checked", _NO_CERTIFICATE))
     others += [it for it in signed.stored if is_gost(it) == is_gost(certificate)]
     claimed = signed.claimed or extract_self_reported_ts(info)
+    proofs = filter(None, (signed.stamped, grounds.filed(info["signature"].native)))
     signature = Signature(
         signed.kind,
         signed.source,
@@ -107,14 +90,15 @@ def _check_signer(body: Any, info: Any, signed: Signed, trusted: Sequence[Certif
         key_sha256=key_digest(certificate),
         value_sha256=hashlib.sha256(info["signature"].native).hexdigest(),
         time=claimed and claimed.replace(tzinfo=claimed.tzinfo or datetime.UTC).astimezone(datetime.UTC),
+        existed=min(proofs, default=None),
     )
     try:
-        if not (gost if is_gost(certificate) else hanko).is_intact(body, info, certificate, signed.content):
+        if not (gost if gost.has_gost_key(certificate) else hanko).is_intact(body, info, certificate, signed.content):
             return replace(signature, integrity=found("broken", _MISMATCH))
-        signature = _with_stamp(signature, info, signed.stored, trusted)
+        signature = _with_stamp(signature, info, signed, grounds)
         if signature.timestamp.status == "broken":
             return replace(signature, integrity=found("broken", _BAD_STAMP))
-        return replace(signature, trust=_trust(signature, info, certificate, others, trusted))
+        return with_trust(signature, info, certificate, others, grounds)
     except hanko.CannotCheck as error:
         return replace(signature, integrity=found("not_checked", error.text))
 
@@ -125,61 +109,30 @@ def _identifies(identifier: Any, certificate: Certificate) -> bool:
     return match_issuer_serial(identifier.chosen, certificate)
 
 
-def _with_stamp(
-    signature: Signature, info: Any, stored: tuple[Certificate, ...], trusted: Sequence[Certificate]
-) -> Signature:
+def _with_stamp(signature: Signature, info: Any, signed: Signed, grounds: Grounds) -> Signature:
     """Add what the signature's time stamp says. Only a trusted stamp's time replaces the signer's own."""
     for token in extract_tst_data_iter(info, signed=False):
-        stamped = Signed(info["signature"].native, "timestamp", signature.source, stored=stored)
-        stamp = _check_stamp(token, stamped, trusted)
+        value = replace(signed, content=info["signature"].native, kind="timestamp")
+        stamp = _check_stamp(token, value, grounds)
         if stamp.trust.status == "trusted":
-            return replace(signature, timestamp=found("trusted"), time=stamp.time)
+            return replace(signature, timestamp=stamp.trust, time=stamp.time)
         signature = replace(signature, timestamp=stamp.trust if stamp.integrity.status == "intact" else stamp.integrity)
     return signature
 
 
-def _check_stamp(token: Any, signed: Signed, trusted: Sequence[Certificate]) -> Signature:
+def _check_stamp(token: Any, signed: Signed, grounds: Grounds) -> Signature:
     """Check an RFC 3161 token: it signs a statement, which holds the time and the digest of what was stamped."""
     content = bytes(token["encap_content_info"]["content"])
     statement = tsp.TSTInfo.load(content)
     imprint = statement["message_imprint"]
     algorithm = imprint["hash_algorithm"]["algorithm"]
-    try:
-        if algorithm.dotted in gost.DIGESTS:
-            digest = gost.digest(algorithm.dotted, signed.content)
-        elif algorithm.native in hashlib.algorithms_guaranteed:
-            digest = hashlib.new(algorithm.native, signed.content).digest()
-        else:
-            raise hanko.CannotCheck(_STAMP_ALGORITHM.fill(name=algorithm.native))
-    except hanko.CannotCheck as error:
-        return Signature(signed.kind, signed.source, found("not_checked", error.text))
+    if algorithm.dotted in gost.DIGESTS:
+        digest = gost.digest(algorithm.dotted, signed.content)
+    elif algorithm.native in hashlib.algorithms_guaranteed:
+        digest = hashlib.new(algorithm.native, signed.content).digest()
+    else:
+        return Signature(signed.kind, signed.source, found("not_checked", _STAMP_ALGORITHM.fill(name=algorithm.native)))
     if digest != imprint["hashed_message"].native:
         return Signature(signed.kind, signed.source, found("broken", _MISMATCH))
     stated = replace(signed, content=content, claimed=statement["gen_time"].native)
-    return _check_signer(token, token["signer_infos"][0], stated, trusted)
-
-
-def _trust(
-    signature: Signature,
-    info: Any,
-    certificate: Certificate,
-    others: Sequence[Certificate],
-    trusted: Sequence[Certificate],
-) -> Finding:
-    """Judge the certificate as of the signing, as a sheet outlives every certificate on it."""
-    now = datetime.datetime.now(datetime.UTC)
-    moment, (start, end) = min(signature.time or now, now), validity(certificate)
-    if not trusted:
-        return found("untrusted", _NO_TRUST)
-    if not start <= moment <= end:
-        return found("untrusted", _OUT_OF_TERM.fill(start=iso_time(start), end=iso_time(end), moment=iso_time(moment)))
-    if not (may_stamp if signature.kind == "timestamp" else may_sign)(certificate):
-        return found("untrusted", _WRONG_USE)
-    if not (is_gost(certificate) or hanko.is_strong(info, certificate)):
-        return found("untrusted", _WEAK)
-    checker = gost if any(map(is_gost, (certificate, *others))) else hanko
-    if fault := checker.chain_fault(certificate, others, trusted, moment):
-        return found("untrusted", fault)
-    if end < now and signature.timestamp.status != "trusted":
-        return found("trusted", _SINCE_EXPIRED.fill(end=iso_time(end)))
-    return found("trusted")
+    return _check_signer(token, token["signer_infos"][0], stated, grounds)

@@ -8,7 +8,7 @@ from typing import Any, NamedTuple
 
 from gostreport.base.escaping import one_line
 from gostreport.base.text import Text
-from gostreport.calc.record import is_noise
+from gostreport.calc.record import ValueEntry, is_noise
 
 #: The keys of a value, a check or a change that only describe it.
 _WORDING = ("name", "note", "advice", "remedies", "formula", "clause", "role", "origin", "undefined")
@@ -46,6 +46,11 @@ def differences(stored: Any, fresh: Any, place: tuple[str, ...] = ()) -> Iterato
             yield Difference(place, stored, fresh)
     elif stored != fresh or isinstance(stored, bool) != isinstance(fresh, bool):
         yield Difference(place, stored, fresh)
+
+
+def is_description(entry: ValueEntry) -> bool:
+    """Whether a value's text describes a word. Some only repeat it, such as a form's or a hand's."""
+    return isinstance(entry["value"], str) and entry.get("text") != entry["value"]
 
 
 def _brief(item: Any) -> str:

@@ -1,4 +1,4 @@
-"""Judging an earlier release's record by its own inputs and its own choices.
+"""Judging a record by its own inputs and its own choices, whichever version it names.
 
 Today's formulas are run on those, with that release's rules and errata. Words may differ, and so may the rows and
 checks that the release did not have. Nothing else may.
@@ -14,13 +14,13 @@ from gostreport.base.escaping import one_line
 from gostreport.base.text import Text, joined
 from gostreport.calc.accepted import accept
 from gostreport.calc.conclusion import describe_check
-from gostreport.calc.record import Record, ValueEntry
+from gostreport.calc.record import Record
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Replay, Sheet
 from gostreport.calc.standard import Erratum, RuleChange
 from gostreport.cases.case import Case, Computed
-from gostreport.records.releases import Known, Version, known_to, parse_version
-from gostreport.records.verification.differences import ABSENT, Difference, differences
+from gostreport.records.releases import Known, Version, is_released, known_to, parse_version
+from gostreport.records.verification.differences import ABSENT, Difference, differences, is_description
 
 #: What no release leaves out of a record, where it applies.
 _ESSENTIAL = ("value", "unit", "text", "symbol", "status", "limit", "limit_text", "changes", "accepted", "drawing")
@@ -63,6 +63,9 @@ def judge(record: Record, case: Case, version: Version) -> Judgement:
 
     if not (known := known_to(version, standard.id)):
         return Judgement([_UNKNOWN.fill(what=standard.title)], [], [], computed)
+    if not is_released(version):
+        # No list says which checks it has, and none of today's may be dropped.
+        known = known._replace(checks=frozenset(standard.rules))
     known = known._replace(rows=known.rows - {row for change in rule_changes for row in change.rows})
     faults = [*later_keys(case, version), *_stock_faults(case, stored, choices)]
     faults += [it.text for it in _faults(record, computed, known)]
@@ -85,6 +88,8 @@ def _restore_rules(sheet: Sheet, case: Case, changes: Sequence[RuleChange]) -> N
 
 def later_keys(case: Case, version: Version) -> list[Text]:
     """Name the keys of a case that a version could not read."""
+    if not is_released(version):
+        return []
     known, paths = known_to(version, case.standard_id), list[str]()
     for name, item in case.normalised().items():
         # A table whose keys are open, such as [drawing], is known by its own name.
@@ -108,7 +113,7 @@ def _faults(record: Record, computed: Computed, known: Known) -> Iterator[Differ
             continue
         if found.stored is ABSENT and table != "case" and _was_added(sheet, known, table, id, key):
             continue
-        if (table, key) == ("values", "text") and _is_description(fresh["values"][id]):
+        if (table, key) == ("values", "text") and is_description(fresh["values"][id]):
             continue
         yield found
 
@@ -132,11 +137,6 @@ def _had_row(sheet: Sheet, known: Known, id: str) -> bool:
     term = key.removesuffix("_initial").removesuffix("_interim")
     # A term that is made on demand, such as that of eps_3k, is in no list.
     return term in known.rows or term not in list(sheet.terms)
-
-
-def _is_description(entry: ValueEntry) -> bool:
-    """Whether a value's text describes a word. Some only repeat it, such as a form's or a hand's."""
-    return isinstance(entry["value"], str) and entry["text"] != entry["value"]
 
 
 def _corrections(then: Sheet, today: Sheet, errata: Sequence[Erratum], record: Record) -> list[Text]:

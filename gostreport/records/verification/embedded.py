@@ -6,7 +6,6 @@ import contextlib
 import datetime
 import re
 import zlib
-from collections.abc import Sequence
 from dataclasses import replace
 from typing import Any
 
@@ -20,8 +19,9 @@ from gostreport.base.text import Text
 from gostreport.records.verification.certificates import MALFORMED, Certificate, load_certificate
 from gostreport.records.verification.changes import Changes, changes_after
 from gostreport.records.verification.cms import Signed, check_cms, is_time_stamp
-from gostreport.records.verification.findings import Kind, Signature, found
+from gostreport.records.verification.findings import Kind, Proof, Signature, found
 from gostreport.records.verification.revision import FormField, Revision, entry, items, resolved
+from gostreport.records.verification.trust import Grounds
 
 #: A signature counts the file's own bytes, so it is never compressed, and no later update can hide it.
 _BYTE_RANGE = re.compile(rb"/ByteRange\s*\[\s*(\d+)\s+(\d+)\s+(\d+)\s+(\d+)\s*\]")
@@ -41,20 +41,24 @@ _NO_FIELDS = Text(
 )
 
 
-def check_embedded(pdf: bytes, trusted: Sequence[Certificate]) -> tuple[list[Signature], Changes]:
+def check_embedded(pdf: bytes, grounds: Grounds) -> tuple[list[Signature], Changes]:
     """Return a PDF's signatures, oldest first, and the changes made after them."""
     if not has_signature(pdf):
         return [], Changes()
     signatures: list[Signature] = []
     try:
         whole = Revision(pdf)
-        stored = _stored_certificates(whole)
-        for field in whole.signed:
+        stored, stamped = _stored_certificates(whole), None
+        # A document time stamp dates all that is before it, so the latest is judged first.
+        for field in reversed(whole.signed):
             role = field.name if field.name in ROLE_KEYS else None
-            signatures += [replace(it, role=role) for it in _check(pdf, field, stored, trusted)]
+            signatures[:0] = [replace(it, role=role) for it in _check(pdf, field, stored, stamped, grounds)]
+            latest = signatures[0]
+            if field.is_time_stamp and latest.time and latest.trust.status == "trusted":
+                stamped = Proof(latest.time, "timestamp")
     except Exception:
         # A damaged file can make the parser raise anything.
-        return _check_without_fields(pdf, trusted) or (signatures, Changes([_DAMAGED]))
+        return _check_without_fields(pdf, grounds) or (signatures, Changes([_DAMAGED]))
     changes = changes_after(pdf, {field.end: one_line(field.name) for field in whole.signed})
     if len({gap for _, gap, _, _ in _BYTE_RANGE.findall(pdf)}) > len({field.end for field in whole.signed}):
         changes.shown.append(_REMOVED)
@@ -62,7 +66,7 @@ def check_embedded(pdf: bytes, trusted: Sequence[Certificate]) -> tuple[list[Sig
 
 
 def _check(
-    pdf: bytes, field: FormField, stored: tuple[Certificate, ...], trusted: Sequence[Certificate]
+    pdf: bytes, field: FormField, stored: tuple[Certificate, ...], stamped: Proof | None, grounds: Grounds
 ) -> list[Signature]:
     kind: Kind = "timestamp" if field.is_time_stamp else "embedded"
     name, contents = one_line(field.name), extract_contents(field.value)
@@ -71,11 +75,11 @@ def _check(
         return [Signature(kind, name, found("broken", _GAPS))]
     if (form := entry(field.value, "/SubFilter")) in _OLD_FORMS:
         return [Signature(kind, name, found("not_checked", _OLD_FORM.fill(name=form[1:])))]
-    signed = Signed(pdf[:gap] + pdf[resume : resume + length], kind, name, _claimed_time(field.value), stored)
-    return check_cms(contents, signed, trusted)
+    content = pdf[:gap] + pdf[resume : resume + length]
+    return check_cms(contents, Signed(content, kind, name, _claimed_time(field.value), stored, stamped), grounds)
 
 
-def _check_without_fields(pdf: bytes, trusted: Sequence[Certificate]) -> tuple[list[Signature], Changes] | None:
+def _check_without_fields(pdf: bytes, grounds: Grounds) -> tuple[list[Signature], Changes] | None:
     """Find the signatures by their bytes alone. If all hold and the last ends the file, it is strange but undamaged."""
     signatures, ends = [], {}
     for number, match in enumerate(_BYTE_RANGE.finditer(pdf), 1):
@@ -86,7 +90,7 @@ def _check_without_fields(pdf: bytes, trusted: Sequence[Certificate]) -> tuple[l
             return None
         ends[resume + length] = name = f"#{number}"
         kind: Kind = "timestamp" if is_time_stamp(contents) else "embedded"
-        signatures += check_cms(contents, Signed(pdf[start:gap] + pdf[resume : resume + length], kind, name), trusted)
+        signatures += check_cms(contents, Signed(pdf[start:gap] + pdf[resume : resume + length], kind, name), grounds)
     if max(ends, default=0) != len(pdf) or any(it.integrity.status == "broken" for it in signatures):
         return None
     changes = changes_after(pdf, ends)

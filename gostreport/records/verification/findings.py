@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import datetime
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from dataclasses import dataclass
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from gostreport.base.text import Lang, Text, joined
 
@@ -30,6 +30,21 @@ class Finding:
 NOT_CHECKED = Finding("not_checked")
 
 
+class Proof(NamedTuple):
+    """A moment at which a signature is known to have existed, and what shows it."""
+
+    time: datetime.datetime
+    by: Literal["timestamp", "archive"]
+
+
+#: Says when the signature with this value entered an archive.
+Filed = Callable[[bytes], Proof | None]
+
+
+def never_filed(value: bytes) -> None:
+    """The `Filed` of a sheet that is verified by itself."""
+
+
 @dataclass(frozen=True)
 class Signature:
     """One signature. `source` is its field in the PDF, or its file; `time` is a claim unless a stamp is trusted."""
@@ -49,6 +64,10 @@ class Signature:
     key_sha256: str | None = None
     #: The digest of the signature itself, which is the same for its copies.
     value_sha256: str | None = None
+    #: What the revocation lists say of its certificate and of those above it.
+    revocation: Finding = NOT_CHECKED
+    #: The earliest trusted document time stamp over it, or its entry into an archive.
+    existed: Proof | None = None
 
     def to_dict(self, lang: Lang = "en") -> dict[str, Any]:
         """Return the signature as JSON data."""
@@ -63,6 +82,8 @@ class Signature:
             "integrity": self.integrity.to_dict(lang),
             "trust": self.trust.to_dict(lang),
             "timestamp": self.timestamp.to_dict(lang),
+            "revocation": self.revocation.to_dict(lang),
+            "existed": self.existed and {"time": iso_time(self.existed.time), "by": self.existed.by},
         }
 
 

@@ -1,119 +1,72 @@
-"""The checks for GOST R 34.10-2012, made by the `openssl` program with its GOST engine."""
+"""GOST R 34.10-2012 in CMS and in certificates, as RFC 9215 and R 1323565.1.025 pack it."""
 
 from __future__ import annotations
 
-import datetime
-import shutil
-import subprocess
-import tempfile
-from collections.abc import Mapping, Sequence
-from pathlib import Path
+from functools import lru_cache
 from typing import Any
 
-from asn1crypto import cms, pem
+from asn1crypto import core
 
-from gostreport.base import system
-from gostreport.base.escaping import one_line
-from gostreport.base.text import Text
-from gostreport.records.verification.certificates import Certificate
-from gostreport.records.verification.hanko import BAD_CHAIN, NO_CHAIN, CannotCheck
+from gostreport.records.gost.signature import CURVES, holds
+from gostreport.records.gost.streebog import streebog_256, streebog_512
+from gostreport.records.verification.certificates import GOST_ARC, Certificate
+from gostreport.records.verification.hanko import UNKNOWN, CannotCheck
 
-#: GOST R 34.11-2012: OpenSSL's names by object identifier.
-DIGESTS = {"1.2.643.7.1.1.2.2": "md_gost12_256", "1.2.643.7.1.1.2.3": "md_gost12_512"}
+_SHORT_HASH, _LONG_HASH = "1.2.643.7.1.1.2.2", "1.2.643.7.1.1.2.3"
+DIGESTS = {_SHORT_HASH: streebog_256, _LONG_HASH: streebog_512}
+#: The hash that goes with each algorithm of a key.
+_KEY_DIGESTS = {"1.2.643.7.1.1.1.1": _SHORT_HASH, "1.2.643.7.1.1.1.2": _LONG_HASH}
+_SET_TAG = b"\x31"
 
-_SECONDS = 60
-#: `openssl cms` exits with this when the signature does not verify, and with others when it cannot tell.
-_REJECTED = 4
-_NO_OPENSSL = Text(
-    "для подписи по ГОСТ нужна программа openssl с модулем gost, а её нет; {how}",
-    "a GOST signature needs the openssl program with its gost engine, and there is no openssl; {how}",
-)
-_NO_ENGINE = Text(
-    "для подписи по ГОСТ нужен модуль gost для OpenSSL, а он не загружается; {how}",
-    "a GOST signature needs OpenSSL's gost engine, which does not load; {how}",
-)
-_APT = Text("установите: sudo apt-get install {packages}", "install: sudo apt-get install {packages}")
-_NO_APT = Text(
-    "добавьте в PATH сборку OpenSSL с gost-engine или проверьте подпись в программе, которой она создана",
-    "put an OpenSSL that has gost-engine on the PATH, or check the signature in the program that made it",
-)
-_FAILED = Text("openssl не смог проверить подпись: {reason}", "openssl could not make the check: {reason}")
+
+@lru_cache(maxsize=8)
+def digest(identifier: str, content: bytes) -> bytes:
+    """Return a digest by one of `DIGESTS`. It is slow, and all the detached signatures of a sheet ask for the same."""
+    return DIGESTS[identifier](content)
+
+
+def has_gost_key(certificate: Certificate) -> bool:
+    """Whether its own key is of a Russian algorithm, whatever its issuer's is."""
+    return bool(_key_parts(certificate)[0][0].dotted.startswith(GOST_ARC))
 
 
 def is_intact(signed_data: Any, info: Any, certificate: Certificate, content: bytes) -> bool:
     """Whether this signer's key signed exactly this content."""
-    _require_engine()
-    # A file may hold several signers, and OpenSSL gives one answer for all: show it this one alone.
-    alone = {
-        "version": signed_data["version"],
-        "digest_algorithms": [info["digest_algorithm"]],
-        "encap_content_info": {"content_type": signed_data["encap_content_info"]["content_type"]},
-        "certificates": [certificate],
-        "signer_infos": [info],
-    }
-    signature = cms.ContentInfo({"content_type": "signed_data", "content": alone}).dump()
-    done = _openssl(
-        "cms -verify -engine gost -binary -noverify -inform DER -in signature -content content -out out",
-        {"signature": signature, "content": content},
-    )
-    if done.returncode not in (0, _REJECTED):
-        raise CannotCheck(_FAILED.fill(reason=one_line(done.stderr)))
-    return not done.returncode
+    if (algorithm := info["digest_algorithm"]["algorithm"].dotted) not in DIGESTS:
+        raise CannotCheck(UNKNOWN.fill(name=algorithm))
+    if attributes := info["signed_attrs"]:
+        expected = {
+            "message_digest": digest(algorithm, content),
+            "content_type": signed_data["encap_content_info"]["content_type"].native,
+        }
+        for name, value in expected.items():
+            if [it["values"].native for it in attributes if it["type"].native == name] != [[value]]:
+                return False
+        # The attributes are signed as a set, though the file has them under a tag of their own.
+        content = _SET_TAG + attributes.dump()[1:]
+    return has_signed(certificate, content, info["signature"].native)
 
 
-def digest(identifier: str, content: bytes) -> bytes:
-    """Return a digest by one of `DIGESTS`."""
-    _require_engine()
-    done = _openssl(f"dgst -engine gost -{DIGESTS[identifier]} -r content", {"content": content})
-    if done.returncode:
-        raise CannotCheck(_FAILED.fill(reason=one_line(done.stderr)))
-    return bytes.fromhex(done.stdout.split()[-2])
+def has_signed(certificate: Certificate, data: bytes, signature: bytes) -> bool:
+    """Whether a certificate's key made this signature of these bytes."""
+    algorithm, bits = _key_parts(certificate)
+    if algorithm[0].dotted not in _KEY_DIGESTS:
+        raise CannotCheck(UNKNOWN.fill(name=algorithm[0].dotted))
+    if (parameters := algorithm[1][0].dotted) not in CURVES:
+        raise CannotCheck(UNKNOWN.fill(name=parameters))
+    curve, hashed = CURVES[parameters], digest(_KEY_DIGESTS[algorithm[0].dotted], data)
+    # A bit string's first byte counts its unused bits.
+    point, size = core.OctetString.load(bits.contents[1:]).native, curve.size
+    if not len(point) == len(signature) == 2 * len(hashed) == 2 * size:
+        return False
+    # The key and the hash have the low byte first; the signature has the high byte first, and s before r.
+    key = int.from_bytes(point[:size], "little"), int.from_bytes(point[size:], "little")
+    s, r = int.from_bytes(signature[:size]), int.from_bytes(signature[size:])
+    return holds(curve, key, int.from_bytes(hashed, "little"), r, s)
 
 
-def chain_fault(
-    certificate: Certificate, others: Sequence[Certificate], trusted: Sequence[Certificate], moment: datetime.datetime
-) -> Text | None:
-    """Say why a certificate does not lead to a trusted one. `-trusted` keeps the system's own store out."""
-    done = _openssl(
-        f"verify -engine gost -partial_chain -attime {int(moment.timestamp())} -trusted roots -untrusted chain signer",
-        {"roots": _pem(trusted), "chain": _pem([certificate, *others]), "signer": _pem([certificate])},
-    )
-    if not done.returncode:
-        return None
-    lines = (done.stderr + done.stdout).splitlines()
-    reason = next((line.partition("lookup:")[2] for line in lines if "lookup:" in line), done.stderr)
-    return NO_CHAIN if "issuer" in reason or "self" in reason else BAD_CHAIN.fill(reason=one_line(reason))
-
-
-def _require_engine() -> None:
-    if _openssl("engine gost", {}).returncode:
-        raise CannotCheck(_NO_ENGINE.fill(how=_how_to_get("libengine-gost-openssl")))
-
-
-def _how_to_get(packages: str) -> Text:
-    return _APT.fill(packages=packages) if system.PLATFORM == "linux" else _NO_APT
-
-
-def _pem(certificates: Sequence[Certificate]) -> bytes:
-    return b"".join(pem.armor("CERTIFICATE", certificate.dump()) for certificate in certificates)
-
-
-def _openssl(arguments: str, files: Mapping[str, bytes]) -> subprocess.CompletedProcess[str]:
-    """Run openssl among copies with fixed names, so that no user's text reaches its command line."""
-    if not (program := shutil.which("openssl")):
-        raise CannotCheck(_NO_OPENSSL.fill(how=_how_to_get("openssl libengine-gost-openssl")))
-    try:
-        with tempfile.TemporaryDirectory(prefix="gostreport-", ignore_cleanup_errors=True) as folder:
-            for name, data in files.items():
-                Path(folder, name).write_bytes(data)
-            return subprocess.run(
-                [program, *arguments.split()],
-                cwd=folder,
-                stdin=subprocess.DEVNULL,
-                capture_output=True,
-                encoding="utf-8",
-                errors="replace",
-                timeout=_SECONDS,
-            )
-    except (OSError, subprocess.TimeoutExpired) as error:
-        raise CannotCheck(_FAILED.fill(reason=one_line(error))) from error
+def _key_parts(certificate: Certificate) -> tuple[Any, Any]:
+    """Read as a bare sequence: asn1crypto raises `KeyError` on a key whose algorithm it does not know."""
+    contents = certificate.public_key.contents
+    algorithm = core.load(contents)
+    return algorithm, core.load(contents[len(algorithm.dump()) :])

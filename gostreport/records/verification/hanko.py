@@ -10,11 +10,12 @@ from collections.abc import Coroutine, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from typing import Any, TypeVar
 
-from cryptography.exceptions import UnsupportedAlgorithm
+from cryptography.exceptions import InvalidSignature, UnsupportedAlgorithm
 from pyhanko.sign.validation.generic_cms import validate_sig_integrity
 from pyhanko_certvalidator import CertificateValidator, ValidationContext
 from pyhanko_certvalidator.errors import PathBuildingError, ValidationError
 from pyhanko_certvalidator.policy_decl import DisallowWeakAlgorithmsPolicy
+from pyhanko_certvalidator.sig_validate import DefaultSignatureValidator
 
 from gostreport.base.escaping import one_line
 from gostreport.base.text import Text
@@ -31,11 +32,11 @@ NO_CHAIN = Text(
     "the certificate is not among the trusted ones, nor issued by one of them",
 )
 BAD_CHAIN = Text("цепочка сертификатов не прошла проверку: {reason}", "the chain of certificates will not do: {reason}")
-_NOT_AN_AUTHORITY = Text(
+NOT_AN_AUTHORITY = Text(
     "сертификат выдан владельцем сертификата «{name}», который не вправе выдавать сертификаты",
     "the certificate was issued by “{name}”, who may not issue certificates",
 )
-_UNKNOWN = Text("алгоритм {name} программе неизвестен", "the algorithm {name} is not known to this program")
+UNKNOWN = Text("алгоритм {name} программе неизвестен", "the algorithm {name} is not known to this program")
 
 
 class CannotCheck(Exception):
@@ -62,13 +63,24 @@ def is_intact(signed_data: Any, info: Any, certificate: Certificate, content: by
     """Whether this signer's key signed exactly this content."""
     digest = info["digest_algorithm"]["algorithm"].native
     if digest not in hashlib.algorithms_guaranteed:
-        raise CannotCheck(_UNKNOWN.fill(name=digest))
+        raise CannotCheck(UNKNOWN.fill(name=digest))
     hashed: Any = hashlib.new(digest, content)
     content_type = signed_data["encap_content_info"]["content_type"].native
     try:
         return all(validate_sig_integrity(info, certificate, content_type, hashed.digest()))
     except (NotImplementedError, UnsupportedAlgorithm):
-        raise CannotCheck(_UNKNOWN.fill(name=info["signature_algorithm"]["algorithm"].native)) from None
+        raise CannotCheck(UNKNOWN.fill(name=info["signature_algorithm"]["algorithm"].native)) from None
+
+
+def has_signed(certificate: Certificate, data: bytes, algorithm: Any, signature: bytes) -> bool:
+    """Whether a certificate's key made this signature of another certificate or of a revocation list."""
+    try:
+        DefaultSignatureValidator().validate_signature(signature, data, certificate.public_key, algorithm)
+    except InvalidSignature:
+        return False
+    except (NotImplementedError, UnsupportedAlgorithm):
+        raise CannotCheck(UNKNOWN.fill(name=algorithm["algorithm"].native)) from None
+    return True
 
 
 def is_strong(info: Any, certificate: Certificate) -> bool:
@@ -99,5 +111,5 @@ def chain_fault(
     # The library lets any trusted certificate issue others, so one trusted signer could pose as all the rest.
     root = next(path.iter_certs(include_root=True))
     if path.pkix_len and not root.ca and root["tbs_certificate"]["version"].native != "v1":
-        return _NOT_AN_AUTHORITY.fill(name=holder(root))
+        return NOT_AN_AUTHORITY.fill(name=holder(root))
     return None

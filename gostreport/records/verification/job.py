@@ -13,8 +13,9 @@ from gostreport.base.files import PathLike, Paths, each, read_bytes
 from gostreport.base.signed import DETACHED_SUFFIXES, has_signature
 from gostreport.base.text import Text, verbatim
 from gostreport.records.stored import MEGABYTES, StoredSheet, other_kind, parse_sheet
+from gostreport.records.streams import require_measured
 from gostreport.records.verification.find import find_sheets, read_detached
-from gostreport.records.verification.findings import Finding, Signature, Verification, found
+from gostreport.records.verification.findings import Filed, Finding, Signature, Verification, found, never_filed
 from gostreport.records.verification.roles import assign_roles, people_of, required_roles, signer_notes
 
 _COMPARISON = Text(
@@ -38,14 +39,14 @@ _MISMATCH = Text(
 
 
 def verify(
-    pdf: PathLike, trust: Paths = (), *, signatures: Paths = (), require: str | Iterable[str] = ()
+    pdf: PathLike, trust: Paths = (), *, signatures: Paths = (), require: str | Iterable[str] = (), crl: Paths = ()
 ) -> Verification:
     """Verify a sheet offline, against the certificates in the `trust` files.
 
     Detached signatures are those beside the PDF and those in `signatures`. `require` names the roles that must
-    have signed. A file that is no sheet raises `GostreportError`.
+    have signed, and `crl` the files of revocation lists. A file that is no sheet raises `GostreportError`.
     """
-    return _verify_file(Path(pdf), each(signatures), read_trust(trust), require)
+    return _verify_file(Path(pdf), each(signatures), read_trust(trust), require, read_lists(crl))
 
 
 def verify_all(
@@ -53,6 +54,7 @@ def verify_all(
     trust: Paths = (),
     *,
     require: str | Iterable[str] = (),
+    crl: Paths = (),
     progress: Callable[[int, int], None] = lambda done, total: None,
     notify: Callable[[Text], None] = lambda note: None,
 ) -> dict[Path, Verification | GostreportError]:
@@ -60,19 +62,21 @@ def verify_all(
 
     A comparison or a certifying sheet in a folder is passed over, with a note to `notify`.
     """
-    required, trusted, files = required_roles(require), read_trust(trust), find_sheets(paths, notify)
+    required, trusted, lists = required_roles(require), read_trust(trust), read_lists(crl)
+    files = find_sheets(paths, notify)
     results: dict[Path, Verification | GostreportError] = {}
     for file in files:
         progress(len(results), len(files))
-        results[file] = attempt(str(file), partial(_verify_file, file, (), trusted, required))
+        results[file] = attempt(str(file), partial(_verify_file, file, (), trusted, required, lists))
     progress(len(files), len(files))
     return results
 
 
 def _verify_file(
-    path: Path, signatures: Sequence[Path], trusted: Sequence[Any], require: str | Iterable[str]
+    path: Path, signatures: Sequence[Path], trusted: Sequence[Any], require: str | Iterable[str], lists: Sequence[Any]
 ) -> Verification:
-    return verify_bytes(read_bytes(path, MEGABYTES), path, read_detached(path, signatures), trusted, require)
+    pdf = read_bytes(path, MEGABYTES)
+    return verify_bytes(pdf, path, read_detached(path, signatures), trusted, require, lists=lists)
 
 
 def read_trust(paths: Paths) -> list[Any]:
@@ -80,6 +84,13 @@ def read_trust(paths: Paths) -> list[Any]:
     from gostreport.records.verification.certificates import read_certificates
 
     return read_certificates(each(paths))
+
+
+def read_lists(paths: Paths) -> list[Any]:
+    """Return the revocation lists in these files."""
+    from gostreport.records.verification.certificates import read_revocation_lists
+
+    return read_revocation_lists(each(paths))
 
 
 def parse_or_explain(pdf: bytes, source: object) -> StoredSheet:
@@ -102,20 +113,23 @@ def verify_bytes(
     require: str | Iterable[str] = (),
     *,
     sheet: StoredSheet | None = None,
+    lists: Sequence[Any] = (),
+    filed: Filed = never_filed,
 ) -> Verification:
     """Verify a sheet that has been read. The keys of `detached` are file names, which may state a role.
 
-    `sheet` is this very PDF, if the caller has taken it apart already.
+    `sheet` is this very PDF, if the caller has taken it apart already. `lists` are revocation lists.
     """
-    from gostreport.records.pages.text import read_pages
-    from gostreport.records.verification.pages import check_pages
+    from gostreport.records.pages.grid import read_ruled
+    from gostreport.records.verification.pages import judge_pages
     from gostreport.records.verification.recompute import check_record
 
     required = required_roles(require)
     expected = bool(trusted or required)
-    signatures, changes = _check_signatures(pdf, detached, trusted)
+    require_measured(pdf, source)
+    signatures, changes = _check_signatures(pdf, detached, trusted, lists, filed)
     try:
-        sheet, text = sheet or parse_or_explain(pdf, source), read_pages(pdf, source)
+        sheet, ruled = sheet or parse_or_explain(pdf, source), read_ruled(pdf, source)
     except GostreportError as error:
         # A signed file that no longer opens has failed verification; any other is the wrong file.
         if changes.status != "changed":
@@ -123,8 +137,9 @@ def verify_bytes(
         unreadable = found("unreadable", verbatim(error))
         signatures = assign_roles(signatures, {})
         return Verification(signatures, changes, unreadable, found("not_checked"), None, expected, required=required)
-    record, today, computed = check_record(sheet.record, sheet.case_toml)
-    pages = check_pages(text, sheet.record, computed)
+    recomputed = check_record(sheet.record, sheet.case_toml)
+    record, today = recomputed.record, recomputed.today
+    pages = judge_pages(sheet, ruled, recomputed, stamps_judged=changes.status != "unchanged" and bool(changes.notes))
     people, verdict = people_of(sheet.record), one_line(sheet.record["verdict"])
     signatures = assign_roles(signatures, people)
     notes = signer_notes(signatures, people)
@@ -144,16 +159,22 @@ def extends_by_signatures(old: bytes, new: bytes) -> bool:
 
 
 def _check_signatures(
-    pdf: bytes, detached: Mapping[str, bytes], trusted: Sequence[Any]
+    pdf: bytes,
+    detached: Mapping[str, bytes],
+    trusted: Sequence[Any],
+    lists: Sequence[Any] = (),
+    filed: Filed = never_filed,
 ) -> tuple[tuple[Signature, ...], Finding]:
     if not detached and not has_signature(pdf):
         return (), found("not_checked")
     from gostreport.records.verification.cms import Signed, check_cms
     from gostreport.records.verification.embedded import check_embedded
+    from gostreport.records.verification.trust import Grounds
 
-    signatures, changes = check_embedded(pdf, trusted)
+    grounds = Grounds(trusted, lists, filed)
+    signatures, changes = check_embedded(pdf, grounds)
     for name, data in detached.items():
-        signatures += check_cms(data, Signed(pdf, "detached", one_line(name)), trusted)
+        signatures += check_cms(data, Signed(pdf, "detached", one_line(name)), grounds)
     broken = dict.fromkeys(it.source for it in signatures if it.integrity.status == "broken")
     if notes := changes.shown + [_MISMATCH.fill(name=name) for name in broken]:
         return tuple(signatures), found("changed", *notes)

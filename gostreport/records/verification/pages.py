@@ -1,25 +1,33 @@
-"""Whether the pages show the record's numbers.
+"""The finding on a sheet's pages.
 
-Nothing here knows the layout. It looks for what any layout must print, and for what none may.
+`judge_pages` holds them against the document, cell by cell. What an office's templates have arranged in their own way
+goes to `check_pages`, which knows no layout: it looks for what any layout must print, and for what none may.
 """
 
 from __future__ import annotations
 
+import copy
 import re
 from dataclasses import replace
 
 from gostreport.base.escaping import one_line
-from gostreport.base.text import LANGUAGES, Text
+from gostreport.base.text import LANGUAGES, Lang, Text
 from gostreport.calc.conclusion import VERDICTS
 from gostreport.calc.record import Record
 from gostreport.cases.case import Computed
+from gostreport.document.model import Document
 from gostreport.document.sheet import sheet_document
 from gostreport.document.words import printed_words
+from gostreport.records.pages.grid import RuledPages
 from gostreport.records.pages.numbers import numbers_in
 from gostreport.records.pages.rows import RowFinder, SoughtRow, leaves
-from gostreport.records.pages.text import PageText
+from gostreport.records.pages.text import PageText, read_pages
 from gostreport.records.releases import verdict_sentences
+from gostreport.records.releases.first_tables import with_first_tables
+from gostreport.records.stored import StoredSheet
+from gostreport.records.verification.cells import PageFindings, compare_pages, language_of
 from gostreport.records.verification.findings import Finding, found, listed
+from gostreport.records.verification.recompute import Recomputation
 from gostreport.standards import STANDARDS
 from gostreport.standards.drawing_tables import finished_drawings
 
@@ -30,8 +38,47 @@ _MISSING = Text("на страницах нет: {items}", "the pages do not sho
 _MISLABELLED = Text("на страницах другое значение: {items}", "the pages give another value for: {items}")
 _STRAY = Text("на страницах есть числа не из этого расчёта: {items}", "numbers of no part of this calculation: {items}")
 _VERDICT = Text("на страницах другой итог: «{verdict}»", "the pages state another verdict: “{verdict}”")
-_OVERLAID = Text("поверх страниц добавлены пометки: {items}", "annotations lie over the pages: {items}")
+_OVERLAID = Text("поверх текста что-то наложено на страницах: {items}", "something lies over the pages: {items}")
+_NO_DOCUMENT = Text(
+    "запись не воспроизводится, поэтому страницы не сверены по ячейкам",
+    "the record is not reproduced, so the pages were not compared cell by cell",
+)
 _LEFT_OUT = Text("строки, которые опущены или округлены: {items}", "rows that are left out or rounded: {items}")
+
+
+def stored_document(computed: Computed, lang: Lang) -> Document:
+    """Return the document that a PDF with this case should show. A new kind of document is told apart here."""
+    return with_first_tables(sheet_document(computed, lang))
+
+
+def judge_pages(
+    sheet: StoredSheet, ruled: RuledPages, recomputed: Recomputation, *, stamps_judged: bool = False
+) -> Finding:
+    """Judge a sheet's pages. With `stamps_judged`, a signature that lies on the print has been objected to already."""
+    record, computed = sheet.record, recomputed.computed
+    findings = PageFindings(gaps=[_NO_DOCUMENT])
+    if computed:
+        document = stored_document(_with_stored_checks(computed, record), language_of(ruled, record))
+        findings = compare_pages(ruled, document, record, same_words=recomputed.is_ours)
+    over = (it.number for it in ruled.pages if it.covered or (it.stamped_over and not stamps_judged))
+    if covered := list(over):
+        findings.faults.insert(0, _OVERLAID.fill(items=listed(covered)))
+    if findings.faults:
+        return found("differ", *findings.faults, *findings.gaps)
+    if not findings.gaps:
+        return found("shown", *findings.remarks)
+    loose = check_pages(read_pages(sheet.pdf, ""), record, computed)
+    status = "differ" if loose.status == "differ" else "partial"
+    return found(status, *dict.fromkeys((*loose.notes, *findings.gaps, *findings.remarks)))
+
+
+def _with_stored_checks(computed: Computed, record: Record) -> Computed:
+    """A check that was added since is on no page, and has no part in the verdict there."""
+    if list(computed.sheet.checks) == list(record["checks"]):
+        return computed
+    sheet = copy.copy(computed.sheet)
+    sheet.checks = {id: computed.sheet.checks[id] for id in record["checks"]}
+    return Computed(computed.case, sheet)
 
 
 def check_pages(pages: PageText, record: Record, computed: Computed | None) -> Finding:
@@ -57,7 +104,6 @@ def check_pages(pages: PageText, record: Record, computed: Computed | None) -> F
         (_MISSING, missing),
         (_MISLABELLED, list(dict.fromkeys(map(str, mislabelled)))),
         (_STRAY, _stray(pages.text, record, computed) if computed else []),
-        (_OVERLAID, pages.overlaid),
     )
     notes = [text.fill(items=listed(items)) for text, items in lists if items]
     notes += (_VERDICT.fill(verdict=sentence) for sentence in _other_verdicts(finder, record))

@@ -1,7 +1,7 @@
 """Whether the attached case gives the attached record.
 
-A record of this version must come out the same to the letter. An earlier one is judged by its own choices. A later one
-can be confirmed only if it comes out the same.
+A record that does not come out the same to the letter is judged by its own choices, whichever version it names: two
+builds of one version may word or choose differently.
 """
 
 from __future__ import annotations
@@ -38,10 +38,6 @@ _FOLLOWS = Text(
     "запись создана версией {version}; все её числа и проверки соответствуют заданию и принятым в ней значениям",
     "the record is from version {version}; all its numbers and checks follow from its own inputs and choices",
 )
-_FORGED = Text(
-    "в записи указана эта же версия программы, {ours}; значит, запись или задание изменены после расчёта",
-    "the record names this very version, {ours}: so the record or the case was altered after the calculation",
-)
 _NOT_THAT_VERSION = Text(
     "в записи указана версия {version}, но эта версия даёт другие результаты: запись или задание изменены после "
     "расчёта",
@@ -57,10 +53,6 @@ _NEWER = Text(
     "the record names version {version}, and this is {ours}; that may explain the difference but proves nothing: "
     "verify again with version {version}",
 )
-_ONLY_WORDING = Text(
-    "все числа и итоги проверок совпадают; различаются только описания",
-    "every number and every check's status agrees; only descriptions differ",
-)
 
 
 class Recomputation(NamedTuple):
@@ -69,6 +61,8 @@ class Recomputation(NamedTuple):
     record: Finding
     today: Finding = NOT_CHECKED
     computed: Computed | None = None
+    #: Whether this very version makes this record to the letter, and so would word its pages the same.
+    is_ours: bool = False
 
 
 def check_record(record: Record, case_toml: bytes) -> Recomputation:
@@ -82,7 +76,8 @@ def check_record(record: Record, case_toml: bytes) -> Recomputation:
     try:
         data = tomllib.loads(case_toml.decode("utf-8-sig"))
         case = parse_case(data, CASE_FILE)
-        if is_earlier and not any(_contradictions(record, data)) and (genuine := _as_earlier(record, case, notes)):
+        is_coherent = not any(_contradictions(record, data))
+        if is_earlier and is_coherent and (genuine := _by_own_choices(record, case, notes)):
             return genuine
         if is_earlier and (later := later_keys(case, version or ())):
             # Today's program may well give this very record; the version that it names could not.
@@ -94,22 +89,21 @@ def check_record(record: Record, case_toml: bytes) -> Recomputation:
         faults = sorted(differences(record, computed.record | {"version": claimed}), key=lambda it: it.is_wording)
         if not faults and version:
             same = [] if claimed == __version__ else [_SAME.fill(**versions)]
-            return Recomputation(found("reproduced", *same), found("same"), computed)
+            return Recomputation(found("reproduced", *same), found("same"), computed, not same)
+        if not is_earlier and is_coherent and (genuine := _by_own_choices(record, case, notes)):
+            return genuine
         if faults and not notes:
             notes = [listed(fault.text for fault in faults)]
-            if faults[0].is_wording:
-                notes.append(_ONLY_WORDING)
 
-    if claimed == __version__:
-        return Recomputation(found("forged", *notes, _FORGED.fill(**versions)))
     if place := next(_contradictions(record, data), None):
         return Recomputation(found("forged", *notes, _INCONSISTENT.fill(**versions, place=one_line(place))))
-    status, why = ("forged", _NOT_THAT_VERSION) if is_earlier else ("other_version", _NEWER)
+    is_newer = version is not None and ours is not None and version > ours
+    status, why = ("other_version", _NEWER) if is_newer else ("forged", _NOT_THAT_VERSION)
     return Recomputation(found(status, *notes, why.fill(**versions)))
 
 
-def _as_earlier(record: Record, case: Case, faults: list[Text]) -> Recomputation | None:
-    """Return the findings on a genuine record of an earlier release; else add to `faults` why it is none."""
+def _by_own_choices(record: Record, case: Case, faults: list[Text]) -> Recomputation | None:
+    """Return the findings on a record that follows from its own choices; else add to `faults` why it is none."""
     version = record["version"]
     try:
         judgement = judge(record, case, parse_version(version) or ())

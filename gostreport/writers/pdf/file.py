@@ -17,7 +17,7 @@ from gostreport.writers.fonts import FAMILY
 from gostreport.writers.formats import Style
 from gostreport.writers.html.page import html_for_pdf
 from gostreport.writers.html.symbol_fonts import SYMBOL_FONTS, with_real_letter
-from gostreport.writers.pdf import weasy
+from gostreport.writers.pdf import OWN_TEMPLATES, weasy
 
 #: An element with the id `sign-<role>` becomes the signature field `<role>`.
 _SIGNATURE_ANCHOR = "sign-"
@@ -88,6 +88,7 @@ def _finish(document: Any, pdf: Any, templates: Path | None) -> None:
         raise GostreportError(_OTHER_FONT.fill(fonts=", ".join(others), mend=mend))
     if templates:
         _keep_to_pdf_a([item for item in pdf.objects if isinstance(item, pydyf.Stream)], templates)
+        pdf.info[OWN_TEMPLATES] = pydyf.String("own")
 
     # WeasyPrint lists each attachment twice, and takes a file's type from the host's own table.
     pdf.catalog["AF"] = pydyf.Array(dict.fromkeys(pdf.catalog.get("AF", ())))

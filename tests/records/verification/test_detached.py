@@ -76,16 +76,11 @@ def test_each_signer_of_one_file_is_judged_alone(pdf, gost, tmp_path):
     assert [it.integrity.status for it in verify(pdf, gost).signatures] == ["broken", "intact"]
 
 
-@pytest.mark.parametrize(
-    ("variable", "reason"), [("PATH", "there is no openssl"), ("OPENSSL_ENGINES", "does not load")]
-)
-def test_without_the_engine_it_is_not_checked_and_says_why(pdf, gost, tmp_path, monkeypatch, variable, reason):
+def test_a_gost_signature_needs_no_openssl(pdf, gost, monkeypatch):
     detached(pdf, gost)
-    monkeypatch.setenv(variable, str(tmp_path))
+    monkeypatch.setenv("PATH", "")
     found = verify(pdf, gost)
-    assert (found.ok, found.result, found.changes.status) == (False, "not_checked", "not_checked")
-    assert statuses(found) == [(GOST_NAME, "not_checked", "not_checked")]
-    assert reason in found.signatures[0].integrity.notes[0].say("en")
+    assert (found.result, statuses(found)) == ("valid", [(GOST_NAME, "intact", "trusted")])
 
 
 def test_an_rsa_signature_from_elsewhere_needs_no_openssl(pdf, tmp_path, monkeypatch):

@@ -1,4 +1,4 @@
-"""Whether the pages show the record's numbers, in any layout."""
+"""Whether the pages show the record's numbers, in a layout of an office's own."""
 
 import re
 import tomllib
@@ -41,7 +41,7 @@ def bevel(example_pdf):
 
 
 def judged(text, record, computed):
-    found = check_pages(PageText(text, []), record, computed)
+    found = check_pages(PageText(text), record, computed)
     return found.status, " ".join(note.say("en") for note in found.notes)
 
 
@@ -76,7 +76,9 @@ def test_a_table_may_round_a_value_or_give_the_refined_one_under_its_plain_name(
 
 
 def test_an_office_s_own_layout(tmp_path):
-    assert verify(own_sheet(tmp_path)).pages.status == "shown"
+    found = verify(own_sheet(tmp_path))
+    assert (found.pages.status, found.ok) == ("partial", True)
+    assert "not compared cell by cell: " in found.pages.notes[0].say("en")
 
 
 def test_an_office_s_sheet_that_leaves_rows_out_says_which(tmp_path):
@@ -88,7 +90,7 @@ def test_an_office_s_sheet_that_leaves_rows_out_says_which(tmp_path):
 def test_a_template_that_prints_another_number(tmp_path):
     found = verify(own_sheet(tmp_path, text='"77" if cell.id == "d_a1" else cell.text'))
     assert (found.record.status, found.pages.status, found.result) == ("reproduced", "differ", "invalid")
-    assert "d_a1" in found.pages.notes[0].say("en")
+    assert "d_a" in found.pages.notes[0].say("en")
 
 
 def test_the_case_and_the_record_of_another_pair_under_these_pages(example_pdf, tmp_path):
@@ -145,7 +147,7 @@ def test_a_note_laid_over_a_page(example_pdf, tmp_path):
         writer.register_annotation(writer.find_page_for_modification(1)[0], writer.add_object(note))
 
     found = verify(put(tmp_path, updated(sheet(example_pdf), annotate)))
-    assert found.pages.to_dict() == {"status": "differ", "notes": ["annotations lie over the pages: 2"]}
+    assert found.pages.to_dict() == {"status": "differ", "notes": ["something lies over the pages: 2"]}
 
 
 def test_an_exponent_is_no_digit_of_its_number_and_a_tall_radical_makes_no_index():

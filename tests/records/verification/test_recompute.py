@@ -2,8 +2,10 @@
 
 import pytest
 
+import gostreport
 from gostreport.records.stored import parse_sheet
 from gostreport.records.verification.job import verify
+from tests.releases.replay import recomputed
 from tests.support.keys import signer
 from tests.support.signed import put, sheet, signed_elsewhere, trust, with_attachments, with_record
 
@@ -66,19 +68,33 @@ def test_the_same_record_from_another_version_is_reproduced(check, version):
     assert version in notes
 
 
-@pytest.mark.parametrize("edit", [value, limit, dropped_check, added_value, wording, verdict, case])
+@pytest.mark.parametrize("edit", [value, limit, dropped_check, added_value, verdict, case])
 def test_any_edit_under_this_version_is_forged(check, edit):
     found, notes = check(edit)
     assert (found.record.status, found.result, found.ok) == ("forged", "invalid", False)
-    assert "this very version" in notes
+    assert "gives no such record" in notes or "contradicts itself" in notes
 
 
-@pytest.mark.parametrize("edit", [limit, dropped_check, added_value, wording])
+@pytest.mark.parametrize("version", [(), (NEW,)])
+def test_other_words_are_no_forgery_under_any_version(check, version):
+    found, _ = check(wording, *version)
+    assert (found.record.status, found.pages.status, found.ok) == ("reproduced", "shown", True)
+
+
+def test_other_choices_are_no_forgery_under_this_version():
+    """Another build of this version may span other teeth. Its record is today's with that number given."""
+    case = {"standard": "GOST 17744-72", "gear": {"z1": 20, "z2": 80, "m": 4, "beta": 15}}
+    teeth = gostreport.calculate(case).record["values"]["z_n2"]["value"] + 1
+    record = gostreport.calculate(case | {"gear": case["gear"] | {"z_n2": teeth}}).record
+    del record["case"]["gear"]["z_n2"]
+    assert recomputed(record).record.status == "reproduced"
+
+
+@pytest.mark.parametrize("edit", [limit, dropped_check, added_value])
 def test_a_newer_version_explains_a_difference_but_does_not_pass(check, edit):
     found, notes = check(edit, NEW)
     assert (found.record.status, found.result, found.ok) == ("other_version", "other_version", False)
     assert f"verify again with version {NEW}" in notes
-    assert ("only descriptions differ" in notes) == (edit is wording)
 
 
 @pytest.mark.parametrize("edit", [limit, dropped_check, added_value])

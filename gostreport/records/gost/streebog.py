@@ -1,4 +1,4 @@
-"""The hash function of GOST R 34.11-2012 (RFC 6986), with 256 bits.
+"""The hash function of GOST R 34.11-2012 (RFC 6986), with 256 or 512 bits.
 
 hashlib lacks it, and OpenSSL's engine is seldom there on Windows. Of the packages that have it, gostcrypto is not kept
 up and installs a top-level `tests` package, and streebog-rs has no Windows wheels for Python 3.13.
@@ -73,7 +73,16 @@ _ROUNDS = [int.from_bytes(_C[start : start + _BLOCK], "big") for start in range(
 
 def streebog_256(data: bytes) -> bytes:
     """Return the hash in OpenSSL's order: the low byte first. The standard prints it as a number, the other way."""
-    state, bits, total = int.from_bytes(b"\x01" * _BLOCK), 0, 0
+    return _hash(data, int.from_bytes(b"\x01" * _BLOCK))[_BLOCK // 2 :]
+
+
+def streebog_512(data: bytes) -> bytes:
+    """Return the longer hash, in the same order."""
+    return _hash(data, 0)
+
+
+def _hash(data: bytes, state: int) -> bytes:
+    bits = total = 0
     # The last block is short, or even empty, and is padded with a single 1.
     for start in range(0, len(data) + 1, _BLOCK):
         block = data[start : start + _BLOCK]
@@ -81,7 +90,7 @@ def streebog_256(data: bytes) -> bytes:
         state = _compress(state, bits, message)
         bits, total = bits + 8 * len(block), (total + message) % _MODULUS
     state = _compress(_compress(state, 0, bits), 0, total)
-    return state.to_bytes(_BLOCK, "little")[_BLOCK // 2 :]
+    return state.to_bytes(_BLOCK, "little")
 
 
 def _compress(state: int, bits: int, message: int) -> int:
