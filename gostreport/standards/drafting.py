@@ -41,7 +41,7 @@ FIRST_ROW, SECOND_ROW = 1.9, 2.8
 #: In mm of paper: how far below the gear the base face's runout frame may stand, on that face's extension line.
 _FACE_FRAME = (7, 5, 9, 11)
 #: In mm of paper: the least tooth depth and the least diameter that leave room to read and to measure.
-_LEAST_DEPTH, _LEAST_DIAMETER = 5, 50
+_LEAST_DEPTH, _LEAST_DIAMETER = 4.5, 50
 
 _FOR_REFERENCE = Text("* Размеры для справок.", "* For reference.")
 _FAILS = Text("ТРЕБОВАНИЯ РАСЧЁТА ГЕОМЕТРИИ НЕ СОБЛЮДЕНЫ.", "THE GEOMETRY DOES NOT MEET ITS REQUIREMENTS.")
