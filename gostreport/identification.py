@@ -11,11 +11,11 @@ from gostreport.base.errors import CaseError, GostreportError, Problem
 from gostreport.base.files import PathLike
 from gostreport.base.text import Lang, Text, joined
 from gostreport.calc.record import by_language
-from gostreport.calc.standard import Recovered
+from gostreport.calc.standard import Miss, Recovered
 from gostreport.cases.case import Case
 from gostreport.cases.fields import IDENTIFY
 from gostreport.cases.files import load_all
-from gostreport.cases.open_tables import WEAR
+from gostreport.cases.open_tables import WEAR, open_field
 from gostreport.cases.parse import default_standard, parse_case
 from gostreport.cases.write import case_toml
 from gostreport.report import CaseSource
@@ -34,13 +34,19 @@ _SEVERAL = Text(
 )
 
 
+def _is_tolerance(case: Case, miss: Miss) -> bool:
+    field = open_field(case.standard_id, "tolerance", miss.id)
+    return bool(field and field.allows(miss.error))
+
+
 class IdentifiedPair:
     """One design that has all the measurements. `name` is that of its case file, without the extension."""
 
     def __init__(self, name: str, design: Recovered, measured: Case) -> None:
         self.name, self._design = name, design
-        # A worn thickness is not the design's, so only what wear leaves alone is compared again on the sheet.
-        kept = [miss for miss in design.misses if not miss.wear]
+        # The sheet compares the measurements again, but for worn ones and those too coarse for a drawing's tolerance.
+        kept = [miss for miss in design.misses if not miss.wear and miss.id not in design.inputs]
+        kept = [miss for miss in kept if _is_tolerance(measured, miss)]
         drawing, errors = ({miss.id: getattr(miss, part) for miss in kept} for part in ("measured", "error"))
         # Standard arithmetic rounds angles, which could take a measurement just past its error.
         case = replace(measured, mode="check", arithmetic="exact", inputs={}, measured={})

@@ -81,6 +81,8 @@ class Sheet:
         self.changes: list[Refinement] = []
         #: What the signer must not miss, for the first page: a given value that was changed, say.
         self.notices: list[Text] = []
+        #: In check mode, the case's inputs together with those that its drawing gave.
+        self.fitted_inputs: Mapping[str, Any] = {}
         self._rows: dict[str, Row] = {}
 
     def trial(self) -> Sheet:

@@ -105,8 +105,12 @@ class RuleChange:
 
     release: str
     checks: tuple[str, ...]
-    former: Callable[[Sheet, Mapping[str, Any]], None]
+    as_it_was: Callable[[Sheet, Mapping[str, Any]], None]
     rows: tuple[str, ...] = ()
+
+    def former(self, sheet: Sheet, inputs: Mapping[str, Any]) -> None:
+        """Make the checks as they were, from the inputs that the tables were filled with."""
+        self.as_it_was(sheet, sheet.fitted_inputs or inputs)
 
 
 @dataclass(frozen=True)

@@ -10,9 +10,6 @@ from gostreport.standards.fitting.search import Explanation
 from gostreport.standards.fitting.shapes import UNUSUAL, Evidence, Shape
 from gostreport.standards.fitting.solver import Interval, System, id_of
 
-#: A value is confirmed if the others hold it within so many of its tolerances; or within these, in mm.
-_TOLERANCES, _LENGTH = 2.4, 0.075
-
 
 def _system(explanation: Explanation, released: Collection[str] = ()) -> System:
     """Return the system in which only what was fitted can move."""
@@ -38,7 +35,7 @@ def unconfirmed(explanation: Explanation, evidence: Evidence, shapes: Sequence[S
             continue
         if id in shape.wanted:
             system = _system(explanation, [states[id]] if id in states else [])
-            if _leeway(system, explanation, id) > _reach(evidence, id):
+            if _leeway(system, explanation, id) > evidence.reach(id):
                 found.add(id)
         elif id in shape.words and id not in evidence.inputs:
             if _another_word_fits(explanation, id, shapes):
@@ -46,10 +43,6 @@ def unconfirmed(explanation: Explanation, evidence: Evidence, shapes: Sequence[S
         elif any(id == own for own, _ in evidence.drawn.values()):
             found.add(id)
     return found
-
-
-def _reach(evidence: Evidence, id: str) -> float:
-    return max(_TOLERANCES * evidence.tolerance(id), _LENGTH if evidence.format_of(id).unit == "mm" else 0)
 
 
 def _leeway(system: System, explanation: Explanation, id: str) -> float:
@@ -79,7 +72,7 @@ def forced(explanation: Explanation, unchecked: Collection[str]) -> Iterator[tup
     stating = {it.name for it in shape.stated.values()}
     for unknown in shape.unknowns:
         key = unknown.key
-        if explanation.taken[key].cost < UNUSUAL:
+        if key not in explanation.unusual:
             continue
         moved = [name for name, slope in zip(whole.wanted, slopes[key], strict=True) if abs(slope) > 0.1]
         sources = [name for name in moved if name in unchecked and name not in stating]

@@ -19,7 +19,7 @@ from gostreport.calc.sheet import Replay, Sheet
 from gostreport.calc.signs import interval, relation, statement
 from gostreport.standards.fitting.confirm import forced, ranges_of, telling_apart, unconfirmed
 from gostreport.standards.fitting.search import Explanation, Fit
-from gostreport.standards.fitting.shapes import UNUSUAL, Evidence
+from gostreport.standards.fitting.shapes import Evidence
 from gostreport.standards.fitting.solver import Interval, Numbers
 
 #: The first release that fitted a drawing as a whole.
@@ -113,19 +113,21 @@ def conclude(
     `odd` are results that are unusual, each with the id of the drawing's value that would have made it so.
     """
     evidence, best = fit.evidence, fit.best
-    unchecked = unconfirmed(best, evidence, fit.shapes) | fit.in_doubt.intersection(evidence.drawing)
+    unchecked = unconfirmed(best, evidence, fit.shapes) | fit.in_doubt.keys()
     _mark_sources(sheet, evidence, best)
     unusual = dict(forced(best, unchecked)) | {key: [id] for key, id in (odd or {}).items() if id in unchecked}
-    if doubts := [id for id in evidence.drawing if id in fit.in_doubt]:
-        unusual = unusual or {key: doubts for key in best.fitted if best.taken[key].cost >= UNUSUAL}
-    if unusual:
-        values = (statement(symbol_of(evidence, key), "=", printed(evidence, key, best.values[key])) for key in unusual)
+    for id, other in fit.in_doubt.items():
+        for key in best.unusual - other.unusual:
+            unusual.setdefault(key, []).append(id)
+    if keys := sorted(unusual):
+        values = (statement(symbol_of(evidence, key), "=", printed(evidence, key, best.values[key])) for key in keys)
         sources = [symbol_of(evidence, id) for id in evidence.drawing if any(id in ids for ids in unusual.values())]
         note = _FORCED.fill(sources=joined(sources, ", ")) if sources else _RECONCILES
         sheet.finding("unusual_input", "warn", OWN, note.fill(values=joined(values)))
-    if key := fit.doubted:
-        value = statement(symbol_of(evidence, key), "=", printed(evidence, key, best.values[key], 4))
-        sheet.notices.append(_GIVEN_DIFFERS.fill(value=value, symbol=symbol_of(evidence, key)))
+    if fit.doubted:
+        symbol = symbol_of(evidence, fit.doubted)
+        value = statement(symbol, "=", printed(evidence, fit.doubted, best.values[fit.doubted], 4))
+        sheet.notices.append(_GIVEN_DIFFERS.fill(value=value, symbol=symbol))
         return Findings(unchecked, evidence.drawing.keys())
     findings = Findings(unchecked, best.dropped, _rivals(sheet, evidence, [best, *fit.explanations], measurable))
     if all(_agrees(sheet, evidence, id) for id in evidence.drawing.keys() - best.dropped):
@@ -264,8 +266,9 @@ def stored_value(replay: Replay, evidence: Evidence, key: str) -> Any:
     value = replay.values[key]
     if not isinstance(value, float):
         return value
-    if key in evidence.drawn and is_noise(value, evidence.drawn[key][1]):
-        return evidence.drawn[key][1]
+    written = {**evidence.drawing, **evidence.stated}.get(key)
+    if written is not None and is_noise(value, written):
+        return written
     exact = evidence.format_of(key).fitting(value).round(value)
     return exact if abs(exact - value) <= 1e-9 else value
 

@@ -13,7 +13,7 @@ from gostreport.calc.rows import Term
 from gostreport.calc.standard import Column, DrawnValues, Identifier, Inputs, Miss, Recovered, Recovery
 from gostreport.standards.fitting.confirm import ranges_of, telling_apart
 from gostreport.standards.fitting.findings import printed, printed_range, symbol_of
-from gostreport.standards.fitting.search import Explanation, Rounding, explain
+from gostreport.standards.fitting.search import Explanation, explain, most_usual
 from gostreport.standards.fitting.shapes import ODD, SLIP, Evidence, Option, Shape
 from gostreport.standards.fitting.solver import Numbers
 
@@ -48,7 +48,7 @@ _ODD = Text(
     "Only unusual pairs have all these measurements. Repeat {which}.",
 )
 _EXPECTED = Text("{symbol} (по остальным выходит {value})", "{symbol} (the others give {value})")
-_ALONE = Text("Других подходящих вариантов не найдено.", "No other design was found to fit.")
+_ALONE = Text("Другие варианты намного менее вероятны.", "Any other design is far less likely.")
 _ALIKE = Text(
     "Варианты {numbers} по этим измерениям не различить.", "These measurements cannot tell designs {numbers} apart."
 )
@@ -161,11 +161,10 @@ def _designs(shop: Workshop, shape: Shape) -> Iterator[tuple[Explanation, Text]]
     sizes = list(shop.sizes(shape, shape.model(point)))
     is_open = sizes[0].key not in shape.stated and any(it.key == sizes[0].key for it in shape.unknowns)
     for size in sizes if is_open else ():
-        rounding = Rounding(shape, frozenset(), point)
-        is_near = abs(size.value / point[size.key] - 1) < _NEAR
-        if is_near and rounding.take(Option(size.cost, {size.key: size.value})) and (design := rounding.finish()):
+        first, is_near = Option(size.cost, {size.key: size.value}), abs(size.value / point[size.key] - 1) < _NEAR
+        if is_near and (design := most_usual(shape, frozenset(), point, first=first)[0]):
             yield design, size.name
-    if design := Rounding(shape, frozenset(), point).finish():
+    if design := most_usual(shape, frozenset(), point)[0]:
         yield replace(design, cost=design.cost + (ODD if is_open else 0)), _ANY_SIZE if is_open else _GIVEN_SIZE
 
 

@@ -2,10 +2,10 @@
 
 from __future__ import annotations
 
-import heapq
+import bisect
 import math
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 
 from gostreport.standards.fitting.shapes import (
@@ -25,11 +25,15 @@ from gostreport.standards.fitting.solver import Interval, Numbers, System
 #: Explanations whose costs are this close are equally good.
 _TIE = 0.15
 #: A value is in doubt if an explanation that blames it costs no more than this over the best.
-_DOUBT = 1.5
+_DOUBT = 2.25
 #: How many values are tried as the first wrong one, as the second, and as any further one.
 _BRANCHES = (6, 3, 1)
 #: The search is broad for so many trials. It stops by their count, and not by the time, so every machine agrees.
 _BROAD_TRIALS = 90
+#: As how many trials it counts to round the unknowns of one.
+_ROUNDING_TRIALS = 6
+#: How much a usual value may add to the sum of squares, and still be well within the intervals.
+_SNUG = 2.0
 #: How much more it costs to give up a rule of the shape, or a value of [gear], than a value of the drawing.
 _DEARER = {"rule": 0.4, "gear": 2 * SLIP}
 
@@ -55,6 +59,11 @@ class Explanation:
         corrected = {key for key, it in self.shape.stated.items() if it.name in self.dropped}
         return [key for key, option in self.taken.items() if not option.is_guess or key in corrected]
 
+    @property
+    def unusual(self) -> set[str]:
+        """The unknowns whose values few pairs have."""
+        return {key for key, option in self.taken.items() if option.cost >= UNUSUAL}
+
 
 @dataclass(frozen=True)
 class Fit:
@@ -64,8 +73,8 @@ class Fit:
     shapes: Sequence[Shape]
     explanations: Sequence[Explanation]
     best: Explanation
-    #: The drawing's values that a slightly worse explanation blames.
-    in_doubt: frozenset[str] = frozenset()
+    #: The drawing's values without which the pair would be a more usual one, each with that pair.
+    in_doubt: Mapping[str, Explanation] = field(default_factory=dict)
     #: The key of [gear] that is the one wrong value, if there is such a key. The sheet still goes by it.
     doubted: str | None = None
 
@@ -74,8 +83,10 @@ def fit_case(evidence: Evidence, shapes_of: Callable[[Evidence], Sequence[Shape]
     """Explain a drawing. Where that takes several wrong values, see whether one wrong input of [gear] would do."""
     shapes = shapes_of(evidence)
     near = explain(shapes, margin=_DOUBT)
-    # Where a pair that has every value is as good as a slip, nothing is blamed.
-    found = sorted((it for it in near if it.cost <= near[0].cost + _TIE), key=lambda it: len(it.dropped))
+    # Where some pair has a value, it is not blamed for a slight miss, nor if that is only as good as a slip.
+    fewest = min(len(it.dropped) for it in near)
+    found = [it for it in near if len(it.dropped) == fewest or not _misses_slightly(it, evidence)]
+    found = sorted((it for it in found if it.cost <= found[0].cost + _TIE), key=lambda it: len(it.dropped))
     found = [it for it in found if len(it.dropped) == len(found[0].dropped)]
     given = {key: evidence.inputs[key] for key, it in found[0].shape.stated.items() if not it.name}
     given = {key: value for key, value in given.items() if f"gear.{key}" not in found[0].shape.wanted}
@@ -90,29 +101,37 @@ def fit_case(evidence: Evidence, shapes_of: Callable[[Evidence], Sequence[Shape]
         for other in explain(others, most=found[0].cost - SLIP / 2)[:1]:
             if len(other.dropped) == 1 and (key := min(other.dropped)) in given:
                 return Fit(evidence, others, [other], other, doubted=key)
-    in_doubt = frozenset(id for it in near if len(it.dropped) > len(found[0].dropped) for id in it.dropped)
-    return Fit(evidence, shapes, found, found[0], in_doubt - found[0].dropped)
+    blamed = found[0].dropped
+    in_doubt = {id: it for it in reversed(near) if it.dropped > blamed for id in it.dropped - blamed}
+    return Fit(evidence, shapes, found, found[0], {id: in_doubt[id] for id in evidence.drawing if id in in_doubt})
+
+
+def _misses_slightly(explanation: Explanation, evidence: Evidence) -> bool:
+    ids = [id for id in explanation.dropped if id in evidence.drawing and id in explanation.values]
+    return any(abs(explanation.values[id] - evidence.drawing[id]) < 0.8 * evidence.reach(id) for id in ids)
 
 
 def explain(shapes: Sequence[Shape], most: float = math.inf, margin: float = _TIE) -> list[Explanation]:
     """Return the cheapest explanation, and those within a margin of it; none that costs more than `most`."""
     queue = [_Trial(it.cost + _price(it.contradicted), 0, number, it.contradicted) for number, it in enumerate(shapes)]
-    heapq.heapify(queue)
+    queue.sort()
     starts: dict[tuple[int, frozenset[str]], Numbers] = {}
     found: list[Explanation] = []
     best, count = most, 0
-    while queue and queue[0].bound <= best + margin and not (found and count > 2 * _BROAD_TRIALS):
+    while queue and queue[0].bound <= best + margin and not (found and count > 1.7 * _BROAD_TRIALS):
         count += 1
-        if count == _BROAD_TRIALS and not found:
+        if count >= _BROAD_TRIALS and not found:
             # So much is wrong that only the most promising line is followed to its end.
-            queue = [min(queue, key=lambda it: (it.squares, it.number))]
-        trial = heapq.heappop(queue)
+            queue.sort(key=lambda it: (-len(it.dropped), it.squares, it.number))
+            queue[1:] = sorted(queue[1:])
+        trial = queue.pop(0)
         shape = shapes[trial.number]
         system = shape.system(trial.dropped)
         point, fits = system.settle(starts.get((trial.number, trial.dropped), shape.start))
         if fits:
-            rounding = Rounding(shape, trial.dropped, point)
-            if explanation := rounding.finish(best + margin):
+            explanation, rounding = most_usual(shape, trial.dropped, point, best + margin)
+            count += _ROUNDING_TRIALS
+            if explanation:
                 found.append(explanation)
                 best = min(best, explanation.cost)
             suspects = rounding.suspects() if not explanation or explanation.cost > trial.bound + SLIP - margin else []
@@ -123,7 +142,7 @@ def explain(shapes: Sequence[Shape], most: float = math.inf, margin: float = _TI
             if (trial.number, dropped) not in starts:
                 # A gross error drags the fit far away, and the way back may be lost.
                 starts[trial.number, dropped] = point if fits else shape.start
-                heapq.heappush(queue, _Trial(shape.cost + _price(dropped), squares, trial.number, dropped))
+                bisect.insort(queue, _Trial(shape.cost + _price(dropped), squares, trial.number, dropped))
     return sorted((_restored(it) for it in found if it.cost <= best + margin), key=lambda it: round(it.cost, 6))
 
 
@@ -150,7 +169,7 @@ def _price(dropped: frozenset[str]) -> float:
 def _likeliest(system: System, nearest: Numbers, depth: int) -> list[tuple[float, str]]:
     """Return the values without one of which the rest may agree; or else the one that is most in the way."""
     suspects = system.suspects(nearest)
-    total = sum(miss * miss for miss in system.misses(nearest))
+    total = system.squares(nearest)
     # Values that are all within their intervals have no more squares than their number.
     most = min(len(suspects) + 0.05 * total, 0.8 * total)
     enough = [it for it in suspects if it[0] <= most]
@@ -166,11 +185,36 @@ def _restored(explanation: Explanation) -> Explanation:
     return Explanation(shape, dropped - needless, explanation.point, explanation.taken, explanation.cost)
 
 
+def most_usual(
+    shape: Shape, dropped: frozenset[str], point: Numbers, most: float = math.inf, first: Option | None = None
+) -> tuple[Explanation | None, Rounding]:
+    """Round the unknowns, after taking the `first` option. Returns no explanation that costs more than `most`.
+
+    A usual value that only just fits, or the usual rack, can leave the others odd. Then it is tried without those.
+    """
+
+    def attempt(limit: float, rack: Option | None, *, is_snug: bool) -> tuple[Explanation | None, Rounding]:
+        rounding = Rounding(shape, dropped, point, is_snug=is_snug)
+        is_taken = all(rounding.take(option) for option in (first, rack) if option)
+        return rounding.finish(limit) if is_taken else None, rounding
+
+    best, rounding = attempt(most + SLIP, None, is_snug=False)
+    if rounding.is_odd:
+        for rack in (None, *shape.racks) if rounding.is_strained else shape.racks:
+            limit = min(best.cost - 0.01, most) if best else most
+            if (found := attempt(limit, rack, is_snug=rack is None))[0]:
+                best, rounding = found
+    return best if best and best.cost <= most else None, rounding
+
+
 class Rounding:
     """From a point that fits, gives each unknown in turn the most usual value with which the rest can still fit."""
 
-    def __init__(self, shape: Shape, dropped: frozenset[str], point: Numbers) -> None:
-        self._shape, self._dropped, self._point = shape, dropped, point
+    def __init__(self, shape: Shape, dropped: frozenset[str], point: Numbers, *, is_snug: bool = False) -> None:
+        self._shape, self._dropped, self._point, self._is_snug = shape, dropped, point, is_snug
+        #: Whether a value that was taken only just fits.
+        self.is_strained = False
+        self._squares = shape.system(dropped).squares(point)
         self._taken: dict[str, Option] = {}
         self._within: dict[str, Interval] = {}
         #: The systems in which an unknown could not have the first value that was tried, each at its nearest point.
@@ -183,15 +227,21 @@ class Rounding:
             if unknown.key in self._taken:
                 continue
             refused = len(self._refusals)
-            option = next((it for it in self._options(unknown) if self.take(it, unknown.key)), None)
-            del self._refusals[refused + (0 if option and option.cost < UNUSUAL else 1) :]
+            option = next((it for it in self._priced(unknown) if self.take(it, unknown.key)), None)
+            del self._refusals[refused + (0 if option and option.cost < OTHER else 1) :]
             if not option or self._cost > most:
                 return None
         return Explanation(self._shape, self._dropped, self._point, self._taken, self._cost)
 
+    @property
+    def is_odd(self) -> bool:
+        """Whether it has had to take a value that is no known alternative, or many that are."""
+        costs = [option.cost for option in self._taken.values()]
+        return any(cost >= ROUND for cost in costs) or sum(cost >= UNUSUAL for cost in costs) > 2
+
     def suspects(self) -> list[tuple[float, str]]:
         """Return the values that stood most in the way of usual inputs."""
-        return [it for system, point in self._refusals[:3] for it in _likeliest(system, point, 1)]
+        return [it for system, point in self._refusals for it in _likeliest(system, point, 1)]
 
     def take(self, option: Option, key: str = "") -> bool:
         """Adopt an option if the rest can still fit."""
@@ -206,6 +256,13 @@ class Rounding:
             if not fits:
                 self._refusals.append((system, point))
                 return False
+        if (squares := system.squares(point)) > self._squares + _SNUG and option.cost < ROUND:
+            point = nearest if system.fits(nearest := system.nearest(point)) else point
+            if (squares := system.squares(point)) > self._squares + _SNUG:
+                self.is_strained = True
+                if self._is_snug and key not in self._shape.stated:
+                    return False
+        self._squares = squares
         self._point, self._cost = point, self._cost + option.cost
         self._taken |= dict.fromkeys(pins, option)
         self._within |= option.within
@@ -217,6 +274,13 @@ class Rounding:
         if stated and stated.name not in self._dropped:
             return 2 if stated.half else 0
         return 1 if unknown.is_default else 3
+
+    def _priced(self, unknown: Unknown) -> Iterator[Option]:
+        for option in self._options(unknown):
+            is_likely = option.is_guess or unknown.likely.holds(option.pins.get(unknown.key, unknown.likely.low))
+            yield (
+                option if is_likely or unknown.key in self._shape.stated else option._replace(cost=option.cost + ROUND)
+            )
 
     def _options(self, unknown: Unknown) -> Iterator[Option]:
         key, stated = unknown.key, self._shape.stated.get(unknown.key)

@@ -25,6 +25,9 @@ UNUSUAL, ROUND, ODD = 0.7, 1.1, 1.5
 
 #: The half-width of a nominal value, in its unknown's scales.
 _NOMINAL = 1e-4
+#: A slip is at least so many tolerances, and in a length so many mm.
+_SLIP_TOLERANCES, _SLIP_LENGTH = 2.4, 0.075
+_ANYWHERE = Interval(-math.inf, math.inf)
 _LEAST_HALF = 1e-5
 
 
@@ -56,6 +59,8 @@ class Unknown:
     odd_cost: float | None = ODD
     #: The most that rounding is believed to have moved a stated value.
     rounding: float = 0.005
+    #: Where nearly every pair has it. A fitted value elsewhere costs more.
+    likely: Interval = _ANYWHERE
     #: Whether nearly every pair has its usual value. Such unknowns are settled first.
     is_default: bool = False
     #: Whether it is fitted even if the case does not state it.
@@ -89,6 +94,8 @@ class Shape:
     stated: Mapping[str, Statement]
     #: The drawing's words that it contradicts.
     contradicted: frozenset[str]
+    #: Other systems' racks. Each is tried as a whole where the usual rack leaves odd values.
+    racks: Sequence[Option] = ()
 
     def system(self, dropped: Collection[str] = (), pinned: Collection[str] = (), **more: Interval) -> System:
         """Return its system without some intervals, and with some unknowns held still."""
@@ -130,6 +137,10 @@ class Evidence:
     def tolerance(self, id: str) -> float:
         """Return how far a value of the drawing may differ."""
         return self.tolerances.of(id, self.drawing[id], self.format_of(id))
+
+    def reach(self, id: str) -> float:
+        """Return the least error in a value that counts as a slip."""
+        return max(_SLIP_TOLERANCES * self.tolerance(id), _SLIP_LENGTH if self.format_of(id).unit == "mm" else 0)
 
     def shape(
         self,

@@ -84,6 +84,11 @@ class System:
         """Whether every value is within its interval."""
         return all(abs(miss) <= _EDGE for miss in self.misses(point))
 
+    def squares(self, point: Numbers) -> float:
+        """Return the sum of the squares of the misses."""
+        misses = self.misses(point)
+        return _dot(misses, misses)
+
     def slopes(self, point: Numbers, misses: list[float]) -> list[list[float]]:
         """Return a column for each unknown: how every miss changes over its scale."""
         columns = []

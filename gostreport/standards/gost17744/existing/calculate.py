@@ -111,6 +111,7 @@ def _stored_inputs(sheet: Sheet, evidence: Evidence) -> dict[str, Any]:
 
 
 def _fill(sheet: Sheet, taken: Inputs, given: Inputs) -> None:
+    sheet.fitted_inputs = taken
     fill.calculate(sheet, taken)
     if given.keys() >= set(HELIX):
         _check_helix(sheet, {**taken, **given}, "a" if "a" in taken else "beta")

@@ -64,6 +64,7 @@ def fill(sheet: Sheet, reading: Reading) -> None:
     both = "m_n" in inputs and "m_te" in inputs
     if width := _width_from_modules(sheet, inputs, choice) if both and not inputs.keys() & {"b", "K_be"} else None:
         inputs = {**inputs, "b": width}
+    sheet.fitted_inputs = inputs
     add_inputs(sheet, inputs)
     if given := [key for key in CONE_ANGLES if key in inputs]:
         sheet.heading(Text("Углы конусов", "Cone angles"))

@@ -46,6 +46,23 @@ MODULES = (
 # fmt: on
 #: The addenda and clearances of other systems' racks.
 _ADDENDA, _CLEARANCES = (0.7, 0.8, 0.85, 0.9, 1.0), (0.157, 0.188, 0.2, 0.25, 0.3, 0.35)
+#: A little more than the appendices tabulate.
+_SHIFTS, _THICKNESSES, _TIP_FACTORS = Interval(-0.05, 0.75), Interval(-0.07, 0.27), Interval(0.55, 1.1)
+#: Whole racks of other systems.
+_RACKS = (
+    *(Option(UNUSUAL + 0.3, {"h_a_coef": h_a, "c_coef": c}) for h_a, c in ((0.85, 0.188), (0.8, 0.3), (0.8, 0.25))),
+    *(Option(UNUSUAL, {"c_coef": c}) for c in (0.2, 0.3)),
+)
+#: Measurements are too coarse to rule out absurd pairs, so these limits do.
+_OF_REAL_PAIRS = {
+    "h_a_coef": Interval(0.6, 1.2),
+    "c_coef": Interval(0.1, 0.45),
+    "K_l": Interval(0.8, 1.2),
+    "K": Interval(-300, 700),
+    "K_a1": _TIP_FACTORS,
+    "K_a2": _TIP_FACTORS,
+    "x_tau1": Interval(-0.15, 0.35),
+}
 TARGETS = ("R_e_target", "m_te_target")
 _MINUTE = 1 / 60
 #: What the blank of a pair depends on, where nothing of its teeth is known.
@@ -124,6 +141,7 @@ class Kinds:
 
     def _cuttings(self, model: BevelModel, has_teeth: bool) -> Iterator[tuple[Cutting, float]]:
         stated, drawing = self.evidence.stated, self.evidence.drawing
+        has_chords = drawing.keys() & OUTER_CHORDS and not self.measured
         only = self.evidence.inputs.get("cutting", "double" if "W2" in stated else None)
         if only != "single":
             yield "double", 0
@@ -131,7 +149,7 @@ class Kinds:
                 # Item 13 belongs to the route from m_n. Where it applies, it does so however little it takes up.
                 is_due = "m_n" in model.modules and stated.keys() >= {"W2", "x_tau1"}
                 yield "deepened", -0.01 if is_due else OTHER
-        if only == "single" or (only is None and ("cutting" in stated or drawing.keys() & OUTER_CHORDS)):
+        if only == "single" or (only is None and ("cutting" in stated or has_chords)):
             yield "single", 0 if stated.get("cutting") == "single" else 0.9
 
     def _shape(self, model: BevelModel, cost: float, has_teeth: bool) -> Shape:
@@ -153,7 +171,12 @@ class Kinds:
             fixed |= {"m_te", "Sigma"} if stated.keys() & {*SIZES, *TARGETS} else set()
             unknowns = [replace(it, is_open=False) if it.key in fixed else it for it in unknowns]
         words = {"form": model.form, "cutting": "single" if model.cutting == "single" else "double"}
-        return evidence.shape(words, cost, model, start, unknowns, rules, noise_of(model.form, model(start)))
+        if self.measured:
+            unknowns = [_within(it, _OF_REAL_PAIRS.get(it.key)) for it in unknowns]
+            start = {**start, **{it.key: min(max(start[it.key], it.freedom.low), it.freedom.high) for it in unknowns}}
+        shape = evidence.shape(words, cost, model, start, unknowns, rules, noise_of(model.form, model(start)))
+        is_rack_open = {"h_a_coef", "c_coef"} <= {it.key for it in shape.unknowns} - shape.stated.keys()
+        return replace(shape, racks=_RACKS) if is_rack_open else shape
 
     def _given_angles(self, values: Numbers) -> Iterator[tuple[str, Interval]]:
         """A cone angle of [gear] is held within 1′, both of the real cone and of the sheet's with its rounded δ."""
@@ -238,7 +261,7 @@ class Kinds:
             yield Unknown("x_n1", Freedom(-1, 1, 0.2), steps=((0.01, 0), (0.001, OTHER)), odd_cost=OTHER)
         else:
             shifts = ((0.01, UNUSUAL), (0.001, ROUND))
-            yield Unknown("x_n1", Freedom(-1, 1, 0.2), partial(guess, "x_n1"), (0,), steps=shifts)
+            yield Unknown("x_n1", Freedom(-1, 1, 0.2), partial(guess, "x_n1"), (0,), steps=shifts, likely=_SHIFTS)
         yield from self._of_the_tool(model, start)
         for g in (1, 2):
             yield Unknown(f"d_ae_cut{g}", Freedom(0.1, 2e5, 5), steps=widths, rounding=0.05, is_open=False)
@@ -255,10 +278,17 @@ class Kinds:
             yield Unknown(f"delta_f{g}", Freedom(-45, 135, 2), steps=steps, odd_cost=ROUND, rounding=_MINUTE / 2)
         for key in ("K_a1", "K_a2"):
             steps = ((0.05, UNUSUAL), (0.01, ROUND), (0.001, ODD))
-            yield Unknown(key, Freedom(0, 1.5, 0.2), partial(guess, key), (1,), 0.5, steps)
+            yield Unknown(key, Freedom(0, 1.5, 0.2), partial(guess, key), (1,), 0.5, steps, likely=_TIP_FACTORS)
         thicknesses = partial(self._thicknesses, model.form)
         steps = ((0.01, UNUSUAL), (0.001, ROUND))
-        yield Unknown("x_tau1", Freedom(-0.5, 0.5, 0.1), thicknesses, steps=steps, is_open=model.cutting != "deepened")
+        yield Unknown(
+            "x_tau1",
+            Freedom(-0.5, 0.5, 0.1),
+            thicknesses,
+            steps=steps,
+            likely=_THICKNESSES,
+            is_open=model.cutting != "deepened",
+        )
         freedom = Freedom(0.01, 150, 0.1 * abs(model(start)["m_n"]))
         if model.cutting == "deepened":
             # Unless x_τ1 = 0 is to be expected, a root that is a little deep is likelier to have another clearance.
@@ -306,6 +336,10 @@ class Kinds:
         if "W2" in values:
             for width in neighbours(values["W2"], SERIES):
                 yield Option(OTHER, {"x_tau1": COEFFICIENT.round(width / values["m_n"] - values["space"]), "W2": width})
+
+
+def _within(unknown: Unknown, limits: Interval | None) -> Unknown:
+    return replace(unknown, freedom=Freedom(*limits, unknown.freedom.scale)) if limits else unknown
 
 
 def _sections(values: Numbers) -> Iterator[Option]:
