@@ -10,7 +10,7 @@ from pyhanko.pdf_utils.reader import PdfFileReader
 from pyhanko.sign.fields import enumerate_sig_fields
 
 import gostreport
-from gostreport.calc.drawing import Angle, Distance, Sign
+from gostreport.calc.drawing import Angle, Distance, Polyline, Sign
 from gostreport.cases.parse import parse_case
 from gostreport.cli import drawing as command
 from gostreport.document.drawing import drawing_document, drawing_documents
@@ -83,6 +83,15 @@ def test_the_cases_own_words_and_a_failure_are_among_the_requirements():
     body = {"hardness": "57…63 HRC", "requirements": "1. Blunt the edges.\n\nMark {z}."}
     lines = requirements(document(1, body, case=bevel.case(**bevel.UNDERCUT)))
     assert "DOES NOT MEET" in lines[0] and lines[1:4] == ["57…63 HRC.", "Blunt the edges.", "Mark {z}."]
+
+
+def test_an_existing_pairs_unknown_hand_is_not_guessed_and_its_rack_is_cited():
+    case = novikov.case(**novikov.REDUCER, **NAMES, rack="ГОСТ 15023-76") | {"mode": "check"}
+    drawing = document(1, {}, case=case)
+    assert (rows(drawing)["Hand"][0], rows(drawing)["Basic rack"][0]) == ("not given", "GOST\u00a015023-76")
+    assert [it.field for it in drawing.drawing.warnings] == ["gear.hand"]
+    pair = drawing.cases[0].case.standard.drawings(drawing.cases[0].sheet).figures[0]
+    assert not any(isinstance(it, Polyline) and it.stroke == "thin" for it in pair.shapes)
 
 
 def test_a_value_from_a_mended_cell_is_marked():

@@ -17,7 +17,7 @@ from tests.support import INPUTS, bevel, novikov
 
 LIBRECAD_FONT = Path("/usr/share/librecad/fonts/lc_opengost-br.lff")
 #: Some of the characters of that font, as LibreCAD 2.2.0 has it. It draws any other as a diamond.
-IN_LIBRECAD = re.compile("[ -~А-яЁёΑ-ΡΣ-Ωα-ω°′″·×«»№…–—’≤≥]")
+IN_LIBRECAD = re.compile("[ -~А-яЁёΑ-ΡΣ-Ωα-ω°′″·×±«»№…–—’≤≥]")
 
 
 def read(data):

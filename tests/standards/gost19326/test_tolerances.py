@@ -16,7 +16,7 @@ from tests.support import bevel, novikov
 
 DATA = Path(tolerances.__file__).parent / "data"
 #: The pair of a published calculation sheet to GB/T 11365.
-PUBLISHED = {"z1": 13, "z2": 24, "m_te": 7.5, "beta_n": 39, "b": 30, "form": "I", "d0": 190.5}
+PUBLISHED = {"z1": 13, "z2": 24, "m_te": 7.5, "beta_n": 39, "b": 30, "form": "I", "d0": 190.5, "K_l": 1}
 
 
 def sheet_of(**gear):
