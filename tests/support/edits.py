@@ -12,7 +12,7 @@ from pyhanko.pdf_utils.writer import copy_into_new_writer
 from gostreport.records.pages.grid import read_ruled
 from tests.support.signed import updated
 
-_SHOWN = re.compile(rb"/(\S+) [0-9.]+ Tf|\[<[^\]]*\] TJ")
+_SHOWN = re.compile(rb"/(\S+) [0-9.]+ Tf|\[[^\]]*<[0-9a-f][^\]]*\] TJ")
 _GLYPH = re.compile(rb"<([0-9a-f]{4})> <((?:[0-9a-f]{4})+)>")
 
 
@@ -66,6 +66,10 @@ class Editor:
             match, font = shown[wanted]
             table = page["/Resources"]["/Font"][f"/{font.decode()}"]["/ToUnicode"].data.partition(b"beginbfchar")[2]
             glyphs = {bytes.fromhex(it.decode()).decode("utf-16-be"): code for code, it in _GLYPH.findall(table)}
+            letter_of = dict(_GLYPH.findall(table))
+            codes = re.findall(b"....", b"".join(re.findall(rb"<([0-9a-f]*)>", match[0])))
+            there = bytes.fromhex(b"".join(letter_of[it] for it in codes).decode()).decode("utf-16-be")
+            assert there.split() == letters.text.split(), f"{there} is not {letters.text}"
             content = content[: match.start()] + change(match[0], glyphs) + content[match.end() :]
             page["/Contents"] = writer.add_object(generic.StreamObject(stream_data=content))
             writer.update_container(page)
