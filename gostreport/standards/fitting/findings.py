@@ -255,22 +255,21 @@ def stored_inputs(replay: Replay, evidence: Evidence, keys: Iterable[str]) -> di
     for key in keys:
         entry = replay.record["values"].get(key)
         if entry and "formula" not in entry and entry["origin"] in ("case", "formula") and key not in evidence.inputs:
-            found[key] = stored_value(replay, evidence, key)
+            found[key] = as_stored(evidence, key, replay.values[key])
     if found.get("hand") == "not given":
         del found["hand"]
     return found
 
 
-def stored_value(replay: Replay, evidence: Evidence, key: str) -> Any:
-    """Return a stored value. A record keeps twelve digits, which is not all of 34°01′."""
-    value = replay.values[key]
+def as_stored(evidence: Evidence, key: str, value: Any) -> Any:
+    """Return an input as it is read back from a record, which keeps twelve digits: that is not all of 34°01′."""
     if not isinstance(value, float):
         return value
     written = {**evidence.drawing, **evidence.stated}.get(key)
     if written is not None and is_noise(value, written):
         return written
     exact = evidence.format_of(key).fitting(value).round(value)
-    return exact if abs(exact - value) <= 1e-9 else value
+    return exact if abs(exact - value) <= 1e-9 else float(f"{value:.12g}")
 
 
 def stored_findings(sheet: Sheet, evidence: Evidence, exact_sheet: ExactSheet) -> Findings:

@@ -29,11 +29,13 @@ _DOUBT = 2.25
 #: How many values are tried as the first wrong one, as the second, and as any further one.
 _BRANCHES = (6, 3, 1)
 #: The search is broad for so many trials. It stops by their count, and not by the time, so every machine agrees.
-_BROAD_TRIALS = 90
-#: As how many trials it counts to round the unknowns of one.
-_ROUNDING_TRIALS = 6
+_BROAD_TRIALS, _MOST_TRIALS = 80, 150
+#: As how much of a trial it counts to try one value of an unknown.
+_OPTION = 0.2
 #: How much a usual value may add to the sum of squares, and still be well within the intervals.
 _SNUG = 2.0
+#: The sum of squares that a slip of about a millimetre leaves.
+_GROSS = 1000
 #: How much more it costs to give up a rule of the shape, or a value of [gear], than a value of the drawing.
 _DEARER = {"rule": 0.4, "gear": 2 * SLIP}
 
@@ -80,7 +82,7 @@ class Fit:
 
 
 def fit_case(evidence: Evidence, shapes_of: Callable[[Evidence], Sequence[Shape]]) -> Fit:
-    """Explain a drawing. Where that takes several wrong values, see whether one wrong input of [gear] would do."""
+    """Explain a drawing. Where that takes more than a plain slip, see whether one wrong input of [gear] would do."""
     shapes = shapes_of(evidence)
     near = explain(shapes, margin=_DOUBT)
     # Where some pair has a value, it is not blamed for a slight miss, nor if that is only as good as a slip.
@@ -90,7 +92,7 @@ def fit_case(evidence: Evidence, shapes_of: Callable[[Evidence], Sequence[Shape]
     found = [it for it in found if len(it.dropped) == len(found[0].dropped)]
     given = {key: evidence.inputs[key] for key, it in found[0].shape.stated.items() if not it.name}
     given = {key: value for key, value in given.items() if f"gear.{key}" not in found[0].shape.wanted}
-    if given and len(found[0].dropped.intersection(evidence.drawing)) > 1:
+    if given and found[0].dropped.intersection(evidence.drawing) and found[0].cost > 1.5 * SLIP:
         as_drawn = replace(
             evidence,
             inputs={key: value for key, value in evidence.inputs.items() if key not in given},
@@ -98,7 +100,7 @@ def fit_case(evidence: Evidence, shapes_of: Callable[[Evidence], Sequence[Shape]
             drawn=evidence.drawn | {key: (key, value) for key, value in given.items()},
         )
         others = shapes_of(as_drawn)
-        for other in explain(others, most=found[0].cost - SLIP / 2)[:1]:
+        for other in explain(others, most=min(found[0].cost - SLIP / 2, 2 * SLIP))[:1]:
             if len(other.dropped) == 1 and (key := min(other.dropped)) in given:
                 return Fit(evidence, others, [other], other, doubted=key)
     blamed = found[0].dropped
@@ -117,8 +119,8 @@ def explain(shapes: Sequence[Shape], most: float = math.inf, margin: float = _TI
     queue.sort()
     starts: dict[tuple[int, frozenset[str]], Numbers] = {}
     found: list[Explanation] = []
-    best, count = most, 0
-    while queue and queue[0].bound <= best + margin and not (found and count > 1.7 * _BROAD_TRIALS):
+    best, count = most, 0.0
+    while queue and queue[0].bound <= best + margin and not (best < math.inf and count > _MOST_TRIALS):
         count += 1
         if count >= _BROAD_TRIALS and not found:
             # So much is wrong that only the most promising line is followed to its end.
@@ -130,19 +132,26 @@ def explain(shapes: Sequence[Shape], most: float = math.inf, margin: float = _TI
         point, fits = system.settle(starts.get((trial.number, trial.dropped), shape.start))
         if fits:
             explanation, rounding = most_usual(shape, trial.dropped, point, best + margin)
-            count += _ROUNDING_TRIALS
+            count += _OPTION * rounding.tried
             if explanation:
                 found.append(explanation)
                 best = min(best, explanation.cost)
             suspects = rounding.suspects() if not explanation or explanation.cost > trial.bound + SLIP - margin else []
         else:
             suspects = _likeliest(system, point, len(trial.dropped - shape.contradicted))
+            if system.squares(point) > _GROSS:
+                # A gross error drags the fit so far that others take the blame. It shows better from the start.
+                suspects = [*system.suspects(shape.start, is_nearest=False)[:1], *suspects]
         for squares, name in suspects[: 1 if count >= _BROAD_TRIALS else None]:
             dropped = trial.dropped | {name}
             if (trial.number, dropped) not in starts:
-                # A gross error drags the fit far away, and the way back may be lost.
                 starts[trial.number, dropped] = point if fits else shape.start
                 bisect.insort(queue, _Trial(shape.cost + _price(dropped), squares, trial.number, dropped))
+    if not found and most == math.inf:
+        # The last resort is the case's own inputs with the usual guesses, beside which any value may differ.
+        shape = shapes[0]
+        dropped = shape.contradicted | shape.wanted.keys() - {it.name for it in shape.stated.values()}
+        found = list(filter(None, most_usual(shape, frozenset(dropped), shape.start)[:1]))
     return sorted((_restored(it) for it in found if it.cost <= best + margin), key=lambda it: round(it.cost, 6))
 
 
@@ -202,8 +211,10 @@ def most_usual(
     if rounding.is_odd:
         for rack in (None, *shape.racks) if rounding.is_strained else shape.racks:
             limit = min(best.cost - 0.01, most) if best else most
-            if (found := attempt(limit, rack, is_snug=rack is None))[0]:
-                best, rounding = found
+            found, other = attempt(limit, rack, is_snug=rack is None)
+            rounding.tried = other.tried = rounding.tried + other.tried
+            if found:
+                best, rounding = found, other
     return best if best and best.cost <= most else None, rounding
 
 
@@ -214,6 +225,8 @@ class Rounding:
         self._shape, self._dropped, self._point, self._is_snug = shape, dropped, point, is_snug
         #: Whether a value that was taken only just fits.
         self.is_strained = False
+        #: How many options it has tried.
+        self.tried = 0
         self._squares = shape.system(dropped).squares(point)
         self._taken: dict[str, Option] = {}
         self._within: dict[str, Interval] = {}
@@ -249,6 +262,7 @@ class Rounding:
         limits = {it.key: Interval(*it.freedom[:2]) for it in self._shape.unknowns if it.key not in self._taken}
         if not all(own in limits and limits[own].holds(value) for own, value in pins.items()):
             return False
+        self.tried += 1
         system = self._shape.system(self._dropped, {*self._taken, *pins}, **self._within | dict(option.within))
         point: Numbers = {**self._point, **pins}
         if not system.fits(point):

@@ -77,7 +77,7 @@ class System:
         try:
             values = self.model(point)
         except (ValueError, ArithmeticError):
-            return [_LOST] * len(self.wanted)
+            return [_LOST] * max(len(self.wanted), 1)
         return [(values[id] - middle) * weight for id, middle, weight in self._targets]
 
     def fits(self, point: Numbers) -> bool:
@@ -155,13 +155,16 @@ class System:
         columns = self.slopes(point, misses)
         return Polytope([[column[row] for column in columns] for row in range(len(misses))], bounds)
 
-    def suspects(self, nearest: Numbers) -> list[tuple[float, str]]:
+    def suspects(self, point: Numbers, *, is_nearest: bool = True) -> list[tuple[float, str]]:
         """Return each interval's name, after the sum of squares that would be left without it; the least first."""
-        misses = self.misses(nearest)
-        columns = self.slopes(nearest, misses)
-        lower, total = _factor(columns), _dot(misses, misses)
-        found = []
-        for row, (name, miss) in enumerate(zip(self.wanted, misses, strict=True)):
+        misses = self.misses(point)
+        columns = self.slopes(point, misses)
+        lower = _factor(columns)
+        if not is_nearest:
+            steps = _back(lower, _forward(lower, [-_dot(column, misses) for column in columns]))
+            misses = [miss + _dot([column[row] for column in columns], steps) for row, miss in enumerate(misses)]
+        found, total = [], _dot(misses, misses)
+        for row, (name, miss) in enumerate(zip(self.wanted, misses, strict=False)):
             pull = _forward(lower, [column[row] for column in columns])
             # A value that pulls the fit its own way shows only this share of its error.
             shown = max(1 - _dot(pull, pull), 1e-12)

@@ -90,7 +90,8 @@ def calculate(sheet: Sheet, inputs: Inputs, drawing: DrawnValues, tolerances: To
 
 
 def _inputs_of(best: Explanation, evidence: Evidence) -> dict[str, Any]:
-    fitted = {key: round(best.point[key]) if key.startswith("z") else best.point[key] for key in best.fitted}
+    fitted = {key: findings.as_stored(evidence, key, best.point[key]) for key in best.fitted}
+    fitted |= {key: round(value) for key, value in fitted.items() if key.startswith("z")}
     lead = given_leader(evidence) or ("a" if "a" in best.point else "beta")
     return _with_one_helix(evidence.stated | fitted | dict(evidence.inputs), lead)
 

@@ -146,11 +146,14 @@ def _reading(sheet: Sheet, evidence: Evidence, best: Explanation, designs: Desig
     assert isinstance(model, BevelModel)
     # A cone angle of [gear] stands in the place of the factor that it follows from.
     replaced = {f"K_a{g}" for g in (1, 2) if f"delta_a{g}" in given} | ({"K"} if given.keys() & ROOT_ANGLES else set())
-    taken = {key: best.point[key] for key in best.taken if key not in replaced - evidence.drawn.keys()}
+    keys = (key for key in best.taken if key not in replaced - evidence.drawn.keys())
+    taken = {key: findings.as_stored(evidence, key, best.point[key]) for key in keys}
     taken |= {key: round(taken[key]) for key in ("z1", "z2") if key in taken}
     inputs = evidence.stated | {key: it for key, it in taken.items() if key in best.fitted or key in evidence.drawn}
     if "m_n" in inputs and ("K_l" in best.fitted or given.keys() & SIZES) and not given.keys() & TARGETS:
+        # Beside m_n it is the outer module that places the design section.
         inputs.pop("K_l", None)
+        taken.pop("K_l", None)
         inputs["m_te"] = round(values["m_te"], 4)
     if model.cutting == "single" or "cutting" in inputs:
         inputs["cutting"] = best.shape.words["cutting"]
