@@ -43,7 +43,7 @@ def test_spellings(key, unit, labels):
 
 
 @pytest.mark.parametrize(
-    "label", ["?b", "2 b", "Δb", "b/2", "c", "m", "z", "x_n2", "R_e", "Модуль", "Направление линии зуба", "m?_te", ""]
+    "label", ["?b", "2 b", "Δb", "b/2", "c", "m", "z", "x_n2", "R_i", "Модуль", "Направление линии зуба", "m?_te", ""]
 )
 def test_a_near_miss_means_nothing(label):
     assert meaning(label) is None

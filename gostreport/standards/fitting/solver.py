@@ -158,7 +158,9 @@ class System:
     def suspects(self, point: Numbers, *, is_nearest: bool = True) -> list[tuple[float, str]]:
         """Return each interval's name, after the sum of squares that would be left without it; the least first."""
         misses = self.misses(point)
-        columns = self.slopes(point, misses)
+        # An unknown at its limit can take up no more.
+        limited = [point[key] in freedom[:2] for key, freedom in self.free.items()]
+        columns = [it for it, is_held in zip(self.slopes(point, misses), limited, strict=True) if not is_held]
         lower = _factor(columns)
         if not is_nearest:
             steps = _back(lower, _forward(lower, [-_dot(column, misses) for column in columns]))

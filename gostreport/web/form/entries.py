@@ -22,7 +22,7 @@ from gostreport.cases.keys import Slot, is_request, vocabulary
 from gostreport.cases.open_tables import OPEN_TABLES
 from gostreport.cases.parse import parse_case
 from gostreport.cases.unreadable import Unreadable
-from gostreport.cases.values import read_value
+from gostreport.cases.values import NO_CONTEXT, Context, read_value
 
 Entries = Mapping[str, str]
 
@@ -81,16 +81,18 @@ def changed_entries(case: Case, changes: Changes, lang: Lang) -> dict[str, str]:
     for name, value in changes.items():
         slot = slot_of(case.standard, case.mode, name)
         assert slot, name
-        texts[name] = "" if value is None else as_typed(slot.field, value, lang)
+        # A zero that is added to a drawing's number would claim a digit that it does not have.
+        context = Context(decimal_comma=slot.table in OPEN_TABLES)
+        texts[name] = "" if value is None else as_typed(slot.field, value, lang, context)
     return texts
 
 
-def as_typed(field: Field, value: Any, lang: Lang) -> str:
+def as_typed(field: Field, value: Any, lang: Lang, context: Context = NO_CONTEXT) -> str:
     """Return a value as an engineer would type it, provided that it reads back the same."""
     *preferred, exact = _spellings(field, value, lang)
     for text in preferred:
         with suppress(Unreadable):
-            if read_value(field, text) == read_value(field, value):
+            if read_value(field, text, context) == read_value(field, value):
                 return text
     return exact
 

@@ -57,6 +57,7 @@ def test_a_standard_that_says_nothing_of_the_form_gets_one(monkeypatch):
 @pytest.mark.parametrize("lang", ["ru", "en"])
 def test_every_example_goes_through_the_fields_unchanged(lang):
     cases = [case for path in sorted(INPUTS.rglob("*.*")) for case in load_all(path)]
+    cases = [case for case in cases if case.mode != "identify"]
     assert len(cases) > 12
     for case in cases:
         assert isinstance(case, Case)

@@ -8,7 +8,8 @@ from __future__ import annotations
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import partial
-from math import acos, atan, cos, degrees, pi, radians, sin, sqrt, tan
+from math import acos, asin, atan, cos, degrees, pi, radians, sin, sqrt, tan
+from statistics import median_low
 
 from gostreport.base.errors import CaseError
 from gostreport.calc.formats import COUNT, MINUTES, SECONDS, Format
@@ -122,7 +123,7 @@ def _shape(evidence: Evidence, lead: str, cost: float) -> Shape:
     known = {**evidence.drawing, **evidence.stated}
     start = {key: known.get(key, usual) for key, usual in RACK.items()} | {key: known[key] for key in ("z1", "z2")}
     start["m"] = known.get("m") or rough_module(known)
-    beta = known.get("beta") or (angle_from_diameter(start, evidence.drawing) or ("", None))[1] or 15
+    beta = known.get("beta") or _rough_helix(start, evidence.drawing)
     start[lead] = beta if lead == "beta" else centre_distance(start, beta)
     if "a" in known and (lead == "a" or "beta" not in known):
         low, high = (centre_distance(start, angle) for angle in (LEAST_BETA, MOST_BETA))
@@ -135,6 +136,19 @@ def _shape(evidence: Evidence, lead: str, cost: float) -> Shape:
     start |= {key: known.get(key, usual[key]) for key in ("z_n1", "z_n2")}
     unknowns = [it for it in _unknowns(evidence, start) if it.key in start]
     return evidence.shape({}, cost, values_of, start, unknowns, {}, {})
+
+
+def _rough_helix(start: Numbers, drawing: DrawnValues) -> float:
+    """Return the middle one of the angles that the drawing's sizes give, so that one wrong size does not mislead."""
+    cosines = []
+    for g in (1, 2):
+        for id, height in (("d", 0), ("d_a", start["h_a_coef"]), ("d_f", -start["h_f_coef"])):
+            if (diameter := drawing.get(f"{id}{g}", 0) - 2 * height * start["m"]) > 0 and f"{id}{g}" in drawing:
+                cosines.append(start[f"z{g}"] * start["m"] / diameter)
+    angles = [degrees(acos(cosine)) for cosine in cosines if cosine < 1]
+    if drawing.get("p_x", 0) > pi * start["m"]:
+        angles.append(degrees(asin(pi * start["m"] / drawing["p_x"])))
+    return median_low([angle for angle in angles if LEAST_BETA <= angle <= MOST_BETA] or [15])
 
 
 def rough_module(known: DrawnValues) -> float:

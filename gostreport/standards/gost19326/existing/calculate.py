@@ -167,7 +167,7 @@ def _reading(sheet: Sheet, evidence: Evidence, best: Explanation, designs: Desig
         if (value := designs.value(key, values, model.form, {*best.fitted, *guessed.keys() & taken})) is not None:
             guessed[key] = value
     inputs.setdefault("d0", guessed.get("d0") or float(round(values["d0"])))
-    choice = Choice(model.form, inputs["d0"], **{key: guessed[key] for key in _CHOSEN if key in guessed})  # type: ignore[arg-type]
+    choice = Choice(model.form, inputs["d0"], **{key: guessed[key] for key in _CHOSEN if key in guessed})
     reading = Reading(inputs, choice, model.cutting == "deepened", model.cones == "apex")
     # Where the tables would choose otherwise, the drawing's word is the last. One value at a time: others follow it.
     trial = _tried(sheet, reading)

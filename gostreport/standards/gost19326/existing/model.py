@@ -14,7 +14,7 @@ from gostreport.standards.fitting.solver import Numbers
 
 #: x_τ1 is rounded to 0.01, which is 0.005 m_n in W_2; a drawing's lengths count to 0.02 mm.
 _ROUNDING_OF_X_TAU, ROUNDING_OF_ROWS, _LEAST_LENGTH = 0.005, 0.0003, 0.02
-_HALF_MINUTE = radians(0.5 / 60)
+_HALF_MINUTE, _FLATTEST = radians(0.5 / 60), radians(88)
 
 
 def _for_each_gear(ids: str) -> dict[int, list[str]]:
@@ -55,6 +55,8 @@ class BevelModel:
         shaft = radians(v["Sigma"])
         pinion = atan2(sin(shaft), v["z2"] / v["z1"] + cos(shaft))
         delta = {1: pinion, 2: shaft - pinion}
+        if max(delta.values()) > _FLATTEST:
+            raise ValueError("a crown gear, which the tables do not cover")
         self._add_pair(v, pinion)
         self._add_blanks(v, delta)
         if self.has_chords:

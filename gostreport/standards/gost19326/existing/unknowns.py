@@ -227,12 +227,10 @@ class Kinds:
             yield Unknown(key, Freedom(5, 1000, 5), steps=((1, OTHER),), odd_cost=None, is_default=True, is_open=False)
         angles = ((5, OTHER), (1, UNUSUAL), (_MINUTE, ROUND), (_MINUTE / 60, ODD))
         angle = partial(Unknown, steps=angles, rounding=_MINUTE / 2, is_default=True)
-        # At this shaft angle the wheel would be a crown gear.
-        flat = math.degrees(math.acos(-start["z1"] / start["z2"]))
         # A shaft angle that is not round is less likely than a slip, and so is a K_l.
         yield angle(
             "Sigma",
-            Freedom(10, min(flat - 2, 150), 5),
+            Freedom(10, 150, 5),
             usually(90),
             steps=((5, UNUSUAL), (1, ROUND), (_MINUTE, 3)),
             odd_cost=3.5,
