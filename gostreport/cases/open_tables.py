@@ -31,7 +31,7 @@ _RUSSIAN = {
 OPEN_TABLES = tuple(_RUSSIAN)
 
 _TABLE_WORDS = {fold(word): table for table, words in _RUSSIAN.items() for word in (table, *words.split())}
-_LABEL = re.compile(r"\[?([^\W\d_]+)\]? ?[.:_ ] ?(.+)")
+_LABEL = re.compile(r"\[?([^\W\d_]+)\]? ?([.:_ ]) ?(.+)")
 #: A symbol keeps its case, as b and B are different values. Only these letters look alike in both alphabets.
 _SPELLING = str.maketrans("АВСЕНКМОРТХасекорху'’∑", "ABCEHKMOPTXacekopxy′′Σ", "_ ^{}$")
 _KINDS: dict[str, Kind] = {"mm": "length", "deg": "angle", "N*m": "torque"}
@@ -63,7 +63,10 @@ _SEE_RECORD = Text(
 def split_label(label: str) -> tuple[str, str] | None:
     """Part "drawing.d_ae1" or "чертёж: d_ae1" into its table and its key."""
     match = _LABEL.fullmatch(tidy(label))
-    return (table, match[2]) if match and (table := _TABLE_WORDS.get(fold(match[1]))) else None
+    if not (match and (table := _TABLE_WORDS.get(fold(match[1])))):
+        return None
+    # These words also begin plain names, such as "Measured size".
+    return None if table in ("measured", "rounding") and match[2] not in ".:" else (table, match[3])
 
 
 def open_field(standard_id: str, table: str, key: str) -> Field | None:

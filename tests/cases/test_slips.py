@@ -29,7 +29,7 @@ TABLE_1 = """\
 5. Средний нормальный исходный контур||—|По ГОСТ 16202—70||
 """.replace("|", "\t")
 EXAMPLES = [
-    GEAR | {"hand": "right"},
+    GEAR | {"hand": "right", "rack": "ГОСТ 16202-70"},
     {"z1": 17, "z2": 34, "m_n": 3, "beta_n": 25, "hand": "right"},
     {"z1": 18, "z2": 58, "m_te": 20, "beta_n": 30, "hand": "left"},
 ]
