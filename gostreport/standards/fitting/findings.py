@@ -120,6 +120,9 @@ def conclude(
         for key in best.unusual - other.unusual:
             unusual.setdefault(key, []).append(id)
     if keys := sorted(unusual):
+        # A value that may be the slip behind an unusual input confirms nothing either.
+        forcing = {id for ids in unusual.values() for id in ids}
+        unchecked |= unconfirmed(replace(best, dropped=best.dropped | forcing), evidence, fit.shapes)
         values = (statement(symbol_of(evidence, key), "=", printed(evidence, key, best.values[key])) for key in keys)
         sources = [symbol_of(evidence, id) for id in evidence.drawing if any(id in ids for ids in unusual.values())]
         note = _FORCED.fill(sources=joined(sources, ", ")) if sources else _RECONCILES
