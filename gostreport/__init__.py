@@ -6,6 +6,7 @@ from gostreport.base.errors import CaseError, GostreportError
 from gostreport.batch.build import build
 from gostreport.batch.outcome import Outcome
 from gostreport.comparison import Comparison, compare
+from gostreport.drawings import GearDrawing, draw
 from gostreport.identification import Identification, IdentifiedPair, identify
 from gostreport.records.archive.add import archive_add
 from gostreport.records.archive.attach import archive_attach
@@ -29,6 +30,7 @@ __all__ = [
     "CaseError",
     "Comparison",
     "Diff",
+    "GearDrawing",
     "GostreportError",
     "Identification",
     "IdentifiedPair",
@@ -49,6 +51,7 @@ __all__ = [
     "calculate",
     "compare",
     "diff",
+    "draw",
     "identify",
     "new_case",
     "serve",
