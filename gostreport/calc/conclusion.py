@@ -47,14 +47,17 @@ def source_of(row: Row) -> Text | None:
     return joined(parts, ": ") if parts else None
 
 
-def findings(sheet: Sheet) -> Iterator[tuple[Text, list[Text]]]:
-    """Yield each list of the conclusion that is not empty, with its title."""
+def findings(sheet: Sheet, *, with_advice: bool = True) -> Iterator[tuple[Text, list[Text]]]:
+    """Yield each list of the conclusion that is not empty, with its title.
+
+    A signed page states what is, so it asks for no advice.
+    """
     checks = [check for check in sheet.checks.values() if not check.accepted]
     accepted = [_sentence(describe_check(check)) for check in sheet.checks.values() if check.accepted]
     lists = (
-        (Text("Не соблюдено", "Failed"), [_with_advice(check) for check in checks if check.status == "fail"]),
+        (Text("Не соблюдено", "Failed"), _unmet(checks, "fail", with_advice)),
         (Text("Допущенные отступления", "Accepted departures"), accepted),
-        (Text("Замечания", "Warnings"), [_with_advice(check) for check in checks if check.status == "warn"]),
+        (Text("Замечания", "Warnings"), _unmet(checks, "warn", with_advice)),
         (Text("Не вычислено", "Not computed"), _undefined(sheet)),
         (Text("Изменено по правилам стандарта", "Changed by the standard's rules"), _changes(sheet)),
         (Text("Не задано и принято в расчёте", "Not given, and chosen in the calculation"), _chosen(sheet)),
@@ -76,8 +79,13 @@ def describe_check(check: Check) -> Text:
     return same("{name}: {details} ({clause})", name=check.name, details=details, clause=cite(check.clause))
 
 
-def _with_advice(check: Check) -> Text:
-    return joined(filter(None, (_sentence(describe_check(check)), check.advice)), " ")
+def _unmet(checks: list[Check], status: str, with_advice: bool) -> list[Text]:
+    lines = []
+    for check in checks:
+        if check.status == status:
+            advice = [check.advice] if with_advice and check.advice else []
+            lines.append(joined((_sentence(describe_check(check)), *advice), " "))
+    return lines
 
 
 def _sentence(phrase: Text) -> Text:
