@@ -14,7 +14,10 @@ from gostreport.base.files import file_id, read_bytes
 from gostreport.base.lock import locked
 from gostreport.base.text import Text
 
+#: The roles of a sheet's title block.
 ROLE_KEYS = ("developer", "checker", "norm_controller", "approver")
+#: Every role that can sign. Only a drawing has a cell for the third.
+SIGNING_ROLES = ("developer", "checker", "tech_controller", "norm_controller", "approver")
 DETACHED_SUFFIXES = (".sig", ".sgn", ".p7s")
 _MEGABYTES = 200
 _CANNOT_LIST = Text(
@@ -49,7 +52,7 @@ def _belongs(signature: str, pdf: Path, spelled: Callable[[str], str]) -> bool:
     if spelled(stem) in (spelled(pdf.name), spelled(pdf.stem)):
         return True
     sheet, _, role = stem.rpartition(".")
-    if role.lower() in ROLE_KEYS and spelled(sheet) == spelled(pdf.stem):
+    if role.lower() in SIGNING_ROLES and spelled(sheet) == spelled(pdf.stem):
         return not any(pdf.with_name(name).is_file() for name in (stem, stem + pdf.suffix))
     # `sheet.pdf.zip.sig` is the signature of `sheet.pdf.zip`, if there is one.
     return spelled(signature).startswith(spelled(pdf.name)) and not pdf.with_name(stem).is_file()

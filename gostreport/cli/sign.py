@@ -9,7 +9,7 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from gostreport.base.files import only
-from gostreport.base.signed import ROLE_KEYS
+from gostreport.base.signed import SIGNING_ROLES
 from gostreport.base.text import Lang, Text
 from gostreport.cli.common import OK, complain
 from gostreport.records.signing.job import sign
@@ -37,7 +37,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument("pdf", metavar="PDF", type=Path, help=_PDF.say(lang))
     parser.add_argument("--key", metavar="FILE", type=Path, required=True, help=_KEY.say(lang))
     parser.add_argument("--cert", metavar="FILE", type=Path, help=_CERT.say(lang))
-    parser.add_argument("--role", choices=ROLE_KEYS, required=True, help=_ROLE.say(lang))
+    parser.add_argument("--role", choices=SIGNING_ROLES, required=True, help=_ROLE.say(lang))
     parser.add_argument("-o", "--out", metavar="OUT", type=Path, help=_OUT.say(lang))
     parser.add_argument("--timestamp", metavar="URL", help=_TIMESTAMP.say(lang))
     parser.add_argument("--allow-failed", action="store_true", help=_FAILED.say(lang))

@@ -13,7 +13,7 @@ from pathlib import Path
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import printable
 from gostreport.base.files import each
-from gostreport.base.signed import ROLE_KEYS
+from gostreport.base.signed import SIGNING_ROLES
 from gostreport.base.text import Lang, Text, verbatim
 from gostreport.cli.common import FAILED, OK, WRONG_INPUT, complain, in_columns
 from gostreport.cli.progress import progress_bar
@@ -38,7 +38,7 @@ _CRL = Text(
 _REQUIRE = Text(
     "чьи подписи обязательны, через запятую: {roles}",
     "the roles that must have signed, with commas between them: {roles}",
-    roles=", ".join(ROLE_KEYS),
+    roles=", ".join(SIGNING_ROLES),
 )
 _ONE_FILE = Text(
     "--signature относится к одному файлу; задайте один PDF или положите каждую подпись рядом с её листом",

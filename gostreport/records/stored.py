@@ -25,12 +25,18 @@ ATTACHMENT_MEGABYTES = 10
 #: A scanned page at 600 dpi in colour is a stream of 100 MB.
 _SCAN_MEGABYTES = 500
 
-OtherKind = Literal["comparison", "attestation", "scan"]
+OtherKind = Literal["comparison", "attestation", "scan", "drawing", "notice"]
 _OTHER_KINDS: dict[OtherKind, Text] = {
     "comparison": Text("сравнение вариантов", "a comparison"),
     "attestation": Text("удостоверяющий лист", "a certifying sheet"),
     "scan": Text("скан из архива", "a scan from an archive"),
+    "drawing": Text("рабочий чертёж", "a working drawing"),
+    "notice": Text("извещение об изменении", "a change notice"),
 }
+#: A notice's keywords begin so.
+NOTICE_MARK = "gostreport notice"
+#: The gear that a drawing with these keywords shows.
+_DRAWN_GEARS = {"gostreport drawing pinion": 1, "gostreport drawing wheel": 2}
 #: How an archive, and `archive get`, name a scan.
 _SCAN = re.compile(r"(.*\.)?scan-[0-9]+\.pdf")
 
@@ -131,8 +137,10 @@ def other_kind(data: bytes, source: object) -> OtherKind | None:
     with open_pdf(data, source) as document:
         names = {document.get_attachment(index).get_name() for index in range(document.count_attachments())}
         keywords = document.get_metadata_value("Keywords")
+    if keywords.startswith(NOTICE_MARK):
+        return "notice"
     if RECORD_FILE in names:
-        return None
+        return "drawing" if keywords in _DRAWN_GEARS else None
     if f"1-{RECORD_FILE}" in names:
         return "comparison"
     return "attestation" if keywords == MARK else None

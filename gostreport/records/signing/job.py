@@ -9,7 +9,7 @@ from pathlib import Path
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike, read_bytes, sync_folder, write_atomically, writing
 from gostreport.base.output import refuse_archived
-from gostreport.base.signed import ROLE_KEYS, detached_paths, is_signed, signing_lock
+from gostreport.base.signed import SIGNING_ROLES, detached_paths, is_signed, signing_lock
 from gostreport.base.text import Text, joined
 from gostreport.records.signing.readiness import require_ready
 from gostreport.records.stored import MEGABYTES, parse_sheet
@@ -66,7 +66,7 @@ def sign(
     if the key needs one. Before anything is signed, `notify` is given each thing that the signer should know, such as a
     placeholder for a designation; a note has `say(lang)`.
     """
-    require_known(role, ROLE_KEYS)
+    require_known(role, SIGNING_ROLES)
     from gostreport.records.signing.keys import load_signer
     from gostreport.records.signing.notes import WARNING, notes_for_signer
     from gostreport.records.signing.pades import add_signature

@@ -14,7 +14,7 @@ from pyhanko.pdf_utils.misc import PdfError, PdfReadError
 from pyhanko.sign.validation.pdf_embedded import extract_contents
 
 from gostreport.base.escaping import one_line
-from gostreport.base.signed import ROLE_KEYS, has_signature
+from gostreport.base.signed import SIGNING_ROLES, has_signature
 from gostreport.base.text import Text
 from gostreport.records.verification.certificates import MALFORMED, Certificate, load_certificate
 from gostreport.records.verification.changes import Changes, changes_after
@@ -51,7 +51,7 @@ def check_embedded(pdf: bytes, grounds: Grounds) -> tuple[list[Signature], Chang
         stored, stamped = _stored_certificates(whole), None
         # A document time stamp dates all that is before it, so the latest is judged first.
         for field in reversed(whole.signed):
-            role = field.name if field.name in ROLE_KEYS else None
+            role = field.name if field.name in SIGNING_ROLES else None
             signatures[:0] = [replace(it, role=role) for it in _check(pdf, field, stored, stamped, grounds)]
             latest = signatures[0]
             if field.is_time_stamp and latest.time and latest.trust.status == "trusted":

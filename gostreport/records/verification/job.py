@@ -28,6 +28,11 @@ _ATTESTATION = Text(
     "{source}: this is a certifying sheet, not a calculation sheet; it is signed on paper, "
     "and gostreport archive attach files the scan",
 )
+_NOTICE = Text(
+    "{source}: это извещение об изменении, а не расчётный лист; его подписывают на бумаге",
+    "{source}: this is a change notice, not a calculation sheet; it is signed on paper",
+)
+_NO_SHEET = {"comparison": _COMPARISON, "attestation": _ATTESTATION, "notice": _NOTICE}
 _A_SIGNATURE = Text(
     "{source}: это файл подписи; задайте подписанный PDF, а подпись рядом с ним будет найдена",
     "{source}: this is a signature; name the PDF that it signs, and it is found beside that",
@@ -100,8 +105,8 @@ def parse_or_explain(pdf: bytes, source: object) -> StoredSheet:
     except GostreportError:
         if str(source).lower().endswith(DETACHED_SUFFIXES):
             raise GostreportError(_A_SIGNATURE.fill(source=source)) from None
-        if kind := other_kind(pdf, source):
-            raise GostreportError((_COMPARISON if kind == "comparison" else _ATTESTATION).fill(source=source)) from None
+        if (kind := other_kind(pdf, source)) and kind in _NO_SHEET:
+            raise GostreportError(_NO_SHEET[kind].fill(source=source)) from None
         raise
 
 

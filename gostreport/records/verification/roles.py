@@ -11,18 +11,20 @@ from pathlib import PurePath
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import one_line
-from gostreport.base.signed import ROLE_KEYS
+from gostreport.base.signed import SIGNING_ROLES
 from gostreport.base.text import Text, joined
 from gostreport.calc.record import Record
 from gostreport.cases.fields import ROLES
 from gostreport.records.verification.findings import Signature
 
-_NAMES = {role.key: role.name for role in ROLES}
+_NAMES = {role.key: role.name for role in ROLES} | {
+    "tech_controller": Text("Технологический контроль", "Technological control")
+}
 _WORD = re.compile(r"[^\W\d_]+(?:[-'’][^\W\d_]+)*")
 _UNKNOWN = Text(
     "--require: роли «{role}» нет; задайте через запятую любые из {known}",
     "--require: there is no role “{role}”; give any of {known}, with commas between them",
-    known=", ".join(ROLE_KEYS),
+    known=", ".join(SIGNING_ROLES),
 )
 _ONE_KEY = Text(
     "одним ключом ({signer}) подписано несколько граф: {roles}", "one key ({signer}) signs for several roles: {roles}"
@@ -37,9 +39,9 @@ def required_roles(require: str | Iterable[str]) -> tuple[str, ...]:
     """Return the roles in the title block's order. Any string may list several, with commas between them."""
     given = [role.strip() for it in ([require] if isinstance(require, str) else require) for role in it.split(",")]
     for role in given:
-        if role not in ROLE_KEYS:
+        if role not in SIGNING_ROLES:
             raise GostreportError(_UNKNOWN.fill(role=one_line(role)))
-    return tuple(role for role in ROLE_KEYS if role in given)
+    return tuple(role for role in SIGNING_ROLES if role in given)
 
 
 def role_names(roles: Iterable[str]) -> Text:
@@ -50,13 +52,13 @@ def role_names(roles: Iterable[str]) -> Text:
 def role_in_name(file: str) -> str | None:
     """Return the role that a detached signature's name states just before its suffix: `sheet.pdf.checker.sig`."""
     role = PurePath(file).stem.rpartition(".")[2].lower()
-    return role if role in ROLE_KEYS else None
+    return role if role in SIGNING_ROLES else None
 
 
 def people_of(record: Record) -> dict[str, str]:
     """Return the person whom the case names for each role that has one."""
     document = record["case"].get("document")
-    named = {role: one_line(document.get(role) or "") for role in ROLE_KEYS} if isinstance(document, dict) else {}
+    named = {role: one_line(document.get(role) or "") for role in SIGNING_ROLES} if isinstance(document, dict) else {}
     return {role: name for role, name in named.items() if _words(name)}
 
 
