@@ -15,7 +15,6 @@ from gostreport.cases.case import Computed
 from gostreport.document.drawing import drawing_documents
 from gostreport.document.model import Document
 from gostreport.report import CaseSource, case_of
-from gostreport.standards.bodies import BODY_TABLES, Body
 from gostreport.writers.formats import Style, require_known, style_of, write
 
 DRAWING_FORMATS = ("pdf", "dxf")
@@ -95,9 +94,8 @@ def drawing_formats(formats: str | Iterable[str]) -> list[str]:
 
 def gear_drawings(computed: Computed, style: Style) -> tuple[GearDrawing, GearDrawing]:
     """Return the drawings of a calculated case, with the bodies that it has."""
-    tables = computed.case.normalised()
-    bodies: list[Body] = [tables.get(name, {}) for name in BODY_TABLES.values()]
-    pinion, wheel = drawing_documents(computed, bodies[0], bodies[1], style.language(computed.case))
+    case = computed.case
+    pinion, wheel = drawing_documents(computed, case.pinion, case.wheel, style.language(case))
     return GearDrawing(pinion, style), GearDrawing(wheel, style)
 
 

@@ -17,6 +17,7 @@ from gostreport.cases.case import Case
 from gostreport.cases.fields import IDENTIFY, MODE, SUGGEST, check_name
 from gostreport.cases.keys import MODE_SLOT, NAME_SLOT, STANDARD_SLOT, Slot, Vocabulary
 from gostreport.cases.open_tables import OPEN_TABLES, TOLERANCE_FIELDS
+from gostreport.cases.parts import BODIES, is_part, part_problems, revisions_in
 from gostreport.cases.quantities import half_of_last_digit
 from gostreport.cases.restated import apply
 from gostreport.cases.spelling import fold
@@ -124,10 +125,10 @@ def assemble(
     if not standard and STANDARD_SLOT not in firsts:
         problems.insert(0, Problem("standard", unknown_standard(None)))
 
-    tables: dict[str, dict[str, Any]] = {table: {} for table in ("", "document", "gear", *OPEN_TABLES)}
-    for slot in (*words.slots, *(slot for slot in firsts if slot.table in OPEN_TABLES)):
+    tables: dict[str, dict[str, Any]] = {table: {} for table in ("", "document", "gear", *OPEN_TABLES, *BODIES)}
+    for slot in (*words.slots, *(slot for slot in firsts if slot.table in OPEN_TABLES or is_part(slot.table))):
         if slot in values:
-            tables[slot.table][slot.field.key] = values[slot]
+            tables.setdefault(slot.table, {})[slot.field.key] = values[slot]
     for line, given in restated:
         try:
             apply(line, given.value, tables["gear"])
@@ -136,15 +137,19 @@ def assemble(
     if mode == "check":
         tables["rounding"] = dict(_roundings(firsts, values, tables["tolerance"])) | tables["rounding"]
     top, places = tables[""], {slot.path: given.place for slot, given in firsts.items()}
-    for problem in _between_fields(standard, tables, places) if standard else ():
-        problems.append(Problem(problem.field, placed(places.get(problem.field), problem.text)))
+    if standard:
+        unread = {problem.field for problem in problems}
+        for problem in (*_between_fields(standard, tables, places), *part_problems(standard.id, tables, unread)):
+            problems.append(Problem(problem.field, placed(places.get(problem.field), problem.text)))
     if problems or not standard:
         raise CaseError(source, problems)
+    if revisions := revisions_in(tables):
+        tables["document"].setdefault("revision", str(revisions[-1]["number"]))
     return Case(
         standard.id,
         top.get("arithmetic", "standard"),
-        tables["document"],
-        {slot.field.key: tables["gear"][slot.field.key] for slot in words.slots if slot.field.key in tables["gear"]},
+        _in_order(words, "document", tables["document"]),
+        _in_order(words, "gear", tables["gear"]),
         source,
         top.get("name", name),
         top.get("mode", "design"),
@@ -153,7 +158,15 @@ def assemble(
         tables["accepted"],
         tables["rounding"],
         tables["measured"],
+        tables["pinion"],
+        tables["wheel"],
+        revisions,
     )
+
+
+def _in_order(words: Vocabulary, table: str, values: dict[str, Any]) -> dict[str, Any]:
+    keys = (slot.field.key for slot in words.slots if slot.table == table)
+    return {key: values[key] for key in keys if key in values}
 
 
 def _part_tolerances(givens: Iterable[Given], words: Vocabulary) -> Iterator[Given]:
@@ -248,6 +261,9 @@ def _read(given: Given, standard: Standard | None, mode: str | None) -> Any:
         raw = f"0°{raw}" if slot.field.kind == "angle" and _MINUTES_ALONE.fullmatch(raw) else raw
     if slot.table == "tolerance" and mode == IDENTIFY and field.kind == "angle":
         field = replace(field, high=_WIDEST_MEASURED_ANGLE)
+    if is_part(slot.table) and field.kind == "text" and isinstance(raw, float):
+        # A bore or a roughness may be a bare number.
+        raw = f"{raw:.15g}"
     if slot.table in OPEN_TABLES:
         # No drawing groups thousands with a comma: its 2,603 is a height of under 3 mm.
         context = replace(context, decimal_comma=True)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Literal
@@ -33,6 +33,7 @@ _DESIGN_MODE = Text(
     "({mode}).",
     mode=statement("mode", "=", '"check"'),
 )
+_OPTIONAL_TABLES = ("drawing", "rounding", "measured", "tolerance", "accepted", "pinion", "wheel")
 #: The modes that have no sheet, each with the way to get one.
 WITHOUT_SHEET = {
     "suggest": Text(
@@ -71,6 +72,11 @@ class Case:
     rounding: Mapping[str, float] = field(default_factory=dict)
     #: The measurements of a worn pair by their ids, and `wear`. Each one's error is in `tolerance`.
     measured: Mapping[str, Any] = field(default_factory=dict)
+    #: The bodies of the two gears, for their drawings.
+    pinion: Mapping[str, Any] = field(default_factory=dict)
+    wheel: Mapping[str, Any] = field(default_factory=dict)
+    #: The earliest first. Each has a `number`, and may have a `notice`, a `date` in ISO form and a `reason`.
+    revisions: Sequence[Mapping[str, Any]] = ()
 
     @property
     def standard(self) -> Standard:
@@ -79,7 +85,7 @@ class Case:
 
     def normalised(self) -> dict[str, Any]:
         """Return the case as plain data that reads back as the same case."""
-        tables = {name: getattr(self, name) for name in ("drawing", "rounding", "measured", "tolerance", "accepted")}
+        tables = {name: getattr(self, name) for name in _OPTIONAL_TABLES}
         return {
             "standard": self.standard_id,
             "arithmetic": self.arithmetic,
@@ -87,6 +93,7 @@ class Case:
             "document": dict(self.document),
             "gear": dict(self.inputs),
             **{name: dict(table) for name, table in tables.items() if table},
+            **({"revisions": [dict(entry) for entry in self.revisions]} if self.revisions else {}),
         }
 
     def changed(self, changes: Changes) -> Case:

@@ -9,8 +9,19 @@ from functools import cache
 
 from gostreport.base.text import LANGUAGES, Text, joined
 from gostreport.calc.standard import Alias, Field
-from gostreport.cases.keys import LONGEST_LABEL, Slot, Vocabulary, as_name, as_symbol, names_of, split_unit, vocabulary
-from gostreport.cases.open_tables import OPEN_TABLES, result_id, result_name, spelled, split_label, unknown_key
+from gostreport.cases.keys import (
+    LONGEST_LABEL,
+    TABLES,
+    Slot,
+    Vocabulary,
+    as_name,
+    as_symbol,
+    names_of,
+    split_unit,
+    vocabulary,
+)
+from gostreport.cases.open_tables import result_id, result_name, spelled, split_label, unknown_key
+from gostreport.cases.parts import part_fields, split_part
 from gostreport.cases.spelling import fold, tidy
 from gostreport.standards import STANDARDS
 
@@ -48,13 +59,17 @@ _TWINS = Text(
 def unknown(keys: Vocabulary, label: str, table: str | None = None) -> Text:
     """Say what is known of an unknown key, and otherwise list the keys of one table or of all."""
     listed = [slot.field.key for slot in keys.slots if table in (None, slot.table)]
-    listed += ("document", "gear", *OPEN_TABLES) if table == "" else ()
+    listed += TABLES if table == "" else ()
     return hint(keys, label, table) or _KEYS_ARE.fill(keys=", ".join(listed))
 
 
 def hint(keys: Vocabulary, label: str, table: str | None = None) -> Text | None:
     """Say what an unknown key is and what to give instead, if anything is known of it."""
     label, standard_id = tidy(label[:LONGEST_LABEL]), keys.standard_id
+    if standard_id and (parts := split_part(label)):
+        return (
+            _not_requested(keys, None) if keys.for_requests else _of_part(part_fields(standard_id, parts[0]), parts[1])
+        )
     if standard_id and (parts := split_label(label)):
         if keys.for_requests:
             return _not_requested(keys, None)
@@ -72,7 +87,7 @@ def hint(keys: Vocabulary, label: str, table: str | None = None) -> Text | None:
             return by_meaning
     if slot := next((it for it in keys.slots if table in (None, it.table) and _is_mistyped(head, it.field)), None):
         return _meant(slot.field)
-    if table == "" and (name := next((it for it in ("document", "gear", *OPEN_TABLES) if _is_slip(head, it)), None)):
+    if table == "" and (name := next((it for it in TABLES if _is_slip(head, it)), None)):
         return _MEANT.fill(key=name)
     if standard_id and table != "document":
         for spelling, alias in _spellings(standard_id):
@@ -108,6 +123,12 @@ def twin(keys: Vocabulary, label: str, slot: Slot, beside: Iterable[str]) -> Tex
 
 def _meant(field: Field) -> Text:
     return _NAMED.fill(words=_MEANT.fill(key=field.key), name=field.name)
+
+
+def _of_part(fields: tuple[Field, ...], key: str) -> Text:
+    if field := next((it for it in fields if _is_mistyped(key, it)), None):
+        return _meant(field)
+    return _KEYS_ARE.fill(keys=", ".join(it.key for it in fields))
 
 
 def _not_requested(keys: Vocabulary, alias: Alias | None) -> Text:

@@ -10,13 +10,15 @@ from gostreport.base.lock import once
 from gostreport.base.text import LANGUAGES, Text, same
 from gostreport.calc.standard import Field, Restatement, Standard
 from gostreport.cases.fields import ARITHMETIC, DOCUMENT, MODE, NAME, REQUEST_MODE, STANDARD
-from gostreport.cases.open_tables import open_field, split_label
+from gostreport.cases.open_tables import OPEN_TABLES, open_field, split_label
+from gostreport.cases.parts import BODIES, REVISIONS, part_fields, split_part
 from gostreport.cases.quantities import find_unit
 from gostreport.cases.spelling import KEY_NAMES, choice_words, fold, tidy
 from gostreport.cases.unreadable import Unreadable, shown
 from gostreport.cases.values import measure_of
 from gostreport.standards import STANDARDS
 
+TABLES = ("document", "gear", *OPEN_TABLES, *BODIES, REVISIONS)
 LONGEST_LABEL = 200
 _FILLERS = {fold(word) for word in ("у", "the", "of", "on")}
 #: The standards' tables add this to a name: "Средний угол наклона зуба (расчетный)".
@@ -124,6 +126,13 @@ class Vocabulary:
         field = open_field(self.standard_id, table, key) if self.standard_id else None
         return self._open.setdefault((table, field.key), Slot(table, field)) if field else None
 
+    def part_slot(self, table: str, key: str) -> Slot | None:
+        """Return the slot of a key of a body or of a revision."""
+        for field in part_fields(self.standard_id, table) if self.standard_id else ():
+            if as_symbol(key) in _symbols(field) or as_name(key) in names_of(field):
+                return self._open.setdefault((table, field.key), Slot(table, field))
+        return None
+
     def _match(self, label: str) -> Slot | None:
         if label in self._keys:
             return self._keys[label]
@@ -136,6 +145,11 @@ class Vocabulary:
         if len(label) > LONGEST_LABEL:
             return None
         label = tidy(label)
+        if parts := split_part(label):
+            table, key = parts
+            for head, unit in ((key, ""), split_unit(key)):
+                if slot := self.part_slot(table, head):
+                    return slot, unit
         if parts := split_label(label):
             table, key = parts
             for head, unit in ((key, ""), split_unit(key)):
@@ -174,6 +188,9 @@ class _RequestVocabulary(Vocabulary):
         return (*common, *(Slot("gear", field) for field in fields))
 
     def open_slot(self, table: str, key: str) -> Slot | None:
+        return None
+
+    def part_slot(self, table: str, key: str) -> Slot | None:
         return None
 
 

@@ -17,6 +17,7 @@ from gostreport.cases.keys import (
     MODE_SLOT,
     NAME_SLOT,
     STANDARD_SLOT,
+    TABLES,
     Vocabulary,
     any_slot,
     is_request,
@@ -24,11 +25,16 @@ from gostreport.cases.keys import (
     vocabulary,
 )
 from gostreport.cases.open_tables import OPEN_TABLES
+from gostreport.cases.parts import REVISIONS, is_part
 from gostreport.cases.spelling import fold
 from gostreport.cases.unreadable import Unreadable, line_at, placed, shown
 from gostreport.cases.values import Context
 
-_TABLES = ("document", "gear", *OPEN_TABLES)
+_NOT_A_TABLE = Text("должно быть таблицей [{table}]", "must be a [{table}] table")
+_NOT_A_LIST = Text(
+    "должно быть списком таблиц; начните каждое изменение строкой [[revisions]]",
+    "must be a list of tables; begin each revision with the line [[revisions]]",
+)
 _NAME = Text(
     "этот ключ допустим только в таблицах заданий; файлы результатов получают имя файла задания, а наименование "
     "задаёт title в [document]",
@@ -85,7 +91,7 @@ def parse_case(
     flat = list(_flatten(top, problems))
     gear_labels = [pair.key for table, pair in flat if table == "gear"]
     for table, pair in flat:
-        if table in ("gear", *OPEN_TABLES) and not standard:
+        if table not in ("", "document") and not standard:
             continue
         try:
             given = _given(keys, table, pair, gear_labels)
@@ -110,22 +116,32 @@ def _flatten(top: list[KeyValue], problems: list[Problem]) -> Iterator[tuple[str
     seen = set()
     for pair in top:
         table = fold(pair.key[:100])
-        if table not in _TABLES:
+        if table not in TABLES:
             yield "", pair
             continue
         if table in seen:
             text = Text("ключ повторяется; объедините обе таблицы", "duplicate key; join the two tables")
             problems.append(Problem(table, placed(pair.place, text)))
         seen.add(table)
-        if isinstance(pair.value, Mapping | KeyValues):
+        if table == REVISIONS:
+            yield from _revisions(pair, problems)
+        elif isinstance(pair.value, Mapping | KeyValues):
             yield from ((table, inner) for inner in _pairs(pair.value))
         elif pair.value is not None:
-            text = Text("должно быть таблицей [{table}]", "must be a [{table}] table", table=table)
-            problems.append(Problem(table, placed(pair.place, text)))
+            problems.append(Problem(table, placed(pair.place, _NOT_A_TABLE.fill(table=table))))
+
+
+def _revisions(pair: KeyValue, problems: list[Problem]) -> Iterator[tuple[str, KeyValue]]:
+    entries = [] if pair.value is None else pair.value
+    if isinstance(entries, list | tuple) and all(isinstance(it, Mapping | KeyValues) for it in entries):
+        for place, entry in enumerate(entries, 1):
+            yield from ((f"{REVISIONS}.{place}", inner) for inner in _pairs(entry))
+    else:
+        problems.append(Problem(REVISIONS, placed(pair.place, _NOT_A_LIST)))
 
 
 def _given(keys: Vocabulary, table: str, pair: KeyValue, gear_labels: list[str]) -> Given:
-    label = f"{table}.{pair.key}" if table in OPEN_TABLES else pair.key
+    label = f"{table}.{pair.key}" if table in OPEN_TABLES or is_part(table) else pair.key
     if not (found := keys.find(label)):
         if table == "gear" and (restated := keys.find_restated(label)):
             return Given(restated, pair.value, pair.place)

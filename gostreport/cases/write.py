@@ -33,7 +33,10 @@ def case_toml(case: Case) -> str:
     """Write a case so that it reads back the same."""
     lines = []
     for key, item in case.normalised().items():
-        if not isinstance(item, dict):
+        if isinstance(item, list):
+            for entry in item:
+                lines += ["", f"[[{key}]]", *(_pair(*pair) for pair in entry.items())]
+        elif not isinstance(item, dict):
             lines.append(_pair(key, item))
         elif item:
             lines += ["", f"[{key}]", *(_pair(*pair) for pair in item.items())]

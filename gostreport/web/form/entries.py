@@ -21,6 +21,7 @@ from gostreport.cases.case import Case
 from gostreport.cases.keys import Slot, is_request, vocabulary
 from gostreport.cases.open_tables import OPEN_TABLES
 from gostreport.cases.parse import parse_case
+from gostreport.cases.parts import REVISIONS
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import NO_CONTEXT, Context, read_value
 
@@ -59,7 +60,12 @@ def read_entries(entries: Entries) -> Case:
             table, key = (slot.table, slot.field.key) if slot and name == name_of(slot.path) else ("gear", name)
         # Messages and docs quote a value as a case file does, and users copy that.
         quoted = slot and slot.field.kind != "text" and _QUOTED.fullmatch(text)
-        (data[table] if table else data)[key] = quoted[1] if quoted else text
+        (data.setdefault(table, {}) if table else data)[key] = quoted[1] if quoted else text
+    # An entry that was emptied keeps its place, so that a problem names the right field.
+    places = {
+        int(table.partition(".")[2]): data.pop(table) for table in list(data) if table.startswith(f"{REVISIONS}.")
+    }
+    data[REVISIONS] = [places.get(place, {}) for place in range(1, max(places, default=0) + 1)]
     return parse_case(data)
 
 
@@ -70,6 +76,9 @@ def entries_of(case: Case, lang: Lang) -> dict[str, str]:
         if isinstance(item, dict):
             names = {name_of(f"{table}.{key}"): value for key, value in item.items()}
             entries |= changed_entries(case, names, lang)
+        elif isinstance(item, list):
+            for place, entry in enumerate(item, 1):
+                entries |= changed_entries(case, {f"{table}.{place}.{key}": it for key, it in entry.items()}, lang)
         elif table != "standard" and (table, item) != ("arithmetic", "standard"):
             entries[table] = item
     return entries

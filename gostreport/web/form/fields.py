@@ -13,6 +13,7 @@ from gostreport.calc.units import UNIT_NAMES
 from gostreport.cases.assemble import standard_named
 from gostreport.cases.fields import ARITHMETIC, DOCUMENT, PRESENTATION, SUGGEST
 from gostreport.cases.open_tables import OPEN_TABLES
+from gostreport.cases.parts import BODIES, part_fields, split_part
 from gostreport.cases.starter import open_examples
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import read_value
@@ -31,6 +32,7 @@ _CHOICES = {
     "exact": Text("точная", "exact"),
     "full": Text("полный", "full"),
     "brief": Text("краткий", "brief"),
+    "summary": Text("сводный", "summary"),
     "compact": Text("компактное", "compact"),
     "strict": Text("ГОСТ Р 2.105", "GOST R 2.105"),
     "ru": Text("русский", "Russian"),
@@ -45,6 +47,9 @@ _TITLES = {
     "tolerance": Text("Допуски сверки", "Tolerances of comparing"),
     "accepted": Text("Допущенные отступления", "Accepted departures"),
     "document": Text("Основная надпись", "Title block"),
+    "pinion": Text("Тело шестерни, для чертежа", "The pinion's body, for its drawing"),
+    "wheel": Text("Тело колеса, для чертежа", "The wheel's body, for its drawing"),
+    "revision": Text("Запись {place} об изменении", "Entry {place} of the revisions"),
     "text": Text("Назначение и примечания", "Purpose and remarks"),
     "presentation": Text("Оформление листа", "Look of the sheet"),
     "unknown": Text("Неизвестные ключи", "Unknown keys"),
@@ -163,6 +168,15 @@ def _case_groups(standard: Standard, checking: bool, texts: Entries) -> Iterator
     yield "tolerance", _TITLES["tolerance"], tables["tolerance"] | tables["rounding"], False
     yield from below
     yield "other", _TITLES["other"], left, bool(left.keys() & texts.keys())
+    yield from _part_groups(standard, texts)
+
+
+def _part_groups(standard: Standard, texts: Entries) -> Iterator[_FieldGroup]:
+    """The form makes no drawing and no notice, so it shows only the bodies and revisions that a case has."""
+    for table in dict.fromkeys(parts[0] for parts in map(split_part, texts) if parts):
+        title = _TITLES[table] if table in BODIES else _TITLES["revision"].fill(place=table.partition(".")[2])
+        fields = {f"{table}.{field.key}": field for field in part_fields(standard.id, table)}
+        yield table.replace(".", "-"), title, fields, False
 
 
 def _request_groups(standard: Standard) -> Iterator[_FieldGroup]:
