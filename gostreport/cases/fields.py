@@ -38,12 +38,24 @@ _ROLE_NAMES = {
     "approver": ("Утвердил", "Approver"),
 }
 ROLES = tuple(_text(key, *_ROLE_NAMES[key], 50) for key in ROLE_KEYS)
+#: Only a working drawing has a cell for this signer.
+TECH_CONTROLLER_ROLE = _text("tech_controller", "Технологический контроль", "Technological controller", 50)
+#: What only the strict layout's title page prints.
+TITLE_PAGE = (
+    _text("developer_position", "Должность разработчика", "The developer's job title", 80),
+    _text("checker_position", "Должность проверяющего", "The checker's job title", 80),
+    _text("norm_controller_position", "Должность нормоконтролёра", "The norm controller's job title", 80),
+    _text("approver_position", "Должность утверждающего", "The approver's job title", 80),
+    _text("agreed_by", "Согласовал", "Agreed by", 50),
+    _text("agreed_position", "Должность и организация согласующего", "Job title and organization of who agrees", 80),
+)
+DETAILS = ("full", "brief", "summary")
 
 #: How the sheet looks. These may stand at the top of a case as well as in `[document]`.
 PRESENTATION = (
     Field("lang", "choice", Text("Язык листа", "Language of the sheet"), choices=LANGUAGES, example='"ru"'),
     Field("frame", "flag", Text("Рамка ЕСКД", "ESKD frame"), example="true"),
-    Field("detail", "choice", Text("Подробность", "Level of detail"), choices=("full", "brief"), example='"full"'),
+    Field("detail", "choice", Text("Подробность", "Level of detail"), choices=DETAILS, example='"full"'),
     Field("layout", "choice", Text("Оформление", "Layout"), choices=("compact", "strict"), example='"compact"'),
 )
 
@@ -57,11 +69,14 @@ DOCUMENT = (
     Field("date", "date", Text("Дата", "Date"), example="2026-12-21"),
     _text("letter", "Литера", "Stage letter", 6),
     *ROLES,
+    TECH_CONTROLLER_ROLE,
+    *TITLE_PAGE,
     _text("inventory_number", "Инв. № подлинника", "Inventory number of the original", 30),
     _text("replaced_inventory_number", "Взамен инв. №", "Inventory number that it replaces", 30),
     _text("duplicate_inventory_number", "Инв. № дубликата", "Inventory number of the duplicate", 30),
     replace(_text("purpose", "Назначение передачи", "Purpose of the pair", 1800), paragraphs=True),
     replace(_text("remarks", "Примечания разработчика", "The developer's remarks", 1800), paragraphs=True),
+    _text("sections", "Разделы листа", "Sections of the sheet", 200, '"inputs, checks"'),
     *PRESENTATION,
 )
 

@@ -41,7 +41,7 @@ class Author:
 
     def __init__(self, standard: Standard, fields: Mapping[str, Any], lang: Lang) -> None:
         self.fields, self.lang, self.layout = fields, lang, layout_of(fields)
-        self.brief = fields.get("detail") == "brief"
+        self.brief = fields.get("detail") in ("brief", "summary")
         self.say = Wording(standard, lang, self.layout)
         self.tables = itertools.count(1)
 

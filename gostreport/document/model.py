@@ -6,7 +6,7 @@ The templates get these fields under the same names, so a field is never renamed
 from __future__ import annotations
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import Any, Literal, TypeVar
 
 from gostreport.base.errors import Problem
@@ -259,16 +259,26 @@ class ChangeSheet:
 
 
 @dataclass(frozen=True)
+class TitleSigner:
+    """A place to sign on the title page. `role` is the key of its signature field; without one it is signed in ink."""
+
+    role: str
+    label: str
+    position: str
+    name: str
+
+
+@dataclass(frozen=True)
 class TitlePage:
-    """Its fields, from the top down. The approval stands at the right; `signers` are roles with their names."""
+    """Its fields, from the top down. `agreed` stands at the left, and `approved` at the right."""
 
     organization: str
-    approval: str
-    approver: str
+    agreed: TitleSigner | None
+    approved: TitleSigner
     product: str
     name: str
     designation: str
-    signers: Sequence[tuple[str, str]]
+    authors: Sequence[TitleSigner]
     year: str
 
 
@@ -333,13 +343,13 @@ class DrawnGear:
 
 @dataclass(frozen=True)
 class Document:
-    """A sheet, a comparison, a certifying sheet or a working drawing. `fields` is its `[document]` table.
+    """A sheet, a comparison, a certifying sheet, a drawing or a change notice. `fields` is its `[document]` table.
 
     The order is `title_page`, `front`, `parts`, the line that names the program, `annexes`, `back`. Only the strict
     layout has the first two and the last. Each part of `back` begins a page, and so does whatever follows the contents.
     """
 
-    kind: Literal["sheet", "comparison", "attestation", "drawing"]
+    kind: Literal["sheet", "comparison", "attestation", "drawing", "notice"]
     lang: Lang
     layout: Layout
     title: str
@@ -354,8 +364,10 @@ class Document:
     #: What a certifying sheet has at the foot of each page, in place of a title block.
     foot: FormTable | None = None
     drawing: DrawnGear | None = None
+    #: The texts that a PDF carries beside its cases, by their files' names.
+    attachments: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def brief(self) -> bool:
         """Whether the lines of numbers and the auxiliary rows are left out."""
-        return self.fields.get("detail") == "brief"
+        return self.fields.get("detail") in ("brief", "summary")

@@ -26,6 +26,7 @@ from gostreport.document.model import (
     RowGroup,
     Table,
     TitlePage,
+    TitleSigner,
 )
 from gostreport.document.title_block import print_date
 from gostreport.document.words import words_of
@@ -36,6 +37,7 @@ _LETTERS_IN_A_LINE = 90
 _DESIGNATION = re.compile(r"(?:ГОСТ|GOST)\s(?:[РR]\s)?(?:(?:ИСО|ISO)\s)?(\d+(?:\.\d+)*)([-—–]\d{2,4})?")
 
 _APPROVAL = Text("УТВЕРЖДАЮ", "APPROVED")
+_AGREEMENT = Text("СОГЛАСОВАНО", "AGREED")
 _OMITTED = Text(
     "В формулы входят также вспомогательные величины:", "The formulas also have these auxiliary quantities:"
 )
@@ -91,14 +93,19 @@ def estimated_pages(document: Document) -> float:
 
 def _title_page(document: Document, author: Author) -> TitlePage:
     fields, lang = document.fields, document.lang
+
+    def signer(role: str, label: Text) -> TitleSigner:
+        return TitleSigner(role, label.say(lang), fields.get(f"{role}_position", ""), fields.get(role, ""))
+
+    agreed = TitleSigner("", _AGREEMENT.say(lang), fields.get("agreed_position", ""), fields.get("agreed_by", ""))
     return TitlePage(
         organization=fields.get("organization", ""),
-        approval=_APPROVAL.say(lang),
-        approver=fields.get("approver", ""),
+        agreed=agreed if agreed.position or agreed.name else None,
+        approved=signer("approver", _APPROVAL),
         product=document.title.upper(),
         name=f"{author.label('subtitle')} {document.standard}",
         designation=fields.get("designation", ""),
-        signers=[(role.name.say(lang), fields.get(role.key, "")) for role in ROLES if role.key != "approver"],
+        authors=[signer(role.key, role.name) for role in ROLES if role.key != "approver"],
         year=fields.get("date", "")[:4],
     )
 

@@ -168,8 +168,10 @@ def _plain(kind: CellKind, texts: Sequence[str], source: object = None) -> DueRo
 def due_text(document: Document) -> Iterator[str]:
     """Yield each sentence, heading and label that stands outside the tables and the frame."""
     lang, fields = document.lang, document.fields
-    if document.title_page:
-        yield from words_of(document.title_page, lang)
+    if page := document.title_page:
+        yield from (page.organization, f"{page.product} {page.name} {page.designation}", page.year)
+        signers = filter(None, (page.agreed, page.approved, *page.authors))
+        yield from (f"{it.label} {it.position} {it.name}" for it in signers)
     else:
         revision = f"{LABELS['revision'].say(lang)} {fields['revision']}" if "revision" in fields else ""
         date = print_date(fields["date"], lang) if "date" in fields else ""

@@ -34,7 +34,7 @@ from gostreport.writers.docx.grid import WordTable, form_grid
 from gostreport.writers.docx.markup import join, tag
 from gostreport.writers.docx.pages import Item, Ruler
 from gostreport.writers.docx.pictures import Picture, figure_picture
-from gostreport.writers.docx.tables import change_grid, signers_grid, table_grid
+from gostreport.writers.docx.tables import change_grid, signers_grid, table_grid, title_grids
 from gostreport.writers.docx.text import Line, Span, field_mark, field_start, line, shading, spans
 from gostreport.writers.figures.layout import LETTERS, fit
 
@@ -45,7 +45,8 @@ _LEAST_FIGURE, _UNDER_FIGURE = 70, 22
 _APPROVAL_AT, _NAMES_AT = 42, 92
 #: In mm: the space under a logo, and the room for the signatures and for the caption of the table above them.
 _UNDER_LOGO, _SIGNATURES = 2.5, 60
-_SIGNATURE = "_" * 14
+#: In mm: left free at the foot of the title page, as a word processor may set its tables a little taller.
+_SPARE = 6
 
 
 class Body:
@@ -77,14 +78,8 @@ class Body:
 
     def _fill(self) -> None:
         document, words = self.document, self.words
-        if document.kind == "attestation":
-            self.items += [
-                *self._logo(),
-                line("Title", document.title),
-                line("Subtitle", document.fields["organization"]),
-            ]
-            for block in document.parts[0].blocks:
-                self.items += self._block(block, document.title, ())
+        if document.kind in ("attestation", "notice"):
+            self._fill_form()
             return
         if not document.title_page:
             self.items += self._heading()
@@ -103,6 +98,19 @@ class Body:
         for part in document.back:
             self._part(part, True)
         # Word wants a paragraph after the last table.
+        if isinstance(self.items[-1], WordTable):
+            self.items.append(Line("Spacer"))
+
+    def _fill_form(self) -> None:
+        """A form has no frame, and its own places to sign."""
+        document = self.document
+        organization = line("Subtitle", document.fields.get("organization", ""))
+        self.items += [*self._logo(), line("Title", document.title), organization]
+        for part in document.parts:
+            if part.title:
+                self._part(part, False)
+            else:
+                self.items += (item for block in part.blocks for item in self._block(block, document.title, ()))
         if isinstance(self.items[-1], WordTable):
             self.items.append(Line("Spacer"))
 
@@ -134,20 +142,19 @@ class Body:
         imprint = [line("Imprint", about)] if about else []
         return [*self._logo(), line("Title", document.title), subtitle, *imprint]
 
-    def _title_page(self, page: TitlePage) -> list[Line]:
+    def _title_page(self, page: TitlePage) -> list[Item]:
         """Each group stands at its own height, or right under the one before if that is long."""
-        approval = [page.approval, f"{_SIGNATURE} {page.approver}", "«___» ____________ 20___"]
         names = [line("Title", page.product), line("Subtitle", page.name), line("Subtitle", page.designation)]
-        foot = [line("Approval", f"{role}\n{_SIGNATURE} {name}") for role, name in page.signers]
-        foot.append(replace(line("Imprint", page.year), before=7))
-        lines = [*self._logo(), line("Imprint", page.organization)]
+        resolutions, authors = (self.ruler.with_heights(it) for it in title_grids(page, self.layout))
+        foot: list[Item] = [authors, replace(line("Imprint", page.year), before=4)]
+        items: list[Item] = [*self._logo(), line("Imprint", page.organization)]
         for top, group in (
-            (_APPROVAL_AT, [line("Approval", text) for text in approval]),
+            (_APPROVAL_AT, [resolutions]),
             (_NAMES_AT, names),
-            (self.page.room - self.ruler.height(foot), foot),
+            (self.page.room - self.ruler.height(foot) - _SPARE, foot),
         ):
-            lines += [replace(group[0], before=max(top - self.ruler.height(lines), 3)), *group[1:]]
-        return [*lines, Line("Spacer", more=self.page.title_section())]
+            items += [Line("Spacer", before=max(top - self.ruler.height(items), 1)), *group]
+        return [*items, Line("Spacer", more=self.page.title_section())]
 
     def _part(self, part: Part, new_page: bool) -> None:
         listed = not any(isinstance(block, Contents) for block in part.blocks)

@@ -79,7 +79,7 @@ def _prose(layout: Layout) -> Styles:
         "Title": replace(centred, size=layout.title_size, bold=True, after=4 if strict else 1),
         "Subtitle": replace(centred, size=layout.heading_size if strict else size),
         "Imprint": replace(centred, size=layout.table_size),
-        "Approval": replace(plain, left=100),
+        "Approval": ParagraphStyle(size),
         "Heading 1": replace(part, more=_numbered(_HEADINGS)),
         "Heading 2": replace(
             heading, before=5 if strict else 3, after=2 if strict else 1, outline=1, more=_numbered(_HEADINGS, 1)

@@ -19,6 +19,8 @@ from gostreport.document.model import (
     RowGroup,
     Table,
     TableRow,
+    TitlePage,
+    TitleSigner,
 )
 from gostreport.writers.docx.equations import Equations
 from gostreport.writers.docx.grid import GridCell, GridRow, WordTable
@@ -33,6 +35,9 @@ _THICK, _TIGHT = 0.5, 0.4
 _SIZE_SHARE = 0.56
 #: In mm: enough for the name of a check.
 _CHECK_NAME = 47
+#: In mm: the title page's left column, and the height of a row that is signed.
+_TITLE_LEFT, _TO_SIGN = 92, 12
+_SIGNATURE = "_" * 14
 _GROUNDS = {"warn": "CCCCCC", "fail": "000000"}
 
 
@@ -217,3 +222,25 @@ def signers_grid(signers: Sequence[tuple[str, str]], title: str, layout: Layout)
         for number, (role, name) in enumerate(signers, 1)
     ]
     return WordTable(title, [layout.text_width / 3] * 3, rows)
+
+
+def title_grids(page: TitlePage, layout: Layout) -> tuple[WordTable, WordTable]:
+    """Return the title page's agreement beside its approval, and its authors, as tables without lines."""
+
+    def resolution(it: TitleSigner | None) -> GridCell:
+        if not it:
+            return GridCell()
+        texts = (it.label, it.position, f"\n{_SIGNATURE} {it.name}", "«___» ____________ 20___")
+        return GridCell([line("Approval", text) for text in texts if text])
+
+    def author(it: TitleSigner) -> GridRow:
+        role = GridCell([line("Approval", text) for text in (it.label, it.position) if text])
+        return GridRow([role, GridCell([line("Approval", f"{_SIGNATURE} {it.name}")])], _TO_SIGN)
+
+    widths = (_TITLE_LEFT, layout.text_width - _TITLE_LEFT)
+    no_lines = join(border(side, 0) for side in ("top", "left", "bottom", "right", "insideH", "insideV"))
+    resolutions = [GridRow([resolution(page.agreed), resolution(page.approved)])]
+    return (
+        WordTable(page.approved.label, widths, resolutions, no_lines),
+        WordTable(page.name, widths, list(map(author, page.authors)), no_lines),
+    )

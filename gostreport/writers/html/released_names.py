@@ -17,9 +17,13 @@ View = dict[str, Any]
 
 def released_names(document: Document, context: View) -> View:
     """Return them for a sheet or a comparison, from the parts that its context has."""
-    if document.kind in ("attestation", "drawing"):
+    if document.kind not in ("sheet", "comparison"):
         return {}
-    return _sheet(document, context["part"]) if document.kind == "sheet" else _comparison(context)
+    names = _sheet(document, context["part"]) if document.kind == "sheet" else _comparison(context)
+    if page := context["title_page"]:
+        approval = {"approval": page["approved"]["label"], "approver": page["approved"]["name"]}
+        names["title_page"] = page | approval | {"signers": [(it["label"], it["name"]) for it in page["authors"]]}
+    return names
 
 
 def _of(part: View, kind: str) -> list[View]:

@@ -21,6 +21,8 @@ from gostreport.writers.pdf import OWN_TEMPLATES, weasy
 
 #: An element with the id `sign-<role>` becomes the signature field `<role>`.
 _SIGNATURE_ANCHOR = "sign-"
+#: One with the id `title-sign-<role>` becomes a second widget of that field.
+_TITLE_ANCHOR = "title-sign-"
 #: The attachments' date when the case has none: the clock must not reach the bytes.
 _NO_DATE = "2000-01-01"
 _PT_PER_PX = 0.75
@@ -64,6 +66,7 @@ def document_pdf(document: Document, style: Style) -> bytes:
     date = datetime.datetime.fromisoformat(document.fields.get("date", _NO_DATE))
     prefix = "{}-" if document.kind == "comparison" else ""
     attachments = [it for n, case in enumerate(document.cases, 1) for it in attachments_of(case, prefix.format(n))]
+    attachments += (Attachment(name, text, "Data") for name, text in document.attachments.items())
     options = {
         "pdf_variant": "pdf/a-3u",
         "attachments": [
@@ -115,21 +118,35 @@ def _add_signature_fields(document: Any, pdf: Any) -> None:
     """All the fields must exist before the first signature, or adding one later would break it."""
     import pydyf
 
-    fields = {}
+    places: dict[str, dict[str, Any]] = {}
     for page, reference in zip(document.pages, pdf.page_references, strict=True):
-        pdf_page = pdf.objects[int(reference.split()[0])]
         for anchor, (left, top, right, bottom) in page.anchors.items():
-            role = anchor.removeprefix(_SIGNATURE_ANCHOR)
-            if role == anchor or role in fields:
-                continue
-            box = [round(x * _PT_PER_PX, 3) for x in (left, page.height - bottom, right, page.height - top)]
-            size = pydyf.Array([0, 0, round(box[2] - box[0], 3), round(box[3] - box[1], 3)])
-            pdf.add_object(blank := pydyf.Stream(extra={"Type": "/XObject", "Subtype": "/Form", "BBox": size}))
-            widget = {"Type": "/Annot", "Subtype": "/Widget", "FT": "/Sig", "T": pydyf.String(role), "F": _PRINTABLE}
-            widget |= {"Rect": pydyf.Array(box), "P": reference, "AP": pydyf.Dictionary({"N": blank.reference})}
-            pdf.add_object(field := pydyf.Dictionary(widget))
-            pdf_page.setdefault("Annots", pydyf.Array()).append(field.reference)
-            fields[role] = field.reference
+            if anchor.startswith((_SIGNATURE_ANCHOR, _TITLE_ANCHOR)):
+                box = [round(x * _PT_PER_PX, 3) for x in (left, page.height - bottom, right, page.height - top)]
+                places.setdefault(anchor, {"Rect": pydyf.Array(box), "P": reference})
+    fields = []
+    for role in (it.removeprefix(_SIGNATURE_ANCHOR) for it in places if it.startswith(_SIGNATURE_ANCHOR)):
+        entries = {"FT": "/Sig", "T": pydyf.String(role)}
+        if on_title_page := places.get(_TITLE_ANCHOR + role):
+            pdf.add_object(field := pydyf.Dictionary(entries))
+            both = (places[_SIGNATURE_ANCHOR + role], on_title_page)
+            field["Kids"] = pydyf.Array(_add_widget(pdf, it | {"Parent": field.reference}) for it in both)
+            fields.append(field.reference)
+        else:
+            fields.append(_add_widget(pdf, entries | places[_SIGNATURE_ANCHOR + role]))
     if fields:
-        pdf.add_object(form := pydyf.Dictionary({"Fields": pydyf.Array(fields.values())}))
+        pdf.add_object(form := pydyf.Dictionary({"Fields": pydyf.Array(fields)}))
         pdf.catalog["AcroForm"] = form.reference
+
+
+def _add_widget(pdf: Any, entries: dict[str, Any]) -> Any:
+    """Put a blank widget on its page, and return its reference."""
+    import pydyf
+
+    left, bottom, right, top = entries["Rect"]
+    size = pydyf.Array([0, 0, round(right - left, 3), round(top - bottom, 3)])
+    pdf.add_object(blank := pydyf.Stream(extra={"Type": "/XObject", "Subtype": "/Form", "BBox": size}))
+    look = {"F": _PRINTABLE, "AP": pydyf.Dictionary({"N": blank.reference})}
+    pdf.add_object(widget := pydyf.Dictionary({"Type": "/Annot", "Subtype": "/Widget"} | entries | look))
+    pdf.objects[int(entries["P"].split()[0])].setdefault("Annots", pydyf.Array()).append(widget.reference)
+    return widget.reference
