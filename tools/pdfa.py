@@ -44,7 +44,7 @@ KINDS = {
     "unframed": (True, lambda folder: sheet("bevel-existing", frame=False, detail="brief", lang="en")),
     "logo": (True, with_logo),
     "comparison": (False, lambda folder: by_command(folder, "compare", *sorted(INPUTS.glob("appendix7-[12].toml")))),
-    "drawing": (False, lambda folder: draw(INPUTS / "appendix7-1.toml")[0].to_pdf()),
+    "drawing": (True, lambda folder: draw(INPUTS / "appendix7-1.toml")[0].to_pdf()),
     "attestation": (False, lambda folder: by_command(folder, "attest", folder / "sheet.pdf")),
 }
 

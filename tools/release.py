@@ -19,6 +19,7 @@ from gostreport.cases.open_tables import OPEN_TABLES
 from gostreport.standards import STANDARDS
 from tests.releases.interface import interface
 from tests.support import INPUTS, ROOT, bevel, novikov
+from tests.support.archives import PAIR
 from tests.support.keys import authority, signer
 from tests.support.round_trip import STYLES, check_case, drawn, slips
 
@@ -116,6 +117,9 @@ def write_sheets(folder):
             pdf = folder / f"{name}-{arithmetic}-{document['lang']}.pdf"
             pdf.write_bytes(gostreport.calculate(hard_case(name, arithmetic, document)).to_pdf())
             gostreport.sign(pdf, key, "developer", allow_failed=True)
+        for drawing in gostreport.draw(tomllib.loads(PAIR)):
+            (pdf := folder / f"drawing.{drawing.gear}.pdf").write_bytes(drawing.to_pdf())
+            gostreport.sign(pdf, key, "developer")
     authority().pem(folder / "authority.pem")
 
 

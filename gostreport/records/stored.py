@@ -6,7 +6,7 @@ import contextlib
 import json
 import re
 import threading
-from collections.abc import Iterator
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any, Literal, cast
@@ -14,6 +14,7 @@ from typing import Any, Literal, cast
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import printable
 from gostreport.base.files import read_bytes
+from gostreport.base.signed import SIGNING_ROLES
 from gostreport.base.text import Text
 from gostreport.calc.record import CASE_FILE, FORMAT, RECORD_FILE, Record
 from gostreport.document.attestation import MARK
@@ -37,6 +38,7 @@ _OTHER_KINDS: dict[OtherKind, Text] = {
 NOTICE_MARK = "gostreport notice"
 #: The gear that a drawing with these keywords shows.
 _DRAWN_GEARS = {"gostreport drawing pinion": 1, "gostreport drawing wheel": 2}
+_SHARED_WITH_DRAWINGS = ("organization", "revision", "lang", *SIGNING_ROLES)
 #: How an archive, and `archive get`, name a scan.
 _SCAN = re.compile(r"(.*\.)?scan-[0-9]+\.pdf")
 
@@ -68,12 +70,38 @@ _NEWER = Text(
 
 @dataclass(frozen=True)
 class StoredSheet:
-    """A sheet's PDF and its two attachments, byte for byte."""
+    """A sheet's or a drawing's PDF and its two attachments, byte for byte."""
 
     pdf: bytes
     case_toml: bytes
     record_json: bytes
     record: Record
+    #: The gear that a working drawing shows, 1 or 2; None for a sheet.
+    gear: int | None = None
+    #: The Title among the file's properties.
+    pdf_title: str = ""
+
+    @property
+    def designation_key(self) -> str:
+        """The key of the case that gives its designation."""
+        return f"gear.designation{self.gear}" if self.gear else "document.designation"
+
+    @property
+    def fields(self) -> dict[str, Any]:
+        """Its own `[document]` table. A drawing has its gear's designation and name, and no inventory numbers."""
+        document, inputs = (table_of(self.record["case"], name) for name in ("document", "gear"))
+        if not self.gear:
+            return {key: value for key, value in document.items() if key != "tech_controller"}
+        designation = str(inputs.get(f"designation{self.gear}", ""))
+        title = " ".join(self.pdf_title.split()).removeprefix(" ".join(designation.split())).strip()
+        shared = {key: value for key, value in document.items() if key in _SHARED_WITH_DRAWINGS}
+        return shared | {"designation": designation, "title": title}
+
+
+def table_of(case: Mapping[str, Any], name: str) -> dict[str, Any]:
+    """Return a table of a stored case, which may hold anything; an empty one if it has none."""
+    table = case.get(name)
+    return table if isinstance(table, dict) else {}
 
 
 def parse_record(data: bytes, source: object) -> Record:
@@ -125,11 +153,13 @@ def parse_sheet(data: bytes, source: object) -> StoredSheet:
     with open_pdf(data, source) as document:
         attachments = map(document.get_attachment, range(document.count_attachments()))
         files = {a.get_name(): bytes(a.get_data()) for a in attachments if a.get_name() in (CASE_FILE, RECORD_FILE)}
+        keywords, title = map(document.get_metadata_value, ("Keywords", "Title"))
     for name in (name for name, content in files.items() if len(content) > ATTACHMENT_MEGABYTES * 2**20):
         raise GostreportError(_TOO_LARGE.fill(source=source, name=name, limit=ATTACHMENT_MEGABYTES))
     if len(files) < 2:
         raise GostreportError(_FOREIGN.fill(source=source))
-    return StoredSheet(data, files[CASE_FILE], files[RECORD_FILE], parse_record(files[RECORD_FILE], source))
+    record = parse_record(files[RECORD_FILE], source)
+    return StoredSheet(data, files[CASE_FILE], files[RECORD_FILE], record, _DRAWN_GEARS.get(keywords), title)
 
 
 def other_kind(data: bytes, source: object) -> OtherKind | None:

@@ -2,10 +2,12 @@
 
 import io
 import shutil
+import tomllib
 from functools import cache
 
 import bagit
 
+from gostreport import draw
 from gostreport.records.archive.audit import archive_verify
 from gostreport.records.archive.pack import pack_sheet
 from gostreport.records.archive.query import archive_list
@@ -18,6 +20,41 @@ from tests.support.signed import signed_by
 
 SAMPLE = FIXTURES / "format-1" / "archive"
 DESIGNATION = "АБВГ.303121.001 РР"
+PAIR = """
+standard = "GOST 19326-73"
+[document]
+designation = "АБВГ.303115.001 РР"
+title = "Передача привода конвейера"
+inventory_number = "4471"
+organization = "Завод"
+detail = "brief"
+[gear]
+z1 = 20
+z2 = 50
+m_te = 5
+beta_n = 35
+b = 38
+accuracy_grade = "8-B"
+designation1 = "АБВГ.722311.001"
+designation2 = "АБВГ.722311.002"
+[pinion]
+shaft = "35k6"
+shaft_length = 60
+hub_diameter = 48
+base_distance = 143
+length = 52
+material = "Сталь 20ХН3А ГОСТ 4543-2016"
+hardness = "Зубья цементировать h 0,9…1,3; 57…63 HRC"
+roughness = "Ra 6,3"
+flank_roughness = "Ra 1,6"
+requirements = "Острые кромки притупить."
+"""
+
+
+@cache
+def drawings():
+    """Return the PDFs of the pinion and the wheel of `PAIR`."""
+    return tuple(it.to_pdf() for it in draw(tomllib.loads(PAIR)))
 
 
 def store(root, designation, revision="", *, standard="GOST 19326-73", verdict="pass", signer="Тестовый подписант"):

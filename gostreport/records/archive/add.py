@@ -23,11 +23,11 @@ from gostreport.records.verification.as_text import RESULTS
 from gostreport.records.verification.find import find_sheets, read_detached
 from gostreport.records.verification.findings import Filed, Verification
 from gostreport.records.verification.job import parse_or_explain, read_lists, read_trust, verify_bytes
-from gostreport.records.verification.roles import required_roles, role_names
+from gostreport.records.verification.roles import required_roles, role_names, roles_of
 
 _NO_DESIGNATION = Text(
-    "{path}: у листа нет обозначения; задайте document.designation в задании и создайте лист заново",
-    "{path}: the sheet has no designation; set document.designation in the case and build again",
+    "{path}: у листа нет обозначения; задайте {key} в задании и создайте лист заново",
+    "{path}: the sheet has no designation; set {key} in the case and build again",
 )
 _UNSIGNED = Text(
     "{path}: лист не подписан; подпишите его или добавьте --allow-unsigned (это будет отмечено в архиве)",
@@ -123,7 +123,7 @@ def add_sheet(root: Path, path: Path, terms: Conditions) -> Admission:
     sheet = parse_or_explain(offered.pdf, path)
     designation, revision = document_field(sheet, "designation"), document_field(sheet, "revision")
     if not designation:
-        raise GostreportError(_NO_DESIGNATION.fill(path=path))
+        raise GostreportError(_NO_DESIGNATION.fill(path=path, key=sheet.designation_key))
     found = None
     # A refused sheet starts no archive.
     if os.path.lexists(root / layout.HEAD):
@@ -163,7 +163,7 @@ def _admitted(
 
     admitted = [(copy, verified(copy)) for copy in changed_copies(offered, stored, terms.required)]
     # A role may have signed any copy of the revision.
-    missing = terms.required
+    missing = tuple(role for role in terms.required if role in roles_of(sheet))
     for _, verification in admitted:
         missing = replace(verification, required=missing).missing
     for copy in stored:

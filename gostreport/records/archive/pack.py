@@ -32,10 +32,8 @@ class Scan:
 
 
 def document_field(sheet: StoredSheet, key: str) -> str:
-    """Return a key of the `[document]` of a sheet's case; "" if it has none."""
-    document = sheet.record["case"].get("document")
-    value = document.get(key, "") if isinstance(document, dict) else ""
-    return layout.normal(str(value).encode(errors="replace").decode())
+    """Return a key of a sheet's or a drawing's own `[document]`; "" if it has none."""
+    return layout.normal(str(sheet.fields.get(key, "")).encode(errors="replace").decode())
 
 
 def override_for(verification: Verification) -> str | None:

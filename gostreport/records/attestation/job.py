@@ -19,16 +19,15 @@ from gostreport.base.files import PathLike, Paths, file_id, read_bytes
 from gostreport.base.output import refuse_signed, write_output
 from gostreport.base.text import LANGUAGES, Lang, Text, verbatim
 from gostreport.cases.assemble import standard_named
-from gostreport.cases.fields import ROLES
 from gostreport.document.attestation import MARK, SUFFIX, CertifiedFile, attestation_document
 from gostreport.records.archive.pack import document_field
 from gostreport.records.attestation.checksums import ALGORITHMS, CHECKSUMS, Algorithm
 from gostreport.records.signing.readiness import require_ready
-from gostreport.records.stored import MEGABYTES, StoredSheet, open_pdf, other_kind
+from gostreport.records.stored import MEGABYTES, StoredSheet, other_kind
 from gostreport.records.verification.find import find_sheets, read_detached
 from gostreport.records.verification.findings import Verification
 from gostreport.records.verification.job import parse_or_explain, verify_bytes
-from gostreport.records.verification.roles import same_person
+from gostreport.records.verification.roles import role_names, roles_of, same_person
 from gostreport.writers.fonts import lacking, spell_lacking
 from gostreport.writers.formats import DOCUMENT_FORMATS, require_known, style_of, write
 
@@ -163,9 +162,8 @@ _EPOCH = datetime.datetime.fromtimestamp(0, datetime.UTC)
 
 _NO_DESIGNATION = Text(
     "{path}: у листа нет обозначения, а в удостоверяющем листе оно обязательно; "
-    "задайте document.designation в задании и создайте лист заново",
-    "{path}: the sheet has no designation, and a certifying sheet needs it; "
-    "set document.designation in the case and build again",
+    "задайте {key} в задании и создайте лист заново",
+    "{path}: the sheet has no designation, and a certifying sheet needs it; set {key} in the case and build again",
 )
 _BUSY = Text(
     "{path}: файл изменился во время чтения; дождитесь конца записи и повторите",
@@ -200,7 +198,7 @@ def read_attested(path: Path, algorithm: Algorithm, time_zone: datetime.tzinfo |
         return spell_lacking(printable(document_field(sheet, key)))
 
     if not field("designation"):
-        raise GostreportError(_NO_DESIGNATION.fill(path=path))
+        raise GostreportError(_NO_DESIGNATION.fill(path=path, key=sheet.designation_key))
     lang, subject = _language_and_subject(sheet)
     # macOS stores й as two characters.
     name = unicodedata.normalize("NFC", path.name)
@@ -212,9 +210,11 @@ def read_attested(path: Path, algorithm: Algorithm, time_zone: datetime.tzinfo |
         name=spell_lacking(printable(name)),
         modified=modified.astimezone(time_zone),
         size=len(pdf),
-        signers=[(role.name, it) for role in ROLES for it in [*_signers(role.key, field(role.key), state)] or [""]],
+        signers=[
+            (role_names([role]), it) for role in roles_of(sheet) for it in [*_signers(role, field(role), state)] or [""]
+        ],
     )
-    notes = [*notes_on_sheet(state, sheet.record), *state.notes]
+    notes = [*notes_on_sheet(state, sheet), *state.notes]
     if lacking(name) or "\n" in name or "\t" in name:
         notes.append(_UNPRINTABLE.fill(name=file.name))
     return Attested(
@@ -250,10 +250,8 @@ def _language_and_subject(sheet: StoredSheet) -> tuple[Lang, str]:
     """Return the language of the pages, which `--lang` may have set, and their title if the case gives none."""
     standard = standard_named(sheet.record["standard"])
     assert standard
-    with open_pdf(sheet.pdf, "") as document:
-        title = document.get_metadata_value("Title")
     of_case: Lang = "en" if document_field(sheet, "lang") == "en" else "ru"
-    lang = next((it for it in LANGUAGES if title.endswith(standard.subject.say(it))), of_case)
+    lang = next((it for it in LANGUAGES if sheet.pdf_title.endswith(standard.subject.say(it))), of_case)
     return lang, standard.subject.say(lang)
 
 

@@ -83,7 +83,7 @@ def sign(
         _require_replaceable(source, target, before)
         state = verify_bytes(before, source, {}, ())
         _require_signable(state, source, role, allow_failed)
-        for note in notes_for_signer(state, parse_sheet(before, source).record, signer.signing_cert, role):
+        for note in notes_for_signer(state, parse_sheet(before, source), signer.signing_cert, role):
             notify(WARNING.fill(path=source, note=note))
         after = add_signature(before, source, signer, role, timestamp_url=timestamp_url, allow_non_pdfa=allow_non_pdfa)
         _require_sound(after, source)

@@ -20,12 +20,13 @@ _NO_SHEETS = Text(
 
 
 def find_sheets(paths: Paths, notify: Callable[[Text], None]) -> list[Path]:
-    """Return what `find_pdfs` does, less the comparisons, certifying sheets and scans in the folders, with a note."""
+    """Return what `find_pdfs` does, less what in the folders is neither a sheet nor a drawing, with a note."""
     given, sheets = each(paths), []
     named = set(map(place_of, given))
     for pdf in find_pdfs(given):
         # A signed one could be a sheet that was altered to look like such a document.
-        if place_of(pdf) not in named and (kind := kind_of_file(pdf)) and not is_signed(pdf):
+        kind = None if place_of(pdf) in named else kind_of_file(pdf)
+        if kind and kind != "drawing" and not is_signed(pdf):
             notify(passing_note(pdf, kind))
         else:
             sheets.append(pdf)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -16,7 +17,7 @@ from gostreport.records.stored import MEGABYTES, StoredSheet, other_kind, parse_
 from gostreport.records.streams import require_measured
 from gostreport.records.verification.find import find_sheets, read_detached
 from gostreport.records.verification.findings import Filed, Finding, Signature, Verification, found, never_filed
-from gostreport.records.verification.roles import assign_roles, people_of, required_roles, signer_notes
+from gostreport.records.verification.roles import assign_roles, people_of, required_roles, roles_of, signer_notes
 
 _COMPARISON = Text(
     "{source}: это сравнение вариантов, а не расчётный лист; создайте лист выбранного варианта командой build",
@@ -80,8 +81,14 @@ def verify_all(
 def _verify_file(
     path: Path, signatures: Sequence[Path], trusted: Sequence[Any], require: str | Iterable[str], lists: Sequence[Any]
 ) -> Verification:
+    from gostreport.records.verification.dxf import dxf_beside, judge_dxf
+
     pdf = read_bytes(path, MEGABYTES)
-    return verify_bytes(pdf, path, read_detached(path, signatures), trusted, require, lists=lists)
+    state = verify_bytes(pdf, path, read_detached(path, signatures), trusted, require, lists=lists)
+    if state.result == "invalid" or not (dxf := dxf_beside(path)) or not (sheet := parse_sheet(pdf, path)).gear:
+        return state
+    finding = judge_dxf(sheet, read_bytes(dxf, MEGABYTES), one_line(dxf.name))
+    return replace(state, notes=(*state.notes, *finding.notes))
 
 
 def read_trust(paths: Paths) -> list[Any]:
@@ -145,9 +152,11 @@ def verify_bytes(
     recomputed = check_record(sheet.record, sheet.case_toml)
     record, today = recomputed.record, recomputed.today
     pages = judge_pages(sheet, ruled, recomputed, stamps_judged=changes.status != "unchanged" and bool(changes.notes))
-    people, verdict = people_of(sheet.record), one_line(sheet.record["verdict"])
+    people, verdict = people_of(sheet), one_line(sheet.record["verdict"])
     signatures = assign_roles(signatures, people)
     notes = signer_notes(signatures, people)
+    # One `--require` serves a folder of sheets and drawings.
+    required = tuple(role for role in required if role in roles_of(sheet))
     return Verification(signatures, changes, record, pages, verdict, expected, today, required, notes)
 
 

@@ -47,7 +47,7 @@ _LEFT_OUT = Text("строки, которые опущены или округ�
 
 
 def stored_document(computed: Computed, lang: Lang) -> Document:
-    """Return the document that a PDF with this case should show. A new kind of document is told apart here."""
+    """Return the document that a PDF with this case should show."""
     return with_first_tables(sheet_document(computed, lang))
 
 
@@ -56,6 +56,11 @@ def judge_pages(
 ) -> Finding:
     """Judge a sheet's pages. With `stamps_judged`, a signature that lies on the print has been objected to already."""
     record, computed = sheet.record, recomputed.computed
+    if sheet.gear:
+        from gostreport.records.verification.drawing import judge_drawing
+
+        computed = computed and _with_stored_checks(computed, record)
+        return judge_drawing(sheet, ruled, computed, same_layout=recomputed.is_ours, stamps_judged=stamps_judged)
     findings = PageFindings(gaps=[_NO_DOCUMENT])
     if computed:
         document = stored_document(_with_stored_checks(computed, record), language_of(ruled, record))

@@ -11,15 +11,13 @@ from pathlib import PurePath
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import one_line
-from gostreport.base.signed import SIGNING_ROLES
+from gostreport.base.signed import ROLE_KEYS, SIGNING_ROLES
 from gostreport.base.text import Text, joined
-from gostreport.calc.record import Record
-from gostreport.cases.fields import ROLES
+from gostreport.cases.fields import ROLES, TECH_CONTROLLER_ROLE
+from gostreport.records.stored import StoredSheet
 from gostreport.records.verification.findings import Signature
 
-_NAMES = {role.key: role.name for role in ROLES} | {
-    "tech_controller": Text("Технологический контроль", "Technological control")
-}
+_NAMES = {role.key: role.name for role in (*ROLES, TECH_CONTROLLER_ROLE)}
 _WORD = re.compile(r"[^\W\d_]+(?:[-'’][^\W\d_]+)*")
 _UNKNOWN = Text(
     "--require: роли «{role}» нет; задайте через запятую любые из {known}",
@@ -55,10 +53,14 @@ def role_in_name(file: str) -> str | None:
     return role if role in SIGNING_ROLES else None
 
 
-def people_of(record: Record) -> dict[str, str]:
+def roles_of(sheet: StoredSheet) -> tuple[str, ...]:
+    """Return the roles that have a cell in a document's title block."""
+    return SIGNING_ROLES if sheet.gear else ROLE_KEYS
+
+
+def people_of(sheet: StoredSheet) -> dict[str, str]:
     """Return the person whom the case names for each role that has one."""
-    document = record["case"].get("document")
-    named = {role: one_line(document.get(role) or "") for role in SIGNING_ROLES} if isinstance(document, dict) else {}
+    named = {role: one_line(sheet.fields.get(role) or "") for role in roles_of(sheet)}
     return {role: name for role, name in named.items() if _words(name)}
 
 
