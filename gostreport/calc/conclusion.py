@@ -50,7 +50,7 @@ def source_of(row: Row) -> Text | None:
 def findings(sheet: Sheet, *, with_advice: bool = True) -> Iterator[tuple[Text, list[Text]]]:
     """Yield each list of the conclusion that is not empty, with its title.
 
-    A signed page states what is, so it asks for no advice.
+    A signed page states what is. Without advice a check still says what it means, but offers no remedy.
     """
     checks = [check for check in sheet.checks.values() if not check.accepted]
     accepted = [_sentence(describe_check(check)) for check in sheet.checks.values() if check.accepted]
@@ -83,8 +83,8 @@ def _unmet(checks: list[Check], status: str, with_advice: bool) -> list[Text]:
     lines = []
     for check in checks:
         if check.status == status:
-            advice = [check.advice] if with_advice and check.advice else []
-            lines.append(joined((_sentence(describe_check(check)), *advice), " "))
+            more = check.advice if with_advice else check.rule.explanation
+            lines.append(joined(filter(None, (_sentence(describe_check(check)), more)), " "))
     return lines
 
 

@@ -83,6 +83,9 @@ class Sheet:
         self.notices: list[Text] = []
         #: In check mode, the case's inputs together with those that its drawing gave.
         self.fitted_inputs: Mapping[str, Any] = {}
+        #: The names of the borrowed figures that the office has checked, and the years of the editions that it cites.
+        self.confirmed: frozenset[str] = frozenset()
+        self.editions: Mapping[str, str] = {}
         self._rows: dict[str, Row] = {}
 
     def trial(self) -> Sheet:

@@ -37,12 +37,17 @@ _UNKNOWN = Text(
     "only the rack of GOST {number} is known by name; for another, give its {keys} in place of this",
 )
 _OTHER_EDITION = Text(
-    "в исходных данных назван {named}, но в программе есть только параметры по {held}; принято: {values}",
-    "the input names {named}, but the program holds only the coefficients of {held}; it took {values}",
+    "назван {named}, а параметры приняты по {held}: {values}",
+    "{named} is named, and the coefficients are those of {held}: {values}",
+)
+_SAME_IN_EDITION = Text(
+    "параметры контура сверены с {named} организацией-разработчиком",
+    "the issuing office has checked the coefficients against {named}",
 )
 #: "По ГОСТ 16202—70", but not "ГОСТ 16202 с изменениями". People mix Latin letters in among the Cyrillic ones.
 _DESIGNATION = re.compile(
-    r"(?:(?:п[оo]|[тt][оo]|[рp][еe]r) )?(?:g[оo]s[тt]|г[оo][сc][тt])? ?([0-9]+)(?: ?- ?([0-9]+))?\.?"
+    r"(?:(?:п[оo]|[тt][оo]|[рp][еe]r) )?(?:(?:g[оo]s[тt]|г[оo][сc][тt])(?: [рr])?)? ?"
+    r"([0-9]+(?:\.[0-9]+)*)(?: ?- ?([0-9]+))?\.?"
 )
 _DASHES = dict.fromkeys(map(ord, "−‐‑‒–—―"), "-")
 
@@ -53,7 +58,8 @@ def designation_in(text: str) -> tuple[str, str] | None:
     return (found[1], found[2] or "") if found else None
 
 
-def _cited(number: str, year: str) -> Text:
+def cited(number: str, year: str = "") -> Text:
+    """Return the designation of a GOST."""
     number = f"{number}-{year}" if year else number
     return Text(f"ГОСТ\u00a0{number}", f"GOST\u00a0{number}")
 
@@ -64,6 +70,8 @@ class NamedRack(NamedTuple):
     number: str
     year: str
     coefficients: Mapping[str, float]
+    #: The name by which an office confirms that its edition has the same coefficients.
+    confirmed_as: str
 
     @property
     def field(self) -> Field:
@@ -95,14 +103,25 @@ class NamedRack(NamedTuple):
                     raw = f'"{inputs["rack"]}"'
                     yield Problem("gear.rack", DISAGREES.fill(raw=raw, key=key, meant=meant, given=inputs[key]))
 
+    def named_by(self, sheet: Sheet, inputs: Inputs) -> tuple[str, str] | None:
+        """Return the edition that the case names, or else the office's if the case has no rack of its own."""
+        year = sheet.editions.get(self.number, "")
+        if "rack" in inputs or (year and all(inputs.get(key, it) == it for key, it in self.coefficients.items())):
+            return self.number, year
+        return None
+
     def add_to(self, sheet: Sheet, inputs: Inputs) -> None:
-        """Cite the rack that the case names, after its coefficients. Warn of any that come from another edition."""
-        if not (named := designation_in(inputs.get("rack", ""))):
+        """Cite the rack that is named, after its coefficients. Warn of any that come from another edition."""
+        if not (named := self.named_by(sheet, inputs)):
             return
-        cited = _cited(*named)
-        sheet.word("rack", cited.en.replace("\u00a0", " "), cited, "1")
+        edition = cited(*named)
+        sheet.word("rack", edition.en.replace("\u00a0", " "), edition, "1")
         assumed = [sheet[key] for key in self.coefficients if key not in inputs]
-        if assumed and not self.holds(named[1]):
+        if not assumed or self.holds(named[1]):
+            return
+        if self.confirmed_as in sheet.confirmed:
+            sheet.finding("rack_edition", "pass", OWN, _SAME_IN_EDITION.fill(named=edition))
+        else:
             values = joined(statement(Symbol(value.symbol), "=", value) for value in assumed)
-            note = _OTHER_EDITION.fill(named=cited, held=_cited(self.number, self.year), values=values)
+            note = _OTHER_EDITION.fill(named=edition, held=cited(self.number, self.year), values=values)
             sheet.finding("rack_edition", "warn", OWN, note)

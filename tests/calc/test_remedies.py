@@ -94,6 +94,8 @@ def test_a_remedy_says_what_is_left(toy):
             "If you leave γ_y out, this check passes; another check still fails."
         )
     )
+    _, (on_a_page,) = list(findings(case.compute().sheet, with_advice=False))[1]
+    assert warning.say("en").partition(" If you")[0] == on_a_page.say("en")
 
 
 def test_a_replayed_or_a_trial_sheet_has_none(toy):

@@ -7,6 +7,7 @@ from collections import ChainMap
 from gostreport.base.text import Text
 from gostreport.calc.standard import Standard
 from gostreport.standards.accuracy import ACCURACY_RULES
+from gostreport.standards.confirmed import OFFICE_GROUP
 from gostreport.standards.gost17744.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost17744.drawings import drawings_of
 from gostreport.standards.gost17744.existing import CHECK_MODE, CHECK_MODE_RULES
@@ -39,12 +40,12 @@ STANDARD = Standard(
     validate=validate,
     calculate=calculate,
     summary=("z", "m", "beta", "a", "b", "d", "d_a", "d_f"),
-    form_layout=FORM_LAYOUT._replace(groups=(*FORM_LAYOUT.groups, TOLERANCE_GROUP)),
+    form_layout=FORM_LAYOUT._replace(groups=(*FORM_LAYOUT.groups, TOLERANCE_GROUP, OFFICE_GROUP)),
     drawings=drawings_of,
     check_mode=CHECK_MODE,
     add_tolerances=add_tolerances,
     tables_section=2,
-    other_standards=("2.422-70",),
+    other_standards=("2.422-70", "14186-69", "15023-69"),
     often_accepted=("face_width", "axial_overlap"),
     choices=CHOICES,
     rule_changes=RULE_CHANGES,

@@ -20,6 +20,7 @@ from gostreport.calc.drawing import (
     step,
 )
 from gostreport.calc.sheet import Sheet
+from gostreport.standards.confirmed import drawing_rows
 from gostreport.standards.drawing_tables import (
     entries,
     grade_entry,
@@ -42,10 +43,7 @@ _ABOUT_FIGURES = Text(
     "contact points run along the lines of action; one is just coming onto the face.",
 )
 _HOLLOW = Text("Незачернённая точка лежит вне венца.", "A hollow point is off the face.")
-_ABOUT_TABLES = Text(
-    "Состав и порядок строк на соответствие ГОСТ 2.422 не проверялись.",
-    "The rows and their order were not checked against GOST 2.422.",
-)
+_ABOUT_TABLES = drawing_rows("novikov_drawing_rows", "2.422")
 
 
 def drawings_of(sheet: Sheet) -> Drawings:
@@ -53,7 +51,7 @@ def drawings_of(sheet: Sheet) -> Drawings:
     figures = figures_of(sheet)
     is_any_off = any(isinstance(it, Mark) and not it.full for figure in figures for it in figure.shapes)
     about = joined((_ABOUT_FIGURES, _HOLLOW), " ") if is_any_off else _ABOUT_FIGURES
-    return Drawings(figures, about, (_table(sheet, 1), _table(sheet, 2)), _ABOUT_TABLES)
+    return Drawings(figures, about, (_table(sheet, 1), _table(sheet, 2)), _ABOUT_TABLES.on(sheet))
 
 
 def _table(sheet: Sheet, g: int) -> DrawingTable:

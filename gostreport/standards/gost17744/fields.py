@@ -17,6 +17,7 @@ from gostreport.standards.common import (
     teeth_problems,
     term_field,
 )
+from gostreport.standards.confirmed import OFFICE_FIELDS, office_problems
 from gostreport.standards.gost17744.tables.helix import LEAST_BETA, MOST_BETA, helix_problems
 from gostreport.standards.gost17744.tables.rack import NAMED_RACK, RACK, rack_problems
 from gostreport.standards.gost17744.terms import TERMS
@@ -54,6 +55,7 @@ FIELDS = (
     ACCURACY_GRADE,
     *deviation_fields("span", Text("длины общей нормали", "span"), "[-0.1, -0.2]"),
     *DRAWING_FIELDS,
+    *OFFICE_FIELDS,
 )
 
 _NOT_THE_LESSER = Text(
@@ -72,6 +74,7 @@ def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     yield from helix_problems(inputs, given)
     yield from _widths(inputs)
     yield from NAMED_RACK.problems(inputs)
+    yield from office_problems(inputs)
     if not (given - inputs.keys()) & RACK.keys():
         yield from rack_problems(inputs)
     for g in (1, 2):

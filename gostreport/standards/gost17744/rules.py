@@ -46,8 +46,8 @@ RULES: dict[str, Rule] = {
         Text("Размещение общей нормали в ширине венца", "Fit of the span within the face width"),
         Text("Губки попадают на фаски или выходят за торцы венца.", "The anvils overhang the face or its chamfers."),
     ),
-    "module_series": Rule(Text("Модуль по ГОСТ 14186-69", "Module to GOST 14186-69")),
-    "rack_dedendum": Rule(Text("Высота ножки по ГОСТ 15023-69", "Dedendum to GOST 15023-69")),
+    "module_series": Rule(Text("Модуль по ГОСТ 14186", "Module to GOST 14186")),
+    "rack_dedendum": Rule(Text("Высота ножки по ГОСТ 15023", "Dedendum to GOST 15023")),
 }
 
 #: A pointed tooth cannot be accepted.

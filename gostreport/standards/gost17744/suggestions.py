@@ -14,11 +14,10 @@ from gostreport.standards.gost17744.fields import FIELDS
 from gostreport.standards.gost17744.tables.helix import TABULATED_BETA, centre_distance, helix_angle
 from gostreport.standards.gost17744.tables.table2 import is_well_proportioned, least_width, rounded_up
 from gostreport.standards.gost17744.terms import TERMS
+from gostreport.standards.modules import R10
 from gostreport.standards.suggesting import error, error_column, has_ratio, sheet_column, teeth_demerit, tolerance
 
-#: The preferred numbers R10.
-_R10 = (1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8)
-_PREFERRED = [round(number * scale, 3) for scale in (0.1, 1.0, 10.0) for number in _R10]
+_PREFERRED = [float(module) for module in R10 if module < 100]
 _MODULES_TRIED = 8
 #: Appendix 1 begins at ten teeth.
 _PINIONS = range(10, 201)

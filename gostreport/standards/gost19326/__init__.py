@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.standard import Standard
+from gostreport.standards.confirmed import OFFICE_GROUP
 from gostreport.standards.gost19326.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost19326.design.alerts import alerts_of_design
 from gostreport.standards.gost19326.design.calculate import calculate
@@ -46,7 +47,7 @@ STANDARD = Standard(
     proposer=proposer,
     alerts=alerts_of_design,
     summary=("z", "m_n", "beta_n", "form", "R_e", "b", "delta", "d_ae"),
-    form_layout=FORM_LAYOUT._replace(groups=(*FORM_LAYOUT.groups, TOLERANCE_GROUP)),
+    form_layout=FORM_LAYOUT._replace(groups=(*FORM_LAYOUT.groups, TOLERANCE_GROUP, OFFICE_GROUP)),
     drawings=drawings_of,
     check_mode=CHECK_MODE,
     add_tolerances=add_tolerances,

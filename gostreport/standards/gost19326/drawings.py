@@ -23,6 +23,7 @@ from gostreport.calc.drawing import (
 from gostreport.calc.rows import Undefined, Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import bound
+from gostreport.standards.confirmed import drawing_rows
 from gostreport.standards.drawing_tables import (
     entries,
     grade_entry,
@@ -48,10 +49,7 @@ _NO_FIGURES = Text(
     "Эскиз не построен: при этих исходных данных осевое сечение зуба не определено. Причина указана в заключении.",
     "There is no sketch: with this input the tooth has no axial section. The conclusion says why.",
 )
-_ABOUT_TABLES = Text(
-    "Состав и порядок строк на соответствие ГОСТ 2.405 не проверялись.",
-    "The rows and their order were not checked against GOST 2.405.",
-)
+_ABOUT_TABLES = drawing_rows("bevel_drawing_rows", "2.405")
 _INSPECTION = (
     Text("Толщина зуба по хорде", "Chordal thickness"),
     Text("Высота до хорды", "Height to the chord"),
@@ -76,7 +74,9 @@ def drawings_of(sheet: Sheet) -> Drawings:
     """Return the figures and the two tables."""
     figures = figures_of(sheet)
     tables = _table(sheet, 1), _table(sheet, 2)
-    about_tables = joined((ORIGIN, _ABOUT_TABLES), " ") if has_looked_up(sheet) else _ABOUT_TABLES
+    about_tables = _ABOUT_TABLES.on(sheet)
+    if has_looked_up(sheet):
+        about_tables = joined((ORIGIN.on(sheet), about_tables), " ")
     return Drawings(figures, _ABOUT_FIGURES if figures else _NO_FIGURES, tables, about_tables)
 
 

@@ -12,6 +12,7 @@ from gostreport.calc.formats import LENGTH, MINUTES
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Axis, Field, FieldGroup, FormLayout, Inputs, Plot
 from gostreport.standards.common import ACCURACY_GRADE, DRAWING_FIELDS, HAND, TEETH, teeth_problems, term_field
+from gostreport.standards.confirmed import OFFICE_FIELDS, office_problems
 from gostreport.standards.gost19326.tables.gost12289 import is_standard_pair
 from gostreport.standards.gost19326.tables.table1 import DEFAULTS, NAMED_RACK, SIZES, size_key
 from gostreport.standards.gost19326.terms import TERMS
@@ -85,6 +86,7 @@ FIELDS = (
     _field("d0_stock", "lengths", "[315, 400, 500]", 5, 5000),
     ACCURACY_GRADE,
     *DRAWING_FIELDS,
+    *OFFICE_FIELDS,
 )
 
 ROOT_ANGLES = ("delta_f1", "delta_f2")
@@ -128,6 +130,7 @@ def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     yield from _sizes(given)
     yield from _cone_angles(given)
     yield from NAMED_RACK.problems(inputs)
+    yield from office_problems(inputs)
     yield from _unused(inputs, given)
     if (given - set(inputs)) & {"Sigma", "alpha_n", "h_a_coef", "c_coef"}:
         return

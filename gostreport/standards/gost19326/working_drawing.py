@@ -113,7 +113,7 @@ class _BevelDraft(Draft):
         self._add_signs(back)
 
         table = replace(table, parts=tuple(tuple(map(self._marked, part)) for part in table.parts))
-        remarks = [ORIGIN] if has_looked_up(self.sheet) else []
+        remarks = [ORIGIN.on(self.sheet)] if has_looked_up(self.sheet) else []
         if self.has_unsure:
             remarks.append(_UNSURE)
         return self.finish(_NAMES[self.gear], section.d_ae, table, remarks)

@@ -108,7 +108,7 @@ def test_no_other_pair_is_taken_for_a_standard_one(other):
 def test_a_standard_pair_given_by_its_module_has_the_standard_width_and_says_whence():
     sheet = sheet_of(z1=25, z2=100, m_te=10, beta_n=30)
     assert (sheet["b"].value, sheet.verdict) == (round(0.285 * 5 * hypot(25, 100)), "pass")
-    assert "stands in for that standard's table" in sheet.row_of("b_calc").note.say("en")
+    assert "not checked against the table of widths" in sheet.row_of("b_calc").note.say("en")
 
 
 @pytest.mark.parametrize("change", [{"b": 130}, {"b": 60}, {"z2": 53, "b": 80}])
@@ -220,7 +220,7 @@ def test_an_inch_heads_ranges_follow_the_spiral_angle(beta_n, R, module):
 def test_the_blades_have_their_tabulated_tip_unless_the_case_says_otherwise():
     sheet = sheet_of(**EXAMPLE_1)
     assert (sheet["W2"].value, sheet["rho_k0"].value) == (5.2, 2.3)
-    assert "ConeGear" in sheet.row_of("rho_k0").note.say("en")
+    assert "not checked against the tool's data" in sheet.row_of("rho_k0").note.say("en")
     for keys, share in (({"cutting": "single"}, 0.25), ({"rho_f_coef": 0.3}, 0.3)):
         other = sheet_of(**EXAMPLE_1, **keys)
         assert other["rho_k0"].value == pytest.approx(share * other["m_n"].value, abs=0.0001)

@@ -13,8 +13,9 @@ from gostreport.standards.fitting.search import Explanation
 from gostreport.standards.fitting.shapes import Evidence, Shape
 from gostreport.standards.fitting.solver import Numbers
 from gostreport.standards.gost17744 import fields
-from gostreport.standards.gost17744.existing.unknowns import R10, R20, rough_module, shapes_of
+from gostreport.standards.gost17744.existing.unknowns import rough_module, shapes_of
 from gostreport.standards.gost17744.terms import TERMS
+from gostreport.standards.modules import R10, R20
 
 #: What a calliper, a protractor and a tooth gauge can take.
 MEASURABLE = ("d_a1", "d_a2", "d_f1", "d_f2", "a", "h", "W1", "W2", "s_y1", "s_y2", "p_x", "beta", "b")

@@ -22,15 +22,11 @@ from gostreport.standards.gost17744.tables import fill
 from gostreport.standards.gost17744.tables.helix import LEAST_BETA, MOST_BETA, centre_distance
 from gostreport.standards.gost17744.tables.rack import RACK
 from gostreport.standards.gost17744.terms import TERMS
+from gostreport.standards.modules import R10, R20
 
 HELIX = ("a", "beta")
 #: How far `a` or β may be from what the other gives: a drawing's 0.02 mm or 1′.
 TOLERANCES = {"a": 0.02, "beta": 1 / 60}
-#: The preferred numbers R10, and those that R20 adds.
-R10, R20 = (
-    tuple(round(number * scale, 3) for scale in (0.1, 1, 10, 100, 1000) for number in numbers)
-    for numbers in ((1, 1.25, 1.6, 2, 2.5, 3.15, 4, 5, 6.3, 8), (1.12, 1.4, 1.8, 2.24, 2.8, 3.55, 4.5, 5.6, 7.1, 9))
-)
 #: The values that fix the helix angle where neither it nor `a` is known.
 _DIAMETERS = ("d2", "d1", "d_a2", "d_a1")
 _MINUTE, _NEWTON_STEPS = 1 / 60, 6

@@ -11,7 +11,7 @@ from gostreport.calc.standard import Inputs
 from gostreport.standards.racks import NamedRack
 
 RACK = {"rho_a_coef": 1.15, "l_a_coef": 0.3927, "h_a_coef": 0.9, "h_f_coef": 1.05, "alpha_k": 27.0}
-NAMED_RACK = NamedRack("15023", "69", RACK)
+NAMED_RACK = NamedRack("15023", "69", RACK, "novikov_rack")
 
 _TOO_HIGH = Text(
     "головка высотой h_a_coef = {h_a} при таких rho_a_coef и l_a_coef сходится в остриё; задайте меньше {most}",

@@ -19,18 +19,12 @@ from gostreport.standards.gost19326.rules import HEAD_RANGES, TAPERS, UNDERCUTS
 from gostreport.standards.gost19326.tables.appendix3 import is_tabulated
 from gostreport.standards.gost19326.tables.face_width import is_width_fixed
 from gostreport.standards.gost19326.tables.table1 import size_key
+from gostreport.standards.modules import OFFERED_MODULES
 
 #: No forecast starts after this much of `Search.work` for one sheet. It is counted, so a record is the same everywhere.
 _BUDGET, _COST_OF_A_TRIAL = 300, 70
 #: A forecast looks at so many forms and heads.
 _HEADS = 3
-#: The modules that a changed size is rounded to.
-# fmt: off
-_MODULES = (
-    0.4, 0.5, 0.6, 0.8, 1, 1.25, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8, 9, 10, 11, 12, 14, 16,
-    18, 20, 22, 25,
-)
-# fmt: on
 #: The ends of Appendix 3's bands, and the usual angles.
 _ANGLES = (0, 10, 15, 20, 25, 29, 30, 35, 40, 45)
 _SINGLE_SIDE = {"cutting": "single", "W2": None, "W2_stock": None}
@@ -234,10 +228,12 @@ def _same_size(sheet: Sheet, inputs: Inputs, *, fewer: bool, least: float = 1.0)
         first = min(math.floor(z1 * 100 / z_c), z1 - 1) if fewer else math.floor(z1 * max(least, 20 / z_c)) + 1
         return [_teeth(inputs, first + step) for step in (0, -2 if fewer else 2)]
     if fewer:
-        modules = [module for module in _MODULES if module > inputs[key] and z_c * inputs[key] / module <= 100]
+        modules = [module for module in OFFERED_MODULES if module > inputs[key] and z_c * inputs[key] / module <= 100]
     else:
         least = max(least, 20 / z_c)
-        modules = [module for module in reversed(_MODULES) if module < inputs[key] and inputs[key] / module >= least]
+        modules = [
+            module for module in reversed(OFFERED_MODULES) if module < inputs[key] and inputs[key] / module >= least
+        ]
     return [
         {**_teeth(inputs, round(inputs["z1"] * inputs[key] / module)), key: float(module)} for module in modules[:2]
     ]
@@ -260,10 +256,12 @@ def _other_modules(inputs: Inputs, check: Check) -> list[Changes]:
     """The nearest modules that bring the size within its limits. Secondary cutting asks for a smaller pair."""
     key, value = _module_key(inputs), check.value or 1.0
     if check.rule_id == "secondary_cutting":
-        smaller = [module for module in reversed(_MODULES) if module < inputs[key]]
+        smaller = [module for module in reversed(OFFERED_MODULES) if module < inputs[key]]
         modules = [*smaller[:2], *smaller[3:7:3]]
     elif value > (check.high or math.inf):
-        modules = [module for module in reversed(_MODULES) if module <= inputs[key] * (check.high or 0) / value][:2]
+        modules = [module for module in reversed(OFFERED_MODULES) if module <= inputs[key] * (check.high or 0) / value][
+            :2
+        ]
     else:
-        modules = [module for module in _MODULES if module >= inputs[key] * (check.low or 0) / value][:2]
+        modules = [module for module in OFFERED_MODULES if module >= inputs[key] * (check.low or 0) / value][:2]
     return [{key: float(module)} for module in modules]

@@ -15,11 +15,12 @@ from gostreport.standards.fitting.solver import Numbers
 from gostreport.standards.gost19326 import fields
 from gostreport.standards.gost19326.existing.guesses import Designs
 from gostreport.standards.gost19326.existing.model import THICKNESSES, BevelModel
-from gostreport.standards.gost19326.existing.unknowns import MODULES, Kinds, rough_module
+from gostreport.standards.gost19326.existing.unknowns import Kinds, rough_module
 from gostreport.standards.gost19326.fields import ROOT_ANGLES
 from gostreport.standards.gost19326.tables.gost12289 import DIAMETERS
 from gostreport.standards.gost19326.tables.table1 import DEFAULTS, SIZES
 from gostreport.standards.gost19326.terms import OPPOSITES, TERMS
+from gostreport.standards.modules import BEVEL_MODULES
 
 #: What a calliper, a protractor and a tooth gauge can take.
 MEASURABLE = (
@@ -97,9 +98,9 @@ def _shapes(evidence: Evidence) -> list[Shape]:
 def _sizes(shape: Shape, values: Numbers) -> Iterator[Size]:
     assert isinstance(shape.model, BevelModel)
     if shape.model.modules == ("m_n",):
-        yield from (Size("m_n", module, 0.1, _MEAN) for module in MODULES)
+        yield from (Size("m_n", module, 0.1, _MEAN) for module in BEVEL_MODULES)
         return
-    yield from (Size("m_te", module, 0, _OUTER) for module in MODULES)
+    yield from (Size("m_te", module, 0, _OUTER) for module in BEVEL_MODULES)
     yield from (Size("m_te", round(size / values["z2"], 4), 0.1, _DIAMETER.fill(size=size)) for size in DIAMETERS)
     yield from (Size("m_te", round(_INCH / pitch, 4), 0.2, _PITCH.fill(size=pitch)) for pitch in _PITCHES)
 

@@ -36,14 +36,8 @@ from gostreport.standards.gost19326.tables.appendix3 import THICKNESS_FROM
 from gostreport.standards.gost19326.tables.appendix4 import K_STEP, rounded_K
 from gostreport.standards.gost19326.tables.table1 import DEFAULTS, SIZES
 from gostreport.standards.gost19326.tables.thickness import SERIES, rounding_limits
+from gostreport.standards.modules import BEVEL_MODULES
 
-#: The usual modules, in mm.
-# fmt: off
-MODULES = (
-    0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 1, 1.125, 1.25, 1.375, 1.5, 1.75, 2, 2.25, 2.5, 2.75, 3, 3.5, 4, 4.5, 5, 5.5, 6, 7, 8,
-    9, 10, 11, 12, 14, 16, 18, 20, 22, 25, 28, 32, 36, 40, 45, 50,
-)
-# fmt: on
 #: The addenda and clearances of other systems' racks.
 _ADDENDA, _CLEARANCES = (0.7, 0.8, 0.85, 0.9, 1.0), (0.157, 0.188, 0.2, 0.25, 0.3, 0.35)
 #: A little more than the appendices tabulate.
@@ -249,7 +243,7 @@ class Kinds:
         for key in model.modules:
             steps = ((0.01, 0.45), (0.001, 0.5), (0.0001, 0.6))
             freedom = Freedom(0.1, 100, 0.1 * abs(start[key]))
-            yield Unknown(key, freedom, series=MODULES, series_cost=0.1, steps=steps, odd_cost=0.6)
+            yield Unknown(key, freedom, series=BEVEL_MODULES, series_cost=0.1, steps=steps, odd_cost=0.6)
         widths: Steps = ((1, OTHER), (0.5, 0.5), (0.1, 0.6), (0.01, ROUND))
         if self.measured and "b" in known:
             widths = ((1, 0), *widths[1:])
@@ -345,7 +339,7 @@ def _within(unknown: Unknown, limits: Interval | None) -> Unknown:
 def _sections(values: Numbers) -> Iterator[Option]:
     """The design section is in the middle, unless it was moved for a round R_e or a standard m_te."""
     yield Option(0, {"K_l": 1}, is_guess=True)
-    distances = [module * values["z_c"] / 2 for module in neighbours(values["m_te"], MODULES)]
+    distances = [module * values["z_c"] / 2 for module in neighbours(values["m_te"], BEVEL_MODULES)]
     for R_e in (distances[0], multiples(values["R_e"], 1)[0]):
         if not math.isclose(R_e, values["R_e"]):
             yield Option(0.6, {"K_l": 2 * (R_e - values["R"]) / values["b"]})

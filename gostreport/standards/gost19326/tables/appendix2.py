@@ -12,6 +12,7 @@ from gostreport.calc.citations import OWN, Citation
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import deg, greatest, mm, sin, tan
 from gostreport.calc.sheet import Sheet
+from gostreport.standards.confirmed import Borrowed
 from gostreport.standards.gost19326.tables.tooling import HEADS_ORIGIN, InchHead, inch_head
 
 #: Table 1, by form.
@@ -28,21 +29,25 @@ _RATIO = {"I": (0.45, 0.60), "II": (0.30, 0.70)}
 _BAND, _FINE_PITCH_BAND = 0.2, 0.05
 _HEAD_CHECKS = {"R": "head_cone_distance", "b": "head_face_width", "m_te": "head_module"}
 
-_HEAD_TABLE = Text("пределы приняты ориентировочно", "the limits are assumed")
+_ASSUMED = Text("пределы приняты ориентировочно", "the limits are assumed")
+_HEAD_TABLE = Borrowed(
+    "heads",
+    _ASSUMED,
+    Text(
+        "пределы сверены со стандартом организацией-разработчиком",
+        "the issuing office has checked the limits against the standard",
+    ),
+)
 _NEXT_HEAD = Text(
     "принят предел ближайшей большей головки, {d0} мм; у данной головки он может быть меньше",
     "the limit of the next larger head, {d0} mm, is taken; this head's own may be lower",
 )
-_NO_RANGES = Text(
-    "для этой головки и формы зуба пределы следует уточнить по данным инструмента",
-    "for this head and form, the limits are to be confirmed from the tool's data",
-)
+_NO_RANGES = Text("для этой головки и формы зуба пределы не установлены", "there are no limits for this head and form")
 _NO_DEPTH = Text(
-    "для головки такого диаметра предел следует уточнить по данным инструмента",
-    "for so large a head, the limit is to be confirmed from the tool's data",
+    "для головки такого диаметра данных о высоте резцов нет", "there is no figure for the blades of so large a head"
 )
 _TABLE_4 = Text(
-    "вместо этого, как предусмотрено стандартом, проверено качество зацепления ({checks})",
+    "взамен, как предусмотрено стандартом, проверено качество зацепления ({checks})",
     "the quality of the mesh was checked instead, as the standard provides ({checks})",
     checks=Citation("табл. 4", "table 4", apart=True),
 )
@@ -137,21 +142,21 @@ def _check_ratio(sheet: Sheet, form: str) -> None:
     elif float(beta_n) <= SMALL_ANGLE:
         sheet.recommend("head_ratio", between(low, k0, high), "A2/1")
     elif not ranges_of(form, float(d0)):
-        sheet.recommend("head_ratio", between(low, k0, high), OWN, note=_HEAD_TABLE)
+        sheet.recommend("head_ratio", between(low, k0, high), OWN, note=_ASSUMED)
 
 
 def check_head(sheet: Sheet, form: str, inch: InchHead | None) -> None:
     """Hold the pair against the head's limits: those of the table, or else the handbook's for an inch head."""
     d0 = float(sheet["d0"])
     known = head_for_depth(d0)
-    note = _HEAD_TABLE if known == d0 else _NEXT_HEAD.fill(d0=known)
+    note = _HEAD_TABLE.on(sheet) if known == d0 else _NEXT_HEAD.fill(d0=known)
     for id, key, (low, high) in head_limits(form, d0, float(sheet["m_n"]), inch):
         within = between(mm(low), sheet[key], mm(high)) if low else at_most(sheet[key], mm(high))
-        sheet.recommend(id, within, OWN, note=HEADS_ORIGIN if inch and inch.ranges else note)
+        sheet.recommend(id, within, OWN, note=HEADS_ORIGIN.on(sheet) if inch and inch.ranges else note)
     if depth := greatest_depth(d0, inch):
         # The engineer may know better of a head that the case names. One that the program chose must reach the root.
         check = sheet.require if sheet.row_of("d0").origin == "program" else sheet.recommend
-        check("head_depth", at_most(_depth(sheet), mm(depth)), OWN, note=HEADS_ORIGIN if inch else note)
+        check("head_depth", at_most(_depth(sheet), mm(depth)), OWN, note=HEADS_ORIGIN.on(sheet) if inch else note)
     else:
         sheet.finding("head_depth", "skipped", OWN, _NO_DEPTH)
     if not (ranges_of(form, d0) or (inch and inch.ranges)):

@@ -13,6 +13,7 @@ from gostreport.calc.functions import cos, greatest, least, mm
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
+from gostreport.standards.confirmed import Borrowed
 from gostreport.standards.gost19326.fields import has_standard_size
 from gostreport.standards.gost19326.tables.appendix2 import ranges_of, widest_face
 from gostreport.standards.gost19326.tables.choice import Choice, is_before_1_2
@@ -37,13 +38,25 @@ _FOR_MODULE = Text(
     "ближайшая, при которой достижим требуемый модуль $m′_n$", "the nearest with which the wanted $m′_n$ can be reached"
 )
 _GOST_12289 = Text("по ГОСТ 12289", "by GOST 12289")
-_STANDS_IN = Text(
-    "$d_e2$ входит в ряд ГОСТ 12289 ({source}); вместо таблицы ширин этого стандарта, которой в программе нет, принята "
-    "доля {share} от $R_e$",
-    "$d_e2$ is in the series of GOST 12289 ({source}); {share} of $R_e$ stands in for that standard's table of widths, "
-    "which is not at hand",
+_IN_SERIES = Text(
+    "$d_e2$ входит в ряд ГОСТ 12289, и ширина принята равной {share}\u00a0$R_e$ ({source})",
+    "$d_e2$ is in the series of GOST 12289, and the width is taken as {share}\u00a0$R_e$ ({source})",
     source=_ITEM_7_2,
     share=USUAL_SHARE,
+)
+_STANDS_IN = Borrowed(
+    "standard_width",
+    Text(
+        "{rule}; с таблицей ширин {standard} она не сверена",
+        "{rule}; it was not checked against the table of widths in {standard}",
+        rule=_IN_SERIES,
+    ),
+    Text(
+        "{rule}; ряд и это соотношение сверены с {standard} организацией-разработчиком",
+        "{rule}; the issuing office has checked the series and that share against {standard}",
+        rule=_IN_SERIES,
+    ),
+    "12289",
 )
 _NOT_IN_SERIES = Text(
     "в ГОСТ 12289 такой передачи нет: она должна быть ортогональной, а $d_e2$ — входить в его ряд",
@@ -93,7 +106,8 @@ def add_width(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
         width, note = _given_share(sheet, inputs, choice)
     else:
         if has_standard_size(inputs) and not is_before_1_2(sheet):
-            width, note = _rounded(_put(sheet, "b_calc", USUAL_SHARE * sheet["R_e"], _STANDS_IN), _step(sheet, inputs))
+            usual = _put(sheet, "b_calc", USUAL_SHARE * sheet["R_e"], _STANDS_IN.on(sheet))
+            width, note = _rounded(usual, _step(sheet, inputs))
         else:
             width, note = _widest(sheet, inputs, choice)
         if choice.b is not None and choice.b < width - 1e-9:
@@ -226,7 +240,7 @@ def check_width(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     unmet = [id for id in LIMIT_CHECKS if sheet.checks[id].status != "pass"]
     if claimed or (unmet and abs(float(b) / usual.evaluate(0, False) - 1) <= WIDTH_TOLERANCE):
         near = between((1 - WIDTH_TOLERANCE) * usual, b, (1 + WIDTH_TOLERANCE) * usual)
-        sheet.recommend("face_width_standard", near, OWN, note=_STANDS_IN)
+        sheet.recommend("face_width_standard", near, OWN, note=_STANDS_IN.on(sheet))
         for id in unmet:
             sheet.checks[id] = Check(id, sheet.rules[id], "2.7", "skipped", note=_WAIVED, applies=False)
 

@@ -9,10 +9,11 @@ from gostreport.calc.citations import OWN
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.common import YES_NO, add_accuracy_grade, add_hands, origin_of
+from gostreport.standards.confirmed import take_office_keys
 from gostreport.standards.racks import NamedRack
 
 RACK = {"alpha_n": 20.0, "h_a_coef": 1.0, "c_coef": 0.25, "rho_f_coef": 0.25}
-NAMED_RACK = NamedRack("16202", "70", RACK)
+NAMED_RACK = NamedRack("16202", "70", RACK, "bevel_rack")
 DEFAULTS: dict[str, Any] = {"Sigma": 90.0, **RACK}
 
 #: What a strength calculation hands over in place of a module.
@@ -52,6 +53,7 @@ def is_double_side(inputs: Inputs) -> bool:
 
 def add_inputs(sheet: Sheet, inputs: Inputs) -> None:
     """Fill the table of input data."""
+    take_office_keys(sheet, inputs)
     sheet.section("input", Text("Исходные данные", "Input data"))
     sheet.given_pair("z", (inputs["z1"], inputs["z2"]), "1")
     module = "m_n" if "m_n" in inputs else "m_te"
@@ -63,7 +65,7 @@ def add_inputs(sheet: Sheet, inputs: Inputs) -> None:
     sheet.given("beta_n", inputs["beta_n"], "1")
     add_hands(sheet, inputs, "1")
     # Beside an edition that the case names, it must be plain which one the defaults are from.
-    usual_rack = _HELD_RACK if "rack" in inputs else _USUAL_RACK
+    usual_rack = _HELD_RACK if NAMED_RACK.named_by(sheet, inputs) else _USUAL_RACK
     for key, usual in DEFAULTS.items():
         note = usual_rack if key in RACK and key not in inputs else None
         sheet.given(key, inputs.get(key, usual), "1", origin_of(inputs, key), note)

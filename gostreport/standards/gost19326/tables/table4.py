@@ -52,7 +52,7 @@ def _add_tip_radius(sheet: Sheet, inputs: Inputs, choice: Choice) -> Value:
         return sheet.given("rho_k0", inputs["rho_k0"], "4.5")
     of_blade = blade_radius(inputs, sheet["W2"].value) if "W2" in sheet and not is_before_1_2(sheet) else None
     if of_blade and not choice.rack_radius:
-        return sheet.given("rho_k0", of_blade, "4.5", "program", RADII_ORIGIN)
+        return sheet.given("rho_k0", of_blade, "4.5", "program", RADII_ORIGIN.on(sheet))
     note = _NOT_THE_BLADES.fill(radius=of_blade) if of_blade else _RACK_RADIUS
     return sheet.row("rho_k0", sheet["rho_f_coef"] * sheet["m_n"], "4.5", note=note, chosen="program")
 

@@ -19,6 +19,7 @@ from gostreport.calc.functions import cot, pi, tan
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
+from gostreport.standards.confirmed import Borrowed
 from gostreport.standards.gost19326.tables.appendix3 import THICKNESS, THICKNESS_FROM, band_of, equivalent_pair
 from gostreport.standards.gost19326.tables.choice import Choice
 from gostreport.standards.gost19326.tables.table1 import is_double_side
@@ -35,10 +36,19 @@ _SPARE = 2e-4
 _FINE_MODULE = 2
 K_L_RANGE = (0.8, 1.2)
 
-_TABLE = Text(
-    "табличное значение, со стандартом не сверено ({source})",
-    "a tabulated value, not checked against the standard ({source})",
-    source=Citation("прил. 3, табл. 3", "app. 3, table 3", appendix=3, apart=True),
+_SOURCE = Citation("прил. 3, табл. 3", "app. 3, table 3", appendix=3, apart=True)
+_TABLE = Borrowed(
+    "x_tau_table",
+    Text(
+        "табличное значение, со стандартом не сверено ({source})",
+        "a tabulated value, not checked against the standard ({source})",
+        source=_SOURCE,
+    ),
+    Text(
+        "табличное значение, сверено со стандартом организацией-разработчиком ({source})",
+        "a tabulated value, which the issuing office has checked against the standard ({source})",
+        source=_SOURCE,
+    ),
 )
 _BEYOND = Text(
     "{note}; для $u$ > 6,3 принята последняя строка таблицы", "{note}; the table's last row is taken for $u$ > 6.3"
@@ -81,7 +91,9 @@ def add_thickness(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     if choice.x_tau1 not in (None, fitted):
         assert choice.x_tau1 is not None
         value = _fit(sheet, inputs, choice.x_tau1, is_usual=choice.x_tau1 == usual)
-    note = _BEYOND.fill(note=_TABLE) if _ratio(sheet) > max(THICKNESS) else _TABLE
+    note = _TABLE.on(sheet)
+    if _ratio(sheet) > max(THICKNESS):
+        note = _BEYOND.fill(note=note)
     if value != usual:
         note = (_FOR_WIDTH if value == fitted else _FOR_CHECKS).fill(usual=usual)
     x_tau1 = sheet.given("x_tau1", value, "2.12", "program", note)
@@ -194,9 +206,16 @@ SERIES = (
 #: How far items 13 and 17 let a point width move x_τ1.
 MOST_X_TAU = 0.05
 
-_FROM_SERIES = Text(
-    "ближайший подходящий из принятого ряда, со стандартом не сверенного",
-    "the nearest that fits in an assumed series, not checked against the standard",
+_FROM_SERIES = Borrowed(
+    "point_widths",
+    Text(
+        "ближайший подходящий из принятого ряда, со стандартом не сверенного",
+        "the nearest that fits in an assumed series, not checked against the standard",
+    ),
+    Text(
+        "ближайший подходящий из ряда, сверенного со стандартом организацией-разработчиком",
+        "the nearest that fits in a series that the issuing office has checked against the standard",
+    ),
 )
 BEFORE_REFINEMENT = Text("двумя штрихами отмечено значение до уточнения", "a double prime marks the value before")
 _FROM_STOCK = Text("ближайший подходящий из имеющихся", "the nearest that fits in the stock")
@@ -239,7 +258,7 @@ def add_point_width(
         return not fits, fits and width < least, abs(wanted - width)
 
     width = min(inputs.get("W2_stock", SERIES), key=rank)
-    note = _FROM_STOCK if "W2_stock" in inputs else _FROM_SERIES
+    note = _FROM_STOCK if "W2_stock" in inputs else _FROM_SERIES.on(sheet)
     if "W2_stock" not in inputs and chosen not in SERIES and rank(width)[0] and not SERIES[0] <= wanted <= SERIES[-1]:
         # Bending a fine-pitch pair to the smallest blade would double its module.
         width = next((x for digits in (2, 3) if not rank(x := round(wanted, digits))[0]), wanted)

@@ -8,14 +8,29 @@ from __future__ import annotations
 from typing import NamedTuple
 
 from gostreport.base.text import Text
+from gostreport.standards.confirmed import Borrowed
 
-HEADS_ORIGIN = Text(
-    "по китайскому справочнику конструктора; с данными инструмента не сверено",
-    "from a Chinese machine design handbook; not checked against the tool's data",
+HEADS_ORIGIN = Borrowed(
+    "inch_heads",
+    Text(
+        "по справочным данным, с данными инструмента не сверенным",
+        "from a handbook, not checked against the tool's data",
+    ),
+    Text(
+        "по справочным данным, сверенным с данными инструмента организацией-разработчиком",
+        "from a handbook, which the issuing office has checked against the tool's data",
+    ),
 )
-RADII_ORIGIN = Text(
-    "для резцов с этим разводом, по таблице программы ConeGear; с данными инструмента не сверено",
-    "for blades of this point width, from the table of the program ConeGear; not checked against the tool's data",
+RADII_ORIGIN = Borrowed(
+    "tip_radii",
+    Text(
+        "справочное значение для резцов с этим разводом, с данными инструмента не сверено",
+        "a reference value for blades of this point width, not checked against the tool's data",
+    ),
+    Text(
+        "значение для резцов с этим разводом, сверено с данными инструмента организацией-разработчиком",
+        "for blades of this point width; the issuing office has checked it against the tool's data",
+    ),
 )
 
 #: For each diameter: the greatest tooth depth and face width, and then for each band of β_n its upper end, the least

@@ -15,6 +15,7 @@ from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
 from gostreport.standards.accuracy import TOLERANCES_TITLE, Grade, predates_tolerances, read_grade, refuse_millimetres
 from gostreport.standards.common import OF_GEAR
+from gostreport.standards.confirmed import Borrowed
 from gostreport.standards.gost19326.tolerances import chords
 from gostreport.standards.gost19326.tolerances.lookup import (
     LEAST_MODULE,
@@ -27,11 +28,20 @@ from gostreport.standards.gost19326.tolerances.lookup import (
 )
 from gostreport.standards.gost19326.tolerances.terms import PIN_KEYS, TOLERANCE_TERMS
 
-ORIGIN = Text(
-    "Допуски, кроме заданных разработчиком, приняты по таблицам GB/T 11365-1989, который считают аналогом ГОСТ 1758. "
-    "С текстом ГОСТ 1758 они не сверены.",
-    "The tolerances that the developer did not give are from the tables of GB/T 11365-1989, the reputed twin of "
-    "GOST 1758. They were not checked against the text of GOST 1758.",
+ORIGIN = Borrowed(
+    "tolerance_tables",
+    Text(
+        "Допуски, кроме заданных разработчиком, приняты по таблицам GB/T 11365-1989 и с {standard} не сверены.",
+        "The tolerances that the developer did not give are from the tables of GB/T 11365-1989. They were not checked "
+        "against {standard}.",
+    ),
+    Text(
+        "Допуски, кроме заданных разработчиком, приняты по таблицам GB/T 11365-1989, которые сверены с {standard} "
+        "организацией-разработчиком.",
+        "The tolerances that the developer did not give are from the tables of GB/T 11365-1989, which the issuing "
+        "office has checked against {standard}.",
+    ),
+    "1758",
 )
 _BY_FACE = Text(
     "Допуск на биение базового торца, если он не задан, находят по диаметру этого торца и приводят на чертеже.",
@@ -96,8 +106,8 @@ def add_tolerances(sheet: Sheet, inputs: Inputs) -> None:
 
 
 def has_looked_up(sheet: Sheet) -> bool:
-    """Whether the sheet has tolerances from the tables."""
-    return any(ORIGIN in section.notes for section in sheet.sections)
+    """Whether the sheet has tolerances from the tables. Only then has it their notes."""
+    return any(_BY_FACE in section.notes for section in sheet.sections)
 
 
 class _UnsureNote(Text):
@@ -301,7 +311,7 @@ class _Tolerances:
 
     def _add_remarks(self) -> None:
         sheet = self.sheet
-        sheet.note(ORIGIN)
+        sheet.note(ORIGIN.on(sheet))
         sheet.note(_BY_FACE)
         if self.lacking:
             gaps = (_LACKING.fill(symbols=_symbols(ids), reason=reason) for reason, ids in self.lacking.items())
@@ -327,7 +337,7 @@ class _Tolerances:
             return
         said = (relation(key.symbol, "=", key, space="\u00a0") if isinstance(key, Value) else key for key in keys)
         note = _FROM_TABLE.fill(keys=joined(said))
-        if found.doubt:
+        if found.doubt and not ORIGIN.is_confirmed(self.sheet):
             note = _UnsureNote("{note}; {doubt}", "{note}; {doubt}", note=note, doubt=_DOUBTS[found.doubt])
         if formula:
             self.sheet.row(id, formula, OWN, note=note, chosen="program")
