@@ -18,6 +18,8 @@ from gostreport.base.text import Text
 ROLE_KEYS = ("developer", "checker", "norm_controller", "approver")
 #: Every role that can sign. Only a drawing has a cell for the third.
 SIGNING_ROLES = ("developer", "checker", "tech_controller", "norm_controller", "approver")
+#: A text field `title-<role>` shows that role's signature once more, on a title page.
+TITLE_FIELD = "title-"
 DETACHED_SUFFIXES = (".sig", ".sgn", ".p7s")
 _MEGABYTES = 200
 _CANNOT_LIST = Text(

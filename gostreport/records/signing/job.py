@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable
 from pathlib import Path
+from typing import Any, NamedTuple
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike, read_bytes, sync_folder, write_atomically, writing
@@ -15,11 +16,16 @@ from gostreport.records.signing.readiness import require_ready
 from gostreport.records.stored import MEGABYTES, parse_sheet
 from gostreport.records.verification.findings import Verification
 from gostreport.records.verification.job import verify_bytes
+from gostreport.records.verification.roles import roles_of
 from gostreport.writers.formats import require_known
 
 _TAKEN = Text(
     "{path}: подпись в роли {role} уже стоит ({signer}); задайте через --role другую роль",
     "{path}: the {role} has already signed ({signer}); give another --role",
+)
+_ONLY_DRAWINGS = Text(
+    "{path}: графа для роли {role} есть только у чертежа, а это расчётный лист",
+    "{path}: only a drawing has a cell for the {role}, and this is a calculation sheet",
 )
 _DETACHED = Text(
     "{path}: рядом есть откреплённая подпись {name}, и новая подпись внутри файла её нарушила бы; запишите результат "
@@ -47,6 +53,16 @@ _BAD_RESULT = Text(
 )
 
 
+class Signing(NamedTuple):
+    """An unlocked key, and how it is to sign."""
+
+    signer: Any
+    role: str
+    timestamp_url: str | None
+    allow_failed: bool
+    allow_non_pdfa: bool
+
+
 def sign(
     pdf: PathLike,
     key: PathLike,
@@ -60,30 +76,44 @@ def sign(
     allow_non_pdfa: bool = False,
     notify: Callable[[Text], None] = lambda note: None,
 ) -> Path:
-    """Sign a sheet in a role, in place or into `out`, and return the signed file. An error changes no file.
+    """Sign a sheet or a drawing in a role, in place or into `out`, and return that file. An error changes no file.
 
     `key` is a PKCS#12 file, or a PEM key with its `certificate`. A `password` that is a function is called only
     if the key needs one. Before anything is signed, `notify` is given each thing that the signer should know, such as a
     placeholder for a designation; a note has `say(lang)`.
     """
     require_known(role, SIGNING_ROLES)
-    from gostreport.records.signing.keys import load_signer
-    from gostreport.records.signing.notes import WARNING, notes_for_signer
-    from gostreport.records.signing.pades import add_signature
-
     source, target = Path(pdf), Path(pdf if out is None else out)
     # A wrong path should not cost a typed password, and the prompt should not hold the lock.
     read_bytes(source, MEGABYTES)
     refuse_archived(target)
-    ask = password if callable(password) else lambda: password
-    signer = load_signer(Path(key), None if certificate is None else Path(certificate), ask)
+    signer = unlock(key, certificate, password if callable(password) else lambda: password)
+    return sign_with(Signing(signer, role, timestamp_url, allow_failed, allow_non_pdfa), source, target, notify)
+
+
+def unlock(key: PathLike, certificate: PathLike | None, ask: Callable[[], str | None]) -> Any:
+    """Return pyHanko's signer for a key, which serves for any number of files."""
+    from gostreport.records.signing.keys import load_signer
+
+    return load_signer(Path(key), None if certificate is None else Path(certificate), ask)
+
+
+def sign_with(signing: Signing, source: Path, target: Path, notify: Callable[[Text], None]) -> Path:
+    """Sign one file with a key that is unlocked."""
+    from gostreport.records.signing.notes import WARNING, notes_for_signer
+    from gostreport.records.signing.pades import add_signature
+
+    signer, role, timestamp_url, allow_failed, allow_non_pdfa = signing
+    refuse_archived(target)
     real = Path(os.path.realpath(target))
     with writing(target), signing_lock(real):
         before = read_bytes(source, MEGABYTES)
         _require_replaceable(source, target, before)
         state = verify_bytes(before, source, {}, ())
         _require_signable(state, source, role, allow_failed)
-        for note in notes_for_signer(state, parse_sheet(before, source), signer.signing_cert, role):
+        if role not in roles_of(sheet := parse_sheet(before, source)):
+            raise GostreportError(_ONLY_DRAWINGS.fill(path=source, role=role))
+        for note in notes_for_signer(state, sheet, signer.signing_cert, role):
             notify(WARNING.fill(path=source, note=note))
         after = add_signature(before, source, signer, role, timestamp_url=timestamp_url, allow_non_pdfa=allow_non_pdfa)
         _require_sound(after, source)

@@ -8,8 +8,10 @@ import urllib.parse
 from typing import Any
 
 from asn1crypto import core, tsp
+from pyhanko.pdf_utils.form_tools import annot_width_height
 from pyhanko.pdf_utils.generic import TextStringObject
 from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+from pyhanko.pdf_utils.layout import BoxConstraints
 from pyhanko.pdf_utils.metadata.model import VENDOR, XmpStructure
 from pyhanko.pdf_utils.misc import PdfError
 from pyhanko.sign.fields import SigSeedSubFilter, enumerate_sig_fields
@@ -19,6 +21,7 @@ from pyhanko.sign.timestamps import HTTPTimeStamper
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import one_line
+from gostreport.base.signed import TITLE_FIELD
 from gostreport.base.text import Lang, Text, joined
 from gostreport.records.signing.appearance import CellStyle, printed_name
 from gostreport.records.verification.certificates import MALFORMED, holder
@@ -67,15 +70,29 @@ def add_signature(
             writer.update_container(writer.trailer["/Info"])
         name = holder(signer.signing_cert)
         lang: Lang = "en" if writer.root.get("/Lang") == "en" else "ru"
+        style = CellStyle(name=printed_name(signer.signing_cert), date=datetime.date.today(), lang=lang)
+        _show_on_title_page(writer, role, style)
         job = PdfSigner(
             PdfSignatureMetadata(field_name=role, name=name, subfilter=SigSeedSubFilter.PADES),
             signer,
             timestamper=stamper,
-            stamp_style=CellStyle(name=printed_name(signer.signing_cert), date=datetime.date.today(), lang=lang),
+            stamp_style=style,
         )
         return run(_sign(job, writer, source, allow_non_pdfa))
     except (PdfError, SigningError) as error:
         raise GostreportError(_CANNOT_SIGN.fill(source=source, reason=one_line(error))) from error
+
+
+def _show_on_title_page(writer: IncrementalPdfFileWriter, role: str, style: CellStyle) -> None:
+    """Fill in the role's text field, if there is one, under the same signature.
+
+    A second widget of the signature's own field would be simpler, but pyHanko's validator takes it for tampering.
+    """
+    for field in (it.get_object() for it in writer.root["/AcroForm"]["/Fields"]):
+        if field.get("/T") == TITLE_FIELD + role and field.get("/FT") == "/Tx" and "/Rect" in field:
+            field["/V"] = TextStringObject(f"{style.name}, {style.date}")
+            style.create_stamp(writer, BoxConstraints(*annot_width_height(field)), {}).apply_appearance(field)
+            writer.update_container(field)
 
 
 async def _sign(job: PdfSigner, writer: IncrementalPdfFileWriter, source: object, allow_non_pdfa: bool) -> bytes:

@@ -140,6 +140,9 @@ class _Update:
         self._old, self._new, self._name, self._changes = old, new, name, changes
         signed = {number for it in old.signed for number in it.parts}
         self._signatures = [it for it in new.signed if not signed & it.parts.keys()]
+        titles = {it.name for it in old.title_fields(self._signatures)}
+        #: The fields that this step may draw in.
+        self._filled = [*self._signatures, *(it for it in new.fields if it.name in titles)]
         #: Whether a person signed it. Anybody can add validation data or a time stamp, so those may draw nothing.
         self._has_signer = any(not it.is_time_stamp for it in self._signatures)
 
@@ -163,7 +166,7 @@ class _Update:
         if objects.doubtful:
             keys = listed(map(one_line, sorted(objects.doubtful)))
             changes.doubts.append(_UNKNOWN.fill(name=self._name, keys=keys))
-        for it in (*added, *(it for it in self._signatures if it not in added)):
+        for it in (*added, *(it for it in self._filled if it not in added)):
             self._judge_field(it, it in added)
         is_plain = self._has_signer and new.reader.strict and not objects.repacked
         if self._has_unlisted_objects() or self._has_stray_trailer() or not (is_plain or self._second_reader_agrees()):
@@ -227,7 +230,7 @@ class _Update:
         """Readers may differ on a file that bends the format, or that nobody answers for: so PDFium is asked too."""
         old_parts = {number for it in self._old.fields for number in it.parts}
         drawn = {number for it in self._new.fields for number in it.parts} - old_parts
-        drawn |= {number for it in self._signatures if not it.is_time_stamp for number in it.parts}
+        drawn |= {number for it in self._filled if not it.is_time_stamp for number in it.parts}
         return look_alike(self._old.data, self._new.data, _areas(self._new, drawn))
 
 

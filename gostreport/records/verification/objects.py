@@ -22,6 +22,7 @@ _FREE_IN_PAGE = {"/Annots", "/Tabs", "/LastModified"}
 #: What a time stamp may set in an empty field; and what a signature may, which draws inside the field's rectangle.
 _FREE_FOR_STAMP = {"/V", "/F", "/Ff", "/M", "/Lock"}
 _FREE_FOR_SIGNATURE = _FREE_FOR_STAMP | {"/AP", "/AS", "/DA", "/DR", "/Q", "/MK", "/Border", "/BS", "/H", "/TU"}
+_FREE_ON_TITLE_PAGE = {"/V", "/AP", "/AS"}
 #: Entries that signing programs are apt to add, and whose effect is not worked out here. So are a page's resources.
 _DOUBTFUL = {
     *("/ViewerPreferences", "/PageLayout", "/PageMode", "/Perms", "/StructTreeRoot", "/StructParent", "/StructParents"),
@@ -56,6 +57,7 @@ class ObjectComparison:
             for field in new.signed
             for number in field.parts.keys() & empty
         }
+        self._free |= {number: _FREE_ON_TITLE_PAGE for it in old.title_fields(new.signed) for number in it.parts}
         # Only the first signature may certify a document, which it does in /Perms.
         self._free[old.reader.root_ref.idnum] = _FREE_IN_CATALOG | (set() if old.signed else {"/Perms"})
         self._seen: set[tuple[int, int]] = set()

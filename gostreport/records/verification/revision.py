@@ -3,13 +3,15 @@
 from __future__ import annotations
 
 import io
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 from functools import cached_property
 from typing import Any, NamedTuple
 
 from pyhanko.pdf_utils.generic import DictionaryObject, IndirectObject, NullObject
 from pyhanko.pdf_utils.misc import PdfReadError
 from pyhanko.pdf_utils.reader import PdfFileReader
+
+from gostreport.base.signed import TITLE_FIELD
 
 
 class FormField(NamedTuple):
@@ -55,6 +57,12 @@ class Revision:
     def signed(self) -> list[FormField]:
         """The fields that hold a signature, oldest first."""
         return sorted((it for it in self.fields if it.is_signature and it.value is not None), key=lambda it: it.end)
+
+    def title_fields(self, signatures: Iterable[FormField]) -> list[FormField]:
+        """Return the empty text fields in which these signatures may show themselves on a title page."""
+        names = {TITLE_FIELD + it.name for it in signatures if not it.is_time_stamp}
+        names -= {TITLE_FIELD + it.name for it in self.signed}
+        return [it for it in self.fields if it.name in names and not it.is_signature and it.value is None]
 
     @cached_property
     def pages(self) -> list[int]:

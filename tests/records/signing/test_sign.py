@@ -17,7 +17,7 @@ from gostreport import GostreportError
 from gostreport.records.signing.appearance import printed_name
 from gostreport.records.signing.job import sign
 from gostreport.records.signing.notes import notes_for_signer
-from gostreport.records.stored import parse_sheet
+from gostreport.records.stored import StoredSheet, parse_sheet
 from gostreport.records.verification.job import verify
 from tests.support import keys
 from tests.support.keys import NAMES, authority, identity, need, signer
@@ -110,7 +110,7 @@ def test_any_name_fits_its_cell(name):
         assert lines[0].text[0] == name[0]
         for line in lines:
             assert not lacking(line.text)
-            assert 0 < line.x < line.x + width(line.text) * line.size < room
+            assert 0 < line.x < line.x + width(line.text) * line.size * line.narrowing < room
             assert 0 < line.y < line.y + 0.7 * line.size < height
 
 
@@ -255,7 +255,8 @@ def test_a_signer_is_told_of_a_second_role_and_of_another_person_s_cell(example_
     ],
 )
 def test_a_signer_is_told_of_a_designation_that_was_not_filled_in(pdf, document, words):
-    notes = notes_for_signer(verify(pdf), {"case": {"document": document}}, signer("checker").asn1[0], "checker")
+    stored = StoredSheet(b"", b"", b"", {"case": {"document": document}})
+    notes = notes_for_signer(verify(pdf), stored, signer("checker").asn1[0], "checker")
     assert [words in note.say("en") for note in notes] == ([True] if words else [])
 
 
