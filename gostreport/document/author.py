@@ -23,6 +23,7 @@ _CHECKS = Text("Результаты проверок", "The results of the chec
 _CONTENT = {
     "inputs": Text("Исходные данные", "The input data"),
     "calculation": _CALCULATION,
+    "main_results": Text("Основные результаты расчёта", "The main results"),
     "compared": Text("Значения по вариантам", "The cases' values"),
     "checks": _CHECKS,
     "compared_checks": _CHECKS,
@@ -57,8 +58,9 @@ class Author:
     def notes(self, *texts: Text) -> list[Paragraph]:
         """Return the notes that follow a table. The strict layout calls them so, and numbers several."""
         if self.layout.strict and len(texts) > 1:
-            texts = (LABELS["notes"], *(joined(it, " ") for it in enumerate(texts, 1)))
-        elif self.layout.strict:
+            head = Paragraph(self.say.sentence(LABELS["notes"]), "remark", is_head=True)
+            return [head, *(Paragraph(self.say.sentence(joined(it, " ")), "remark") for it in enumerate(texts, 1))]
+        if self.layout.strict:
             texts = tuple(joined((LABELS["note"], it), " — ") for it in texts)
         return [Paragraph(self.say.sentence(it), "remark") for it in texts]
 

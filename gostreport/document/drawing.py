@@ -12,6 +12,7 @@ from gostreport.calc.drawing import DrawingTable, WorkingDrawing
 from gostreport.cases.case import Case, Computed
 from gostreport.document.layout import COMPACT
 from gostreport.document.model import Document, DrawnGear, ItemList, Part, RowGroup, Table
+from gostreport.document.revisions import fields_of
 from gostreport.document.rows import drawing_row
 from gostreport.document.title_block import TECH_CONTROLLER
 from gostreport.document.wording import Wording
@@ -26,6 +27,8 @@ KEYWORDS = "gostreport drawing {gear}"
 _SHARED_FIELDS = (
     "organization",
     "revision",
+    "revision_date",
+    "notice",
     "date",
     "letter",
     "developer",
@@ -88,7 +91,8 @@ def drawing_document(computed: Computed, gear: int, body: Body, lang: Lang) -> D
 
 def drawing_fields(case: Case, gear: int) -> dict[str, Any]:
     """Return a drawing's own `[document]` table, but for its title."""
-    fields = {key: case.document[key] for key in _SHARED_FIELDS if key in case.document}
+    of_sheet = fields_of(case)
+    fields = {key: of_sheet[key] for key in _SHARED_FIELDS if key in of_sheet}
     if designation := case.inputs.get(f"designation{gear}"):
         fields["designation"] = designation
     return fields

@@ -12,10 +12,13 @@ _INDICES = Text(
 
 LABELS: dict[str, Text] = {
     "subtitle": Text("Расчёт геометрии по", "Geometry to"),
+    "document_name": Text("Расчёт геометрии", "Calculation of geometry"),
     "revision": Text("изм.", "rev."),
     "task": Text("Задача и результат расчёта", "Task and result"),
     "sketch": Text("Эскиз", "Sketch"),
     "calculation": Text("Расчёт", "Calculation"),
+    "main_results": Text("Основные результаты", "Main results"),
+    "inputs": Text("Исходные данные", "Input data"),
     "checks": Text("Проверки", "Checks"),
     "conclusion": Text("Заключение", "Conclusion"),
     "drawing_tables": Text("Таблицы параметров для рабочих чертежей", "Parameter tables for the working drawings"),
@@ -60,13 +63,19 @@ LABELS: dict[str, Text] = {
     "references": Text("Ссылочные нормативные документы", "Referenced standards"),
     "changes": Text("Лист регистрации изменений", "Record of changes"),
     "brief": Text(
-        "Расчёт приведён в кратком виде: подстановки чисел и вспомогательные величины опущены. Все значения "
+        "Расчёт приведён в кратком виде: числовые подстановки и вспомогательные величины опущены. Все значения "
         "содержатся в электронной записи результатов.",
         "This is a brief sheet: the lines of numbers and the auxiliary rows are left out; the record has every value.",
     ),
+    "summary": Text(
+        "Приведены основные результаты и проверки, а также все замечания и несоблюдённые требования. "
+        "Остальные значения содержатся в электронной записи результатов.",
+        "This is a summary: it has the main results, the main checks, and every warning and failure. The record has "
+        "the other values.",
+    ),
     "sheet": Text("Лист", "Sheet"),
     "of": Text("из", "of"),
-    "made_by": Text("Рассчитано программой", "Computed by"),
+    "made_by": Text("Расчёт выполнен программой", "Computed by"),
     "comparison": Text("Сравнение вариантов", "Comparison of cases"),
     "cases": Text("Варианты", "Cases"),
     "formula_only": Text("Расчётная формула", "Formula"),
@@ -77,13 +86,13 @@ LABELS: dict[str, Text] = {
     "name": Text("Наименование", "Name"),
     "arithmetic": Text("Арифметика", "Arithmetic"),
     "dash": Text(
-        "Прочерк означает, что строка к варианту не относится. Подстановки чисел и заключения приведены в расчётах по "
-        "каждому варианту. Для проверок даны значение, норма и итог.",
+        "Прочерк означает, что строка к варианту не относится. Числовые подстановки и заключения приведены в расчёте "
+        "каждого варианта. Для каждой проверки указаны значение, норма и итог.",
         "A dash means that the row does not apply to the case. Each case's own sheet has the lines of numbers "
         "and the conclusion. A check shows its value, its limit and its verdict.",
     ),
     "chosen": Text(
-        "Звёздочка после значения означает, что оно не задано и принято в расчёте.",
+        "Значения, отмеченные звёздочкой, не заданы и приняты в расчёте.",
         "A star after a value means that it was not given, and was chosen in the calculation.",
     ),
     "undefined": Text("не опред.", "undefined"),

@@ -92,6 +92,8 @@ COMPACT = Layout(
         "summary": (92,),
         "inputs": (92, 50),
         "calculation": (49, 95),
+        # It has no lines of numbers, so the names get their room.
+        "main_results": (72, 72),
         "checks": (59, 48, 20, 26),
         "drawing": (65, 10, 35),
         "cases": (16, 71, 24, 66),
@@ -120,6 +122,7 @@ STRICT = Layout(
         "summary": (92,),
         "inputs": (82, 57),
         "calculation": (47, 94),
+        "main_results": (65, 76),
         "checks": (47, 49, 23, 27),
         # Its names keep to one line, or its rows of 8 mm would not fit on one page.
         "drawing": (107, 13, 57),

@@ -198,6 +198,8 @@ class Paragraph:
     text: Prose
     kind: Literal["text", "legend", "remark", "given", "notice", "reference", "own"] = "text"
     lead: str = ""
+    #: Whether it heads the paragraphs after it, and so may not end a page.
+    is_head: bool = False
 
 
 @dataclass(frozen=True)
@@ -249,7 +251,7 @@ class Contents:
 
 @dataclass(frozen=True)
 class ChangeSheet:
-    """A form to fill in by hand. `shared_head` stands over the second to the fifth head; heads have soft hyphens."""
+    """The record of changes. `shared_head` stands over the second to the fifth head; heads have soft hyphens."""
 
     heads: Sequence[str]
     shared_head: str
@@ -346,7 +348,7 @@ class Document:
     """A sheet, a comparison, a certifying sheet, a drawing or a change notice. `fields` is its `[document]` table.
 
     The order is `title_page`, `front`, `parts`, the line that names the program, `annexes`, `back`. Only the strict
-    layout has the first two and the last. Each part of `back` begins a page, and so does whatever follows the contents.
+    layout has the first two. There each part of `back` begins a page, and so does whatever follows the contents.
     """
 
     kind: Literal["sheet", "comparison", "attestation", "drawing", "notice"]
@@ -364,6 +366,8 @@ class Document:
     #: What a certifying sheet has at the foot of each page, in place of a title block.
     foot: FormTable | None = None
     drawing: DrawnGear | None = None
+    #: The document's own name, where the title block has it under the product's.
+    name: str = ""
     #: The texts that a PDF carries beside its cases, by their files' names.
     attachments: Mapping[str, str] = field(default_factory=dict)
 

@@ -10,6 +10,7 @@ from gostreport.base.text import Lang, Prose, Text, joined, same
 from gostreport.calc import conclusion
 from gostreport.calc.rows import Section
 from gostreport.cases.case import Computed
+from gostreport.document import selection
 from gostreport.document.author import Author
 from gostreport.document.labels import LABELS
 from gostreport.document.model import (
@@ -25,6 +26,7 @@ from gostreport.document.model import (
     TableKind,
     VerdictBox,
 )
+from gostreport.document.revisions import fields_of
 from gostreport.document.rows import check_groups, check_row, drawing_row, parameter_row
 from gostreport.document.strict_parts import with_strict_parts
 from gostreport.document.wording import require_words_for_signs
@@ -39,38 +41,45 @@ _HEADS = {
     "as_drawn": ("parameter", "drawn_and_computed", "difference", "tolerance", "verdict"),
 }
 _METHOD = Text("Расчёт выполнен по {standard}.", "The calculation follows {standard}.")
+_QUOTED = Text("«{title}»", "“{title}”")
+_SECTION_LEFT_OUT = Text("Раздел {titles} опущен.", "The section {titles} is left out.")
+_SECTIONS_LEFT_OUT = Text("Разделы {titles} опущены.", "The sections {titles} are left out.")
 _IN_FIGURE = Text("Эскиз приведён на рисунке\u00a01.", "Figure\u00a01 gives the sketch.")
 _IN_FIGURES = Text(
     "Эскиз приведён на рисунках\u00a0{most} и {last}.", "Figures\u00a0{most} and {last} give the sketch."
 )
 
 
-def sheet_document(computed: Computed, lang: Lang) -> Document:
-    """Describe a sheet."""
-    case, author = computed.case, _SheetAuthor(computed, lang)
+def sheet_document(computed: Computed, lang: Lang, *, with_advice: bool = False) -> Document:
+    """Describe a sheet. A page that is signed states what is, so only a terminal asks for the advice."""
+    case, author = computed.case, _SheetAuthor(computed, lang, with_advice)
     title = case.document.get("title") or case.standard.subject.say(lang)
-    parts = [
-        author.task(),
-        author.sketch(),
-        author.inputs(),
-        author.calculation(),
-        author.checks(),
-        author.conclusion(),
-    ]
-    standard, annexes = case.standard.title.say(lang), [author.drawings()]
+    body = {
+        "task": author.task,
+        "sketch": author.sketch,
+        "inputs": author.inputs,
+        "calculation": author.main_results if author.is_summary else author.calculation,
+        "checks": author.checks,
+        "conclusion": author.conclusion,
+    }
+    parts = [write() for key, write in body.items() if key in author.shown]
+    annexes = [author.drawings()] if "drawing_tables" in author.shown else []
+    standard = case.standard.title.say(lang)
     if author.layout.strict:
         own = {f"document.{key}": case.document.get(key, "") for key in ("purpose", "remarks")}
         require_words_for_signs(case.source, own | {f"accepted.{id}": why for id, why in case.accepted.items()})
-    document = Document("sheet", lang, author.layout, title, standard, case.document, [computed], parts, annexes)
-    return with_strict_parts(document, author)
+    document = Document("sheet", lang, author.layout, title, standard, author.fields, [computed], parts, annexes)
+    return with_strict_parts(document, author, case.revisions)
 
 
 class _SheetAuthor(Author):
     """Writes each part. Parts, tables and rows are numbered in the order in which they are asked for."""
 
-    def __init__(self, computed: Computed, lang: Lang) -> None:
+    def __init__(self, computed: Computed, lang: Lang, with_advice: bool) -> None:
         self.case, self.sheet = case, sheet = computed.case, computed.sheet
-        super().__init__(case.standard, case.document, lang)
+        super().__init__(case.standard, fields_of(case), lang)
+        self.shown, self.with_advice = selection.shown_sections(case), with_advice
+        self.is_summary = case.document.get("detail") == "summary"
         self.drawn = finished_drawings(case.standard, sheet, case.inputs)
         self.verdict = conclusion.VERDICTS[sheet.verdict].say(lang)
         self.parts, self.rows = itertools.count(1), itertools.count(1)
@@ -83,7 +92,10 @@ class _SheetAuthor(Author):
             about.append(_METHOD.fill(standard=standard.title))
         about.append(conclusion.ARITHMETIC[self.case.arithmetic])
         if self.brief:
-            about.append(LABELS["brief"])
+            about.append(LABELS["summary" if self.is_summary else "brief"])
+        if left_out := [key for key in selection.usual_sections(self.case) if key not in self.shown]:
+            titles = joined((_QUOTED.fill(title=LABELS[key]) for key in left_out), ", ")
+            about.append((_SECTIONS_LEFT_OUT if len(left_out) > 1 else _SECTION_LEFT_OUT).fill(titles=titles))
         ids = (id if id in sheet else f"{id}1" for id in standard.summary)
         main = [parameter_row(sheet.row_of(id), 0, say, numbers=False) for id in ids if id in sheet]
         return self._part(
@@ -114,15 +126,23 @@ class _SheetAuthor(Author):
 
     def calculation(self) -> Part:
         number, count = next(self.parts), itertools.count(1)
-        # The strict layout has the legend among its symbols.
-        blocks: list[Block] = [] if self.layout.strict else [Paragraph(LABELS["legend"].prose(self.lang), "legend")]
+        blocks = self._legend()
         for section in self.sheet.sections[1:]:
             if content := [*self._section("calculation", section), *self.notes(*section.notes)]:
                 blocks += [Heading(f"{number}.{next(count)}", self.say.title(section.title)), *content]
         return Part("calculation", number, self.label("calculation"), blocks)
 
+    def main_results(self) -> Part:
+        groups, notes = [], []
+        for section, rows in selection.main_results(self.sheet):
+            numbered = [parameter_row(row, next(self.rows), self.say, numbers=False) for row in rows]
+            groups.append(RowGroup(self.say.phrase(section.title), numbered))
+            notes += section.notes
+        table = self._table("calculation", self.label("main_results"), groups, "main_results")
+        return self._part("calculation", *self._legend(), *table, *self.notes(*notes))
+
     def checks(self) -> Part:
-        checks = self.sheet.checks.values()
+        checks = selection.main_checks(self.sheet) if self.is_summary else list(self.sheet.checks.values())
         own = list(check_groups((check for check in checks if check.kind != "drawing"), self.say))
         blocks = self._table("checks", self.label("checks"), own)
         # The heads of this table say what each row's condition and clause would.
@@ -135,7 +155,7 @@ class _SheetAuthor(Author):
     def conclusion(self) -> Part:
         lists = (
             ItemList(self.say.title(title), list(map(self.say.sentence, lines)))
-            for title, lines in conclusion.findings(self.sheet)
+            for title, lines in conclusion.findings(self.sheet, with_advice=self.with_advice)
         )
         verdict = VerdictBox(self.sheet.verdict, self.verdict)
         return self._part("conclusion", verdict, *lists, *self.own_words("remarks"))
@@ -151,12 +171,17 @@ class _SheetAuthor(Author):
         about = Paragraph(self.say.sentence(self.drawn.about_tables), "legend", lead)
         return self._part("drawing_tables", about, *tables)
 
+    def _legend(self) -> list[Block]:
+        """The strict layout has the legend among its symbols."""
+        return [] if self.layout.strict else [Paragraph(LABELS["legend"].prose(self.lang), "legend")]
+
     def _part(self, key: str, *blocks: Block) -> Part:
         return Part(key, next(self.parts), self.label(key), blocks)
 
     def _table(self, kind: TableKind, title: str, groups: Sequence[RowGroup], key: str = "") -> list[Block]:
         small = kind == "calculation" and self.case.arithmetic == "exact" and not (self.brief or self.layout.strict)
-        heads, widths = list(map(self.label, _HEADS.get(key, _HEADS[kind]))), self.layout.columns[kind]
+        heads = list(map(self.label, _HEADS.get(key, _HEADS[kind])))
+        widths = self.layout.columns.get(key, self.layout.columns[kind])
         return self.introduced(Table(kind, next(self.tables), title, heads, widths, groups, small, key))
 
     def _section(self, kind: TableKind, section: Section) -> list[Block]:

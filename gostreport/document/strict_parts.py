@@ -8,19 +8,19 @@ from collections.abc import Iterator, Sequence
 from dataclasses import replace
 
 from gostreport.base.text import Prose, Symbol, Text, joined, same, uncapitalised
-from gostreport.calc.rows import Value
+from gostreport.calc.rows import Row, Value
 from gostreport.cases.fields import ROLES
 from gostreport.document.author import Author
 from gostreport.document.labels import LABELS
 from gostreport.document.model import (
     Block,
-    ChangeSheet,
     Contents,
     ContentsLine,
     Document,
     Heading,
     ItemList,
     Paragraph,
+    ParameterRow,
     Part,
     ReferenceRow,
     RowGroup,
@@ -28,19 +28,22 @@ from gostreport.document.model import (
     TitlePage,
     TitleSigner,
 )
-from gostreport.document.title_block import print_date
+from gostreport.document.revisions import Revision, change_sheet
 from gostreport.document.words import words_of
+from gostreport.standards.confirmed import cited_years
 
 #: A document of over 24 sheets needs contents. Its length is estimated, so a somewhat shorter one gets them too.
 _CONTENTS_FROM = 20
 _LETTERS_IN_A_LINE = 90
+#: The release from which the title block has the document's name.
+_FIRST_NAMED = (1, 2, 0)
+#: What stands between the signs of a formula.
+_SYMBOL = re.compile(r"[^\s()·/+−=<>≤≥,;√²³^|]+")
 _DESIGNATION = re.compile(r"(?:ГОСТ|GOST)\s(?:[РR]\s)?(?:(?:ИСО|ISO)\s)?(\d+(?:\.\d+)*)([-—–]\d{2,4})?")
 
 _APPROVAL = Text("УТВЕРЖДАЮ", "APPROVED")
 _AGREEMENT = Text("СОГЛАСОВАНО", "AGREED")
-_OMITTED = Text(
-    "В формулы входят также вспомогательные величины:", "The formulas also have these auxiliary quantities:"
-)
+_OMITTED = Text("В формулы входят также следующие величины:", "The formulas also have these quantities:")
 _REFERENCE_HEADS = (
     Text("Обозначение документа, на который дана ссылка", "Designation of the document referred to"),
     Text("Номер раздела или подраздела, в котором дана ссылка", "Section or subsection that refers to it"),
@@ -49,33 +52,20 @@ _VALIDITY = Text(
     "Действие ссылочных стандартов на дату выпуска документа не проверялось.",
     "It was not checked whether the standards are still in force.",
 )
-_SHEET_NUMBERS = Text("Номера листов (страниц)", "Numbers of the sheets (pages)")
-#: The change sheet's columns, with their widths in mm. The narrow ones need soft hyphens.
-_CHANGE_COLUMNS = (
-    (10, Text("Изм.", "Rev.")),
-    (17, Text("изме\u00adнённых", "changed")),
-    (17, Text("заме\u00adнённых", "replaced")),
-    (14, Text("новых", "new")),
-    (19, Text("аннули\u00adрованных", "cancelled")),
-    (20, Text("Всего листов (страниц) в доку\u00adменте", "Sheets (pages) in the document")),
-    (20, Text("Номер документа", "Document number")),
-    (26, Text("Входящий номер сопроводи\u00adтельного документа и дата", "Number and date of the covering letter")),
-    (17, Text("Подпись", "Signature")),
-    (17, Text("Дата", "Date")),
-)  # fmt: skip
-_CHANGE_ROWS = 21
 
 
-def with_strict_parts(document: Document, author: Author) -> Document:
-    """Return a document with what its layout puts around the body."""
+def with_strict_parts(document: Document, author: Author, revisions: Sequence[Revision] = ()) -> Document:
+    """Return a document with what its layout puts around the body. Revisions bring a change sheet to any layout."""
     if not document.layout.strict:
-        return document
-    symbols, back = _symbols(document, author), [_references(document, author), _change_sheet(author)]
+        return replace(document, back=[change_sheet(author, revisions)]) if revisions else document
+    symbols, back = _symbols(document, author), [_references(document, author), change_sheet(author, revisions)]
     parts = [symbols, *document.parts, *document.annexes, *back]
     front = [symbols]
     if estimated_pages(replace(document, front=front)) >= _CONTENTS_FROM:
         front.insert(0, _contents(parts, author))
-    return replace(document, title_page=_title_page(document, author), front=front, back=back)
+    replay = document.cases[0].sheet.replay
+    name = "" if replay and replay.version < _FIRST_NAMED else author.label("document_name")
+    return replace(document, name=name, title_page=_title_page(document, author), front=front, back=back)
 
 
 def estimated_pages(document: Document) -> float:
@@ -119,20 +109,36 @@ def _contents(parts: Sequence[Part], author: Author) -> Part:
 
 
 def _symbols(document: Document, author: Author) -> Part:
-    """Each row explains its own symbol, so only those whose rows a brief document leaves out are listed."""
+    """Each row explains its own symbol, so only those whose rows the document leaves out are listed."""
     blocks: list[Block] = [Paragraph(author.say.sentence(joined((LABELS["indices"], LABELS["symbols_in_rows"]), " ")))]
-    rows = (row for case in document.cases for row in case.sheet.rows() if author.brief and row.role == "auxiliary")
-    names = {row.symbol: row.name for row in rows if isinstance(row.cells[0], Value)}
-    lines = [same("{symbol} — {name}.", symbol=Symbol(it), name=uncapitalised(name)) for it, name in names.items()]
-    if lines:
-        blocks += (Paragraph(author.say.sentence(line)) for line in (_OMITTED, *lines))
+    names = {row.symbol: row.name for row in _unexplained(document) if isinstance(row.cells[0], Value)}
+    if names:
+        blocks.append(Paragraph(author.say.sentence(_OMITTED)))
+    for number, (symbol, name) in enumerate(names.items(), 1):
+        end = "." if number == len(names) else ";"
+        line = same("{symbol} — {name}{end}", symbol=Symbol(symbol), name=uncapitalised(name), end=end)
+        blocks.append(Paragraph(author.say.sentence(line)))
     return Part("symbols", 0, author.label("symbols"), blocks)
+
+
+def _unexplained(document: Document) -> list[Row]:
+    """Return the rows that are left out of a brief document; of an abridged one, only those that it mentions."""
+    rows = [row for case in document.cases for row in case.sheet.rows()]
+    is_abridged = document.fields.get("detail") == "summary" or "sections" in document.fields
+    if not (document.kind == "sheet" and is_abridged):
+        return [row for row in rows if document.brief and row.role == "auxiliary"]
+    tables = [it for part in document.parts for it in part.blocks if isinstance(it, Table)]
+    printed = (row for table in tables for group in table.groups for row in group.rows)
+    explained = {row.symbol for row in printed if isinstance(row, ParameterRow)}
+    mentioned = set(_SYMBOL.findall(" ".join(words_of(tables, document.lang))))
+    left_out = (row for row in rows if row.symbol not in explained)
+    return [row for row in left_out if mentioned & {row.symbol, *(cell.symbol for cell in row.cells)}]
 
 
 def _references(document: Document, author: Author) -> Part:
     """List every standard that the pages name, with the year that they may leave out."""
-    lang, standard = document.lang, document.cases[0].case.standard
-    years = dict(it.split("-") for it in (standard.id.removeprefix("GOST "), *standard.other_standards))
+    lang, first = document.lang, document.cases[0]
+    years = cited_years(first.case.standard, first.sheet)
     places: dict[str, dict[str, None]] = {}
     for number, block in _numbered_blocks(document):
         for match in (match for words in words_of(block, lang) for match in _DESIGNATION.finditer(words)):
@@ -151,13 +157,3 @@ def _numbered_blocks(document: Document) -> Iterator[tuple[str, Block]]:
         for block in part.blocks:
             number = block.number if isinstance(block, Heading) else number
             yield number, block
-
-
-def _change_sheet(author: Author) -> Part:
-    fields, lang, widths = author.fields, author.lang, [width for width, _ in _CHANGE_COLUMNS]
-    rows = [[""] * len(widths) for _ in range(_CHANGE_ROWS)]
-    if "revision" in fields:
-        rows[0][0] = fields["revision"]
-        rows[0][-1] = print_date(fields["date"], lang, short=True) if "date" in fields else ""
-    sheet = ChangeSheet([head.say(lang) for _, head in _CHANGE_COLUMNS], _SHEET_NUMBERS.say(lang), widths, rows)
-    return Part("changes", 0, author.label("changes"), [sheet])

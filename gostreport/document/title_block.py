@@ -33,6 +33,8 @@ _ROLES = {
 _SHEET_ROWS = ("developer", "checker", "", "norm_controller", "approver")
 _DRAWING_ROWS = ("developer", "checker", TECH_CONTROLLER, "", "norm_controller", "approver")
 _STAGE, _SHEETS = Text("Лит.", "Stage"), Text("Листов", "Sheets")
+#: In the change row: the sheet was issued in place of an earlier one.
+_REPLACED = Text("Зам.", "Repl.")
 _SIGNED = Text("Подп. и дата", "Sign. and date")
 #: The margin strip from the bottom up: each cell's length, label and key.
 _STRIP = (
@@ -80,14 +82,15 @@ def print_date(iso: str, lang: Lang, *, short: bool = False) -> str:
     return f"{day}.{month}.{year}" if lang == "ru" else iso
 
 
-def first_form(document: Mapping[str, Any], title: str, lang: Lang) -> TitleBlock:
-    """Form 2."""
-    top = _BOTTOM - 40
+def first_form(document: Mapping[str, Any], title: str, lang: Lang, name: str = "") -> TitleBlock:
+    """Form 2. The document's `name` stands under the product's, in the same cell."""
+    top, name_height = _BOTTOM - 40, 6 if name else 0
     boxes = [
         *_common(document, lang, top),
         *_signers(document, lang, _SHEET_ROWS),
         *_designation(document, lang, top, 205),
-        Box(85, top + 15, 70, 25, title, 12),
+        Box(85, top + 15, 70, 25 - name_height, title, 12),
+        Box(85, _BOTTOM - name_height, 70, name_height, name, 10),
         Box(155, top + 15, 15, 5, _STAGE.say(lang)),
         Box(170, top + 15, 15, 5, _CHANGE_HEADS[1].say(lang)),
         Box(185, top + 15, 20, 5, _SHEETS.say(lang)),
@@ -180,5 +183,8 @@ def _common(document: Mapping[str, Any], lang: Lang, top: int) -> Iterator[Box]:
     for x, end, head in zip(_COLUMNS, _COLUMNS[1:], _CHANGE_HEADS, strict=False):
         yield Box(x, top + 10, end - x, 5, head.say(lang))
     yield Box(20, top + 5, 7, 5, document.get("revision", ""))
-    if "revision" in document and "date" in document:
-        yield Box(75, top + 5, 10, 5, print_date(document["date"], lang, short=True))
+    if "notice" in document:
+        yield Box(27, top + 5, 10, 5, _REPLACED.say(lang))
+        yield Box(37, top + 5, 23, 5, document["notice"])
+    if "revision" in document and (date := document.get("revision_date", document.get("date"))):
+        yield Box(75, top + 5, 10, 5, print_date(date, lang, short=True))

@@ -26,9 +26,10 @@ _INDENT = " " * 7
 
 
 def sheet_text(computed: Computed, lang: Lang) -> str:
-    """Return the whole sheet for a terminal, which has no pages and so no strict layout."""
+    """Return the whole sheet for a terminal, which has no pages and so no strict layout. Only here is advice."""
     compact = replace(computed.case, document={**computed.case.document, "layout": "compact"})
-    return "\n".join(_lines(sheet_document(Computed(compact, computed.sheet), lang))).replace("\u00a0", " ") + "\n"
+    document = sheet_document(Computed(compact, computed.sheet), lang, with_advice=True)
+    return "\n".join(_lines(document)).replace("\u00a0", " ") + "\n"
 
 
 def _lines(document: Document) -> Iterator[str]:

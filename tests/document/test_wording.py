@@ -4,6 +4,7 @@ import ast
 import contextlib
 import re
 import tomllib
+from dataclasses import replace
 
 import pytest
 
@@ -184,7 +185,19 @@ def test_no_phrase_of_a_standard_has_a_citation_as_plain_words():
     assert found == []
 
 
-def test_advice_has_words_for_a_choice_and_for_a_list(documents):
+def test_a_page_has_no_remedy_and_the_terminal_has_each(sheets):
+    remedied = [(it, remedy) for it in sheets for check in it.sheet.checks.values() for remedy in check.remedies]
+    assert len(remedied) > 10
+    for computed, remedy in remedied:
+        advice = str(Wording(computed.case.standard, "ru", COMPACT).sentence(remedy.text))
+        compact = replace(computed, case=replace(computed.case, document={}))
+        assert advice not in " ".join(prose_of(sheet_document(compact, "ru")))
+        assert advice.replace("\u00a0", " ") in sheet_text(computed, "ru")
+
+
+@pytest.mark.parametrize("lang", ["ru", "en"])
+def test_advice_has_words_for_a_choice_and_for_a_list(sheets, lang):
+    documents = (sheet_document(it, lang, with_advice=True) for it in sheets)
     advice = [it for document in documents for it in prose_of(document) if re.search("Если|If you", it)]
     assert any(re.search(r"(задать зубья осевой формы|set tooth form)\sII, b (равным|to) 19\s", it) for it in advice)
     assert any(re.search(r"не задавать зуборезные головки в наличии|leave cutter heads in stock", it) for it in advice)

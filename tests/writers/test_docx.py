@@ -41,7 +41,9 @@ def test_it_has_words_own_headings_and_captions():
         "Проверки",
     ]
     captions = [it.text for it in opened.paragraphs if it.style.name == "Caption"]
-    assert [caption.split(" — ")[0] for caption in captions] == [f"Таблица {n}" for n in range(1, len(opened.tables))]
+    # The title page's two tables and the change sheet have no caption.
+    numbered = len(opened.tables) - 3
+    assert [caption.split(" — ")[0] for caption in captions] == [f"Таблица {n + 1}" for n in range(numbered)]
     body = word.part(strict_bevel())
     assert word.fields(body).count("SEQ Таблица \\* ARABIC") == len(captions)
     used = word.find(body, "//w:pStyle/@w:val | //w:rStyle/@w:val | //w:tblStyle/@w:val")
@@ -62,7 +64,7 @@ def test_the_contents_are_a_field_whose_entries_lead_to_the_headings():
 
 
 def test_heads_repeat_and_neither_rows_nor_drawing_tables_split():
-    tables = word.find(word.part(strict_bevel()), ".//w:tbl")
+    tables = word.find(word.part(strict_bevel()), ".//w:tbl[preceding-sibling::w:p//w:sectPr]")
     drawings = [table for table in tables if not word.find(table, "w:tr[1]/w:trPr/w:tblHeader")]
     assert [word.find(it, "string(w:tblPr/w:tblCaption/@w:val)") for it in drawings] == [
         "Параметры шестерни",

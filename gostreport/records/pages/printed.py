@@ -113,7 +113,7 @@ def _take_footer(page: RuledPage, document: Document, printed: Printed) -> list[
 def _take_frame(page: RuledPage, document: Document, printed: Printed, labels: bool) -> list[Letters]:
     """Return the text within the frame. The form is known by its cells, since a page before it may be missing."""
     fields, lang = document.fields, document.lang
-    forms = [title_block.first_form(fields, document.title, lang), title_block.next_form(fields, lang)]
+    forms = [title_block.first_form(fields, document.title, lang, document.name), title_block.next_form(fields, lang)]
     if document.title_page:
         forms.append(title_block.title_form(fields, lang))
     read = [(form, _in_boxes(form, page.loose)) for form in forms]

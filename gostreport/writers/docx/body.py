@@ -96,7 +96,7 @@ class Body:
             self._add(line("List Heading", words["signatures"]))
             self._add(signers_grid(signers, words["signatures"], self.layout))
         for part in document.back:
-            self._part(part, True)
+            self._part(part, self.layout.strict)
         # Word wants a paragraph after the last table.
         if isinstance(self.items[-1], WordTable):
             self.items.append(Line("Spacer"))
@@ -176,7 +176,7 @@ class Body:
                 # In a bold paragraph, Word turns a bold character style into plain type.
                 lead = spans(block.lead and f"{block.lead} ", style="" if self.ruler.styles[style].bold else "Strong")
                 keep = block.kind in ("legend", "reference") and not tall and bool(following)
-                yield Line(style, [*lead, *spans(block.text)], keep=keep)
+                yield Line(style, [*lead, *spans(block.text)], keep=keep or block.is_head)
             case VerdictBox():
                 colour = "FFFFFF" if block.verdict == "fail" else ""
                 remark = [Span(f" {block.remark}", bold=False, colour=colour)] if block.remark else []

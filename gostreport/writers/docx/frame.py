@@ -64,10 +64,11 @@ class Page:
             folio = [Span(words), Span(str(page), field="PAGE"), of, Span(str(count), field="NUMPAGES")]
             parts = {("header", "default"): Line("Header"), ("footer", "default"): Line("Footer", folio)}
             return self._section(parts, self.bottom)
+        first_form = title_block.first_form(fields, document.title, lang, document.name)
         # A section has one bottom margin, so a tall footer keeps the first page's text off its title block.
         parts = {
             ("header", "default"): self._header(title_block.next_form(fields, lang), page + 1, count),
-            ("header", "first"): self._header(title_block.first_form(fields, document.title, lang), page, count),
+            ("header", "first"): self._header(first_form, page, count),
             ("footer", "default"): Line("Spacer"),
             ("footer", "first"): Line("Spacer", before=self.first_bottom - _EDGE - 0.4),
         }

@@ -49,6 +49,7 @@ def template_context(document: Document, macros: Callable[[str], Any], *, flat: 
     lang, own, converter = document.lang, document.fields, _Converter(document, macros, flat)
     front, parts, annexes, back = converter.convert([document.front, document.parts, document.annexes, document.back])
     framed = own.get("frame", True)
+    first_form = title_block.first_form(own, document.title, lang, document.name)
     return {
         "lang": lang,
         "t": {key: label.say(lang) for key, label in LABELS.items()},
@@ -59,7 +60,7 @@ def template_context(document: Document, macros: Callable[[str], Any], *, flat: 
         "brief": document.brief,
         "date": title_block.print_date(own["date"], lang) if "date" in own else "",
         "signers": [(role.key, role.name.say(lang), own.get(role.key, "")) for role in ROLES],
-        "first_form": converter.form(title_block.first_form(own, document.title, lang)) if framed else None,
+        "first_form": converter.form(first_form) if framed else None,
         "next_form": converter.form(title_block.next_form(own, lang)) if framed else None,
         "title_form": converter.form(title_block.title_form(own, lang)) if framed and document.title_page else None,
         "title_page": converter.convert(document.title_page),

@@ -9,6 +9,7 @@ from markupsafe import Markup
 from gostreport.calc.conclusion import ARITHMETIC, VERDICTS, describe_given
 from gostreport.document.labels import LABELS
 from gostreport.document.model import Document
+from gostreport.document.selection import SECTIONS
 from gostreport.document.wording import Wording
 from gostreport.writers.html.symbols import prose_html
 
@@ -34,13 +35,20 @@ def _rows(table: View) -> list[list[View]]:
     return [group["rows"] for group in table["groups"]]
 
 
-def _sheet(document: Document, part: View) -> View:
+def _first(part: View, kind: str) -> View:
+    """Return an empty block in place of one that the sheet leaves out."""
+    return next(iter(_of(part, kind)), {"title": "", "text": "", "groups": []})
+
+
+def _sheet(document: Document, shown: View) -> View:
+    part = {key: shown.get(key, {"blocks": []}) for key in SECTIONS}
     lang, case, sheet = document.lang, document.cases[0].case, document.cases[0].sheet
     sections: list[View] = []
     for block in part["calculation"]["blocks"]:
-        if block["kind"] == "heading":
+        # A summary's one table has no heading.
+        if block["kind"] == "heading" or block.get("key") == "main_results":
             sections.append({"key": "", "title": block["title"], "groups": [], "notes": []})
-        elif block["kind"] == "remark":
+        if block["kind"] == "remark":
             sections[-1]["notes"].append(block["text"])
         elif block["kind"] == "calculation":
             sections[-1] |= block
@@ -56,15 +64,15 @@ def _sheet(document: Document, part: View) -> View:
         "verdict": sheet.verdict,
         "verdict_text": VERDICTS[sheet.verdict].say(lang),
         "summary": _rows(_of(part["task"], "summary")[0])[0],
-        "inputs": _of(part["inputs"], "inputs")[0] | {"notes": [it["text"] for it in _of(part["inputs"], "remark")]},
+        "inputs": _first(part["inputs"], "inputs") | {"notes": [it["text"] for it in _of(part["inputs"], "remark")]},
         "also_given": prose_html(say.sentence(describe_given(sheet))),
         "sections": sections,
-        "checks": _rows(_of(part["checks"], "checks")[0]),
+        "checks": _rows(_first(part["checks"], "checks")),
         "findings": findings,
         "figures": _of(part["sketch"], "figure"),
-        "about_figures": _of(part["sketch"], "legend")[0]["text"],
+        "about_figures": _first(part["sketch"], "legend")["text"],
         "drawing_tables": [table | {"parts": _rows(table)} for table in _of(part["drawing_tables"], "drawing")],
-        "about_drawing_tables": _of(part["drawing_tables"], "legend")[0]["text"],
+        "about_drawing_tables": _first(part["drawing_tables"], "legend")["text"],
     }
 
 
