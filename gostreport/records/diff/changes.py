@@ -6,6 +6,7 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from gostreport.base.text import Text
+from gostreport.records.changes.interchangeability import Interchangeability
 from gostreport.records.diff.entries import Entry
 
 Status = Literal["changed", "added", "removed", "same"]
@@ -97,6 +98,8 @@ class ReportDiff:
     tolerated: int = 0
     #: Whether another version of the program words its pages otherwise, which is no difference.
     reworded: bool = False
+    #: Whether the new gears replace the old ones, if anything about them changed.
+    interchangeability: Interchangeability | None = None
     #: What could not be compared, and why.
     notes: list[Text] = field(default_factory=list)
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from typing import Any, Literal
 
@@ -21,6 +21,8 @@ Kind = Literal["value", "check"]
 Scalar = float | str | bool | None
 
 _WORDS = ("unit", "text", "symbol", "clause", "role", "formula", "status", "limit_text", "accepted")
+#: No case has tables within tables deeper than this.
+_DEEPEST = 2
 _DECIMALS = re.compile(r"\.([0-9]{1,12})")
 
 
@@ -107,16 +109,26 @@ def results_of(record: Record, source: object) -> Results:
         raise damaged_record(source, "verdict")
     inputs: dict[str, Any] = {"standard": record["standard"]}
     for key, item in record["case"].items():
-        if isinstance(item, dict):
-            inputs |= {f"{key}.{inner}": value for inner, value in item.items()}
-        else:
-            inputs.setdefault(key, item)
+        if key != "standard":
+            inputs.update(_flat(key, item))
     for key, item in inputs.items():
         if not all(map(_is_scalar, item if isinstance(item, list) else [item])):
             raise damaged_record(source, f"case.{key}")
     values = {id: _entry("value", id, raw, source) for id, raw in record["values"].items()}
     checks = {id: _entry("check", id, raw, source) for id, raw in record["checks"].items()}
     return Results(record, inputs, values, checks)
+
+
+def _flat(path: str, item: object) -> Iterator[tuple[str, Any]]:
+    """The tables of a list are numbered from 1: `revisions.2.reason`."""
+    if isinstance(item, list) and item and all(isinstance(it, dict) for it in item):
+        item = dict(enumerate(item, 1))
+    depth = path.count(".")
+    if isinstance(item, dict) and (depth == 0 or (item and depth < _DEEPEST)):
+        for key, inner in item.items():
+            yield from _flat(f"{path}.{key}", inner)
+    else:
+        yield path, item
 
 
 def _is_scalar(value: object) -> bool:

@@ -9,6 +9,7 @@ from typing import TYPE_CHECKING, Literal
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike
 from gostreport.base.text import LANGUAGES, Lang, Text
+from gostreport.records.changes.interchangeability import Interchangeability, interchangeability
 from gostreport.records.diff.accept import accept_results
 from gostreport.records.diff.changes import ReportDiff, Status
 from gostreport.records.diff.outputs import diff_json, diff_markdown, diff_text
@@ -22,6 +23,7 @@ from gostreport.writers.formats import require_known
 if TYPE_CHECKING:
     from gostreport.records.diff.visual import VisualPage
 
+_OF_THE_GEARS = ("gear.", "pinion.", "wheel.")
 _NO_PDFS = Text(
     "{path}: здесь нет PDF, а --visual сравнивает страницы; создайте листы командой gostreport build и укажите их",
     "{path}: there is no PDF here, and --visual compares pages; make the sheets with gostreport build and name them",
@@ -43,6 +45,11 @@ class Diff:
     def statuses(self) -> dict[str, Status]:
         """Each report by its name: "changed", "added", "removed" or "same"."""
         return dict(self._reports.statuses)
+
+    @property
+    def interchangeability(self) -> dict[str, Interchangeability]:
+        """For each report whose gears changed, by its name: whether the new ones replace the old."""
+        return {it.name: it.interchangeability for it in self._reports if it.interchangeability}
 
     @property
     def accepted(self) -> tuple[Path, ...]:
@@ -159,6 +166,8 @@ def _report(
 ) -> ReportDiff:
     if old and new:
         found, one_language = compare_results(name, old.results, new.results, tolerances), True
+        if found.values or any(it.key.startswith(_OF_THE_GEARS) for it in found.inputs):
+            found.interchangeability = interchangeability(old.results.record, new.results.record)
         if old.pdf and new.pdf:
             from gostreport.records.diff.pages import compare_pages
 

@@ -13,7 +13,7 @@ from gostreport.base.text import Lang, Text
 from gostreport.records.diff.changes import Change, ReportDiff
 from gostreport.records.diff.entries import Entry
 from gostreport.records.diff.spool import ReportDiffs
-from gostreport.records.diff.tables import TITLE, ChangeTable, caveats, heading, remarks, summary, tables
+from gostreport.records.diff.tables import TITLE, ChangeTable, caveats, heading, remarks, statement, summary, tables
 
 # A comparison for a terminal or a CI log.
 
@@ -37,6 +37,8 @@ def diff_text(reports: ReportDiffs, lang: Lang) -> Iterator[str]:
 def report_text(report: ReportDiff, lang: Lang) -> str:
     """Return one report's differences."""
     lines = ["{}: {} ({})".format(*heading(report, lang))]
+    if sentences := statement(report, lang):
+        lines += ["", *(f"  {it}" for it in sentences)]
     for table in tables(report, lang):
         lines += ["", f"  {table.title}", *(f"    {line}".rstrip() for line in (_long if table.long else _grid)(table))]
     for remark in remarks(report, lang):
@@ -76,7 +78,7 @@ def diff_markdown(reports: ReportDiffs, lang: Lang) -> Iterator[str]:
     for report in reports:
         if report.status != "same":
             status, name, verdict = heading(report, lang)
-            blocks = [block for table in tables(report, lang) for block in _blocks(table)]
+            blocks = statement(report, lang) + [block for table in tables(report, lang) for block in _blocks(table)]
             yield "\n\n".join(["", f"### {status}: {_code(name)} ({verdict})", *blocks, *remarks(report, lang)])
     yield "\n"
 
@@ -143,6 +145,7 @@ def _report(report: ReportDiff, lang: Lang) -> dict[str, Any]:
         "status": report.status,
         "file": {"old": report.old_file, "new": report.new_file},
         "verdict": {"old": report.old_verdict, "new": report.new_verdict},
+        "interchangeability": report.interchangeability and report.interchangeability.to_dict(lang),
         "inputs": [
             {"key": it.key, "name": it.name.say(lang), "unit": it.unit, "old": it.old, "new": it.new}
             for it in report.inputs

@@ -15,7 +15,8 @@ from gostreport.cases.values import measure_of
 from gostreport.records.diff.changes import Change, InputChange, ReportDiff
 from gostreport.records.diff.entries import Entry, Results, spelled
 from gostreport.records.diff.tolerances import Tolerances
-from gostreport.standards import STANDARDS
+from gostreport.standards import DRAFTERS, STANDARDS
+from gostreport.standards.bodies import BODY_TABLES
 
 _ROLES = {"drawing": 0, "auxiliary": 2}
 #: By the new status; a check that is gone stands with those that are no longer made.
@@ -99,7 +100,7 @@ _DEFAULTS = {"mode": "design", "document.frame": True, "document.detail": "full"
 def changed_inputs(old: Results, new: Results) -> Iterator[InputChange]:
     """Yield the keys that differ, the title block's last. No tolerance applies to an input."""
     fields = _fields(old) | _fields(new)
-    for key in sorted(new.inputs | old.inputs, key=lambda key: key.startswith("document.")):
+    for key in sorted(new.inputs | old.inputs, key=lambda key: key.startswith(("document.", "revisions."))):
         before, after = (side.inputs.get(key, _DEFAULTS.get(key)) for side in (old, new))
         if key in _IGNORED or _same(before, after):
             continue
@@ -113,6 +114,8 @@ def changed_inputs(old: Results, new: Results) -> Iterator[InputChange]:
 def _fields(results: Results) -> dict[str, Field]:
     standard = STANDARDS.get(results.record["standard"])
     tables = {"": (STANDARD, ARITHMETIC, MODE), "document.": DOCUMENT, "gear.": standard.fields if standard else ()}
+    if drafter := DRAFTERS.get(results.record["standard"]):
+        tables |= {f"{name}.": drafter.fields for name in BODY_TABLES.values()}
     found = {prefix + field.key: field for prefix, fields in tables.items() for field in fields}
     for path in results.inputs:
         table, _, key = path.partition(".")

@@ -14,9 +14,10 @@ from gostreport.base.errors import GostreportError, combined
 from gostreport.base.output import archive_around
 from gostreport.base.text import Text, in_both
 from gostreport.calc.record import Record
-from gostreport.cases.files import FORMS, typed_name
+from gostreport.cases.files import typed_name
 from gostreport.cases.parse import default_standard
-from gostreport.records.diff.sources import STORED, Loaded, Source, find_sources, of_record
+from gostreport.records.diff.sources import STORED, Loaded, Source, find_sources, is_table, of_record
+from gostreport.records.stored import passing_note
 from gostreport.report import CaseSource, Report, calculate
 
 #: A file or a folder; or a case as a mapping, or a calculated one.
@@ -97,7 +98,8 @@ def read_sides(
         raise combined(_problems([before, after]))
     if not (before.reports or after.reports):
         raise GostreportError(_EMPTY.fill(path=after.path))
-    before, after = _without_folders(before, after)
+    before, after = _without_folders(_with_comparable(before, after), _with_comparable(after, before))
+    before = _rows_by_designation(before, after)
     if before.is_archive and after.is_archive:
         # Two revisions' own folders are compared as two files are.
         if len(before.reports) == len(after.reports) == 1 and not any(map(_is_whole_archive, (before, after))):
@@ -137,7 +139,8 @@ def _by_designation(archive: Side, other: Side) -> Side:
         # A bad report is named when it is compared.
         with contextlib.suppress(GostreportError):
             inputs = source.load().results.inputs
-            designation, revision = (str(inputs.get(f"document.{key}", "")) for key in ("designation", "revision"))
+            own = f"gear.designation{source.gear}" if source.gear else "document.designation"
+            designation, revision = (str(inputs.get(key, "")) for key in (own, "document.revision"))
             if designation in highest:
                 reports[name] = archive.reports[names.get((designation, revision), highest[designation])]
                 met.add(designation)
@@ -147,9 +150,37 @@ def _by_designation(archive: Side, other: Side) -> Side:
 
 
 def _is_table(side: Side) -> bool:
-    return len(side.reports) > 1 or bool(
-        side.path and FORMS.get(typed_name(side.path).suffix.lower()) in ("csv", "xlsx")
-    )
+    return len(side.reports) > 1 or bool(side.path and is_table(side.path))
+
+
+def _with_comparable(side: Side, other: Side) -> Side:
+    """Pass over a folder's working drawings if the other side has only cases and records, which stand for sheets."""
+    has_pages = ".pdf" in other.suffixes or any(it.archived for it in other.sources)
+    if not side.is_folder or has_pages or not other.reports:
+        return side
+    notes = tuple(passing_note(it.files[0], "drawing") for it in side.reports.values() if it.gear)
+    return replace(side, reports={n: it for n, it in side.reports.items() if not it.gear}, notes=side.notes + notes)
+
+
+def _rows_by_designation(old: Side, new: Side) -> Side:
+    """Name the old table's numbered rows after the new rows of the same designation, so that a row may be inserted.
+
+    Tables that share no designation are still compared row by row.
+    """
+    was, now = _designated_rows(old), _designated_rows(new)
+    if not was.keys() & now.keys():
+        return old
+    names = {name: now.get(designation, f"{name} ({designation})") for designation, name in was.items()}
+    # A row without a designation keeps its number, unless a row that has one is now in that place.
+    names |= {name: f"{name} ({old.path})" for name in old.reports if name not in names and name in now.values()}
+    return replace(old, reports={names.get(name, name): it for name, it in old.reports.items()})
+
+
+def _designated_rows(side: Side) -> dict[str, str]:
+    """Return the names of the numbered rows by their designations. One that two rows share tells nothing."""
+    counts = Counter(it.row_designation for it in side.reports.values())
+    rows = ((it.row_designation, name) for name, it in side.reports.items())
+    return {designation: name for designation, name in rows if designation and counts[designation] == 1}
 
 
 def _named_after(old: Side, new: Side) -> Side:

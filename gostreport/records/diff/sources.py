@@ -17,7 +17,7 @@ from gostreport.base.signed import is_signed
 from gostreport.base.text import Text
 from gostreport.calc.record import Record
 from gostreport.cases.case import Case
-from gostreport.cases.files import case_files, load_cases
+from gostreport.cases.files import FORMS, case_files, load_cases, typed_name
 from gostreport.records.archive.entry import ArchiveEntry
 from gostreport.records.archive.layout import PDF
 from gostreport.records.archive.query import archive_list, read_payload
@@ -58,6 +58,10 @@ class Source:
     #: The label of the case that it is computed from, if any.
     case: str = ""
     archived: ArchiveEntry | None = None
+    #: The designation of a table's row that has no name, and so is called by its number.
+    row_designation: str = ""
+    #: The gear that it shows, if it is a working drawing.
+    gear: int | None = None
 
     def load(self) -> Loaded:
         """Read every form. To pick one of two that disagree would hide a difference."""
@@ -146,7 +150,9 @@ def _in_archive(root: Path, part: Path, place: Path) -> _Found:
 def _in_file(path: Path, place: Path, standard: str | None, *, alone: bool) -> _Found:
     suffix = path.suffix.lower()
     try:
-        if suffix == ".pdf" and not alone and (kind := kind_of_file(path)):
+        kind = kind_of_file(path) if suffix == ".pdf" else None
+        gear = parse_sheet(read_bytes(path, MEGABYTES), path).gear if kind == "drawing" else None
+        if kind and not (alone or gear):
             yield passing_note(path, kind)
             return
         is_stored = suffix == ".pdf" or (suffix == ".json" and _RECORD_KEY.search(read_bytes(path, MEGABYTES)))
@@ -154,13 +160,20 @@ def _in_file(path: Path, place: Path, standard: str | None, *, alone: bool) -> _
         yield error
         return
     if is_stored:
-        yield place / path.stem, Source((partial(_stored, path),), (path,))
+        yield place / path.stem, Source((partial(_stored, path),), (path,), gear=gear)
         return
     for case in load_cases(path, in_folder=not alone, standard=standard):
         if isinstance(case, GostreportError):
             yield case
         else:
-            yield place / case.name, Source((partial(_computed, case),), case=case.source)
+            is_numbered = re.fullmatch(re.escape(typed_name(path).stem) + "(-[0-9]+)?", case.name)
+            designation = case.document.get("designation", "") if is_numbered and is_table(path) else ""
+            yield place / case.name, Source((partial(_computed, case),), case=case.source, row_designation=designation)
+
+
+def is_table(path: Path) -> bool:
+    """Whether a file is a spreadsheet."""
+    return FORMS.get(typed_name(path).suffix.lower()) in ("csv", "xlsx")
 
 
 def _sheet(pdf: bytes, path: Path) -> Loaded:

@@ -96,6 +96,11 @@ def heading(report: ReportDiff, lang: Lang) -> tuple[str, str, str]:
     return _STATUSES[report.status].say(lang), printable(report.name), verdict.say(lang)
 
 
+def statement(report: ReportDiff, lang: Lang) -> list[str]:
+    """Return the sentences on interchangeability, which stand before a report's tables."""
+    return report.interchangeability.lines(lang) if report.interchangeability else []
+
+
 def remarks(report: ReportDiff, lang: Lang) -> list[str]:
     """Return the sentences that follow a report's tables."""
     pictures = [_PICTURES.fill(pages=joined(report.pictures, ", "))] if report.pictures else []

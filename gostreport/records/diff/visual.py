@@ -104,7 +104,7 @@ class VisualPage:
                 {
                     "heading": tables.heading(report, lang),
                     "tables": list(tables.tables(report, lang)),
-                    "remarks": tables.remarks(report, lang),
+                    "remarks": tables.statement(report, lang) + tables.remarks(report, lang),
                     "pages": self._pages.get(report.name, []),
                 }
                 for report in reports
