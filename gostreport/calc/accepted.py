@@ -19,11 +19,14 @@ _ON_FIRST_PAGE = Text(
     "Departures are accepted, for the reasons in the conclusion: {names}.",
 )
 _IMPOSSIBLE = Text(
-    "Запись {id} в [accepted] не действует: отступление от условия «{name}» недопустимо, так как такая передача "
-    "физически невозможна.",
-    "The entry {id} of [accepted] has no effect: “{name}” cannot be accepted, as such a pair is physically impossible.",
+    "Заявленное отступление от условия «{name}» недопустимо, так как такая передача физически невозможна.",
+    "The departure that is claimed has no effect: “{name}” cannot be accepted, as such a pair is physically "
+    "impossible.",
 )
-_NEEDLESS = Text("Запись {id} в [accepted] не нужна: {why}.", "The entry {id} of [accepted] is not needed: {why}.")
+_NEEDLESS = Text(
+    "Заявленное отступление от условия «{name}» не требуется: {why}.",
+    "The departure from “{name}” that is claimed is not needed: {why}.",
+)
 _PASSES = Text("условие соблюдено", "the check passes")
 _NOT_MADE = Text("для этой передачи условие не проверялось", "this check is not made for this pair")
 _NO_INDEX = Text(
@@ -43,10 +46,10 @@ def accept(sheet: Sheet, reasons: Mapping[str, str]) -> list[Text]:
         named = [check for check in sheet.checks.values() if id in (check.id, check.rule_id)]
         if not (objections := [check for check in named if check.status in ("fail", "warn")]):
             passes = any(check.status == "pass" for check in named)
-            remarks.append(_NEEDLESS.fill(id=id, why=_PASSES if passes else _NOT_MADE))
+            remarks.append(_NEEDLESS.fill(name=_name_of(sheet, id), why=_PASSES if passes else _NOT_MADE))
         for check in objections:
             if check.status == "fail" and check.rule.physical:
-                remarks.append(_IMPOSSIBLE.fill(id=id, name=check.name))
+                remarks.append(_IMPOSSIBLE.fill(name=check.name))
                 _add_note(check, _REFUSED)
             elif not check.accepted:
                 check.accepted = reasons[id]
@@ -55,6 +58,13 @@ def accept(sheet: Sheet, reasons: Mapping[str, str]) -> list[Text]:
     if names:
         remarks.insert(0, _ON_FIRST_PAGE.fill(names=joined(names)))
     return remarks
+
+
+def _name_of(sheet: Sheet, id: str) -> Text | str:
+    if id in sheet.checks:
+        return sheet.checks[id].name
+    rule = sheet.rules.get(id) or sheet.rules.get(id[:-1])
+    return rule.name if rule else id
 
 
 def _add_note(check: Check, note: Text) -> None:

@@ -37,8 +37,8 @@ _ADVICE = Text("Следует проверить это значение и и�
 _BOTH = Text("на чертеже {drawn}; по расчёту {computed}", "{drawn} on the drawing; {computed} computed")
 _UNCONFIRMED = Text("другими значениями чертежа не подтверждается", "no other value of the drawing confirms it")
 _NOISE = Text(
-    "разность не больше той, которую даёт округление углов в стандартной арифметике",
-    "the difference is no more than the rounding of angles in standard arithmetic can make",
+    "разность не превышает погрешности от округления углов в промежуточных результатах",
+    "the difference is no more than the rounding of intermediate angles can make",
 )
 _WIDENED = Text(
     "{both}; без округлений {exact}, и допуск расширен на эту разницу",
@@ -53,10 +53,10 @@ _ABSENT = Text(
     "в расчёте этой передачи такого значения нет, и сверить его не с чем; уберите его",
     "this pair's sheet has no such value to compare it with; remove it",
 )
-_COMPARED = Text("Сверено с чертежом значений: {count}.", "Values compared with the drawing: {count}.")
+_COMPARED = Text("Число значений, сверенных с чертежом: {count}.", "Values compared with the drawing: {count}.")
 _AGREES = Text("Расхождений нет.", "All agree.")
 _DIFFERS = Text("Не совпадают: {which}.", "These differ: {which}.")
-_NOT_CHECKED = Text("Не проверено значений: {count} ({which}).", "Values not checked: {count} ({which}).")
+_NOT_CHECKED = Text("Число непроверенных значений: {count} ({which}).", "Values not checked: {count} ({which}).")
 
 
 def half_digit(value: float, fmt: Format) -> float:
@@ -226,7 +226,7 @@ def _check(compared: Compared, status: Status = "fail", note: Text | None = None
     symbol = compared.computed.symbol
     name = _NAME.fill(name=joined((compared.name, Symbol(symbol)), " ") if symbol else compared.name)
     note = note or _BOTH.fill(drawn=in_both(compared.drawn.print), computed=in_both(compared.computed.print))
-    id, rule = compared.computed.id, Rule(name, _ADVICE)
+    id, rule = compared.computed.id, Rule(name, _ADVICE, advises=True)
     return Check(DRAWING_PREFIX + id, rule, OWN, status, note=note, kind="drawing", about=id, compared=compared)
 
 

@@ -66,6 +66,8 @@ class Rule:
     #: Whether even a warning means that the pair cannot be made with the tool of the sheet.
     rules_out: bool = False
     penalty: Penalty = field(default_factory=Penalty)
+    #: Whether the explanation tells the reader what to do or to suspect. A signed page then leaves it out.
+    advises: bool = False
 
 
 @dataclass(frozen=True)

@@ -20,13 +20,12 @@ VERDICTS: dict[str, Text] = {
 }
 ARITHMETIC: dict[str, Text] = {
     "standard": Text(
-        "Арифметика стандартная: результаты округлены и в таком виде использованы в дальнейшем расчёте.",
-        "Standard arithmetic: each value is rounded as printed, and later rows use the rounded value.",
+        "Промежуточные результаты округлены и в таком виде использованы в дальнейшем расчёте.",
+        "Each value is rounded as printed, and later rows use the rounded value.",
     ),
     "exact": Text(
-        "Арифметика точная: расчёт выполнен без промежуточных округлений, числа подставлены в формулы с запасными "
-        "знаками.",
-        "Exact arithmetic: values are rounded only for print, and are put into formulas with spare digits.",
+        "Расчёт выполнен без промежуточных округлений; числа подставлены в формулы с запасными знаками.",
+        "Values are rounded only for print, and are put into formulas with spare digits.",
     ),
 }
 ORIGINS: dict[str, Text] = {
@@ -59,7 +58,7 @@ def findings(sheet: Sheet, *, with_advice: bool = True) -> Iterator[tuple[Text, 
         (Text("Допущенные отступления", "Accepted departures"), accepted),
         (Text("Замечания", "Warnings"), _unmet(checks, "warn", with_advice)),
         (Text("Не вычислено", "Not computed"), _undefined(sheet)),
-        (Text("Изменено по правилам стандарта", "Changed by the standard's rules"), _changes(sheet)),
+        (Text("Уточнено по правилам стандарта", "Refined by the standard's rules"), _changes(sheet)),
         (Text("Не задано и принято в расчёте", "Not given, and chosen in the calculation"), _chosen(sheet)),
         (Text("Не проверялось", "Not checked"), _skipped(checks)),
     )
@@ -83,7 +82,8 @@ def _unmet(checks: list[Check], status: str, with_advice: bool) -> list[Text]:
     lines = []
     for check in checks:
         if check.status == status:
-            more = check.advice if with_advice else check.rule.explanation
+            meaning = None if check.rule.advises else check.rule.explanation
+            more = check.advice if with_advice else meaning
             lines.append(joined(filter(None, (_sentence(describe_check(check)), more)), " "))
     return lines
 

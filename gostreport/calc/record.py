@@ -81,6 +81,14 @@ class ChangeEntry(TypedDict):
     clause: str
 
 
+class RunnerUpEntry(TypedDict):
+    """A design that came next in the search: the keys that pin it, and the checks that it would not meet."""
+
+    changes: dict[str, str | float]
+    objections: list[str]
+    text: InBoth
+
+
 class Record(TypedDict):
     """The whole record. One that is read from a file is only sure to have what `records.stored` demands of it."""
 
@@ -92,11 +100,12 @@ class Record(TypedDict):
     values: dict[str, ValueEntry]
     checks: dict[str, CheckEntry]
     changes: dict[str, ChangeEntry]
+    runners_up: NotRequired[list[RunnerUpEntry]]
 
 
 def make_record(sheet: Sheet, case: Mapping[str, Any]) -> Record:
     """Return the record of a sheet and of the normalised case that it was computed from."""
-    return {
+    record: Record = {
         "format": FORMAT,
         "standard": case["standard"],
         "verdict": sheet.verdict,
@@ -109,6 +118,19 @@ def make_record(sheet: Sheet, case: Mapping[str, Any]) -> Record:
             for change in sheet.changes
         },
     }
+    if runners_up := _runners_up(sheet):
+        record["runners_up"] = runners_up
+    return record
+
+
+def _runners_up(sheet: Sheet) -> list[RunnerUpEntry]:
+    if sheet.replay:
+        # A stored sheet is never searched for again, so they stay as its own release forecast them.
+        stored: list[RunnerUpEntry] = sheet.replay.record.get("runners_up", [])
+        return stored
+    return [
+        {"changes": it.changes, "objections": it.objections, "text": by_language(it.text)} for it in sheet.runners_up
+    ]
 
 
 def dump_record(record: Mapping[str, object]) -> str:

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from gostreport.base.text import Lang, Text
 from gostreport.calc.expr import Expr
@@ -179,6 +179,14 @@ class Section:
     title: Text
     groups: list[Group] = field(default_factory=list)
     notes: list[Text] = field(default_factory=list)
+
+
+class RunnerUp(NamedTuple):
+    """A design that came next: the keys that pin it, the checks that it would not meet, and a sentence with both."""
+
+    changes: dict[str, str | float]
+    objections: list[str]
+    text: Text
 
 
 @dataclass(frozen=True)

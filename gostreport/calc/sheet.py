@@ -18,6 +18,7 @@ from gostreport.calc.rows import (
     Pair,
     Refinement,
     Row,
+    RunnerUp,
     Section,
     Term,
     Undefined,
@@ -81,6 +82,8 @@ class Sheet:
         self.changes: list[Refinement] = []
         #: What the signer must not miss, for the first page: a given value that was changed, say.
         self.notices: list[Text] = []
+        #: They are only forecasts, so the record has them and no page does.
+        self.runners_up: list[RunnerUp] = []
         #: In check mode, the case's inputs together with those that its drawing gave.
         self.fitted_inputs: Mapping[str, Any] = {}
         #: The names of the borrowed figures that the office has checked, and the years of the editions that it cites.

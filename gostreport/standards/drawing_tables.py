@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 
-from gostreport.base.text import Text, in_both, joined, verbatim
+from gostreport.base.text import Text, in_both, joined, uncapitalised, verbatim
 from gostreport.calc.drawing import DrawingEntry, Drawings, DrawingTable
 from gostreport.calc.formats import Format
 from gostreport.calc.rows import Value
@@ -29,12 +29,12 @@ _UNFINISHED = Text(
     "Missing tolerances and empty cells are to be filled in when the drawings are made.",
 )
 _UNUSED = Text(
-    "Заданные отклонения {keys} не приведены: этот размер для контроля не принят.",
+    "Заданные {keys} не приведены, так как этот размер для контроля не принят.",
     "The given {keys} are left out: that size is not the one that is inspected.",
 )
 _NOT_MEASURABLE = Text(
-    "Заданный контрольный размер у {gear} измерить нельзя, поэтому приведён другой.",
-    "The size that the case chose cannot be measured on the {gear}, so its table has the other.",
+    "Измерение заданного контрольного размера у {gear} невозможно, поэтому приведён другой.",
+    "The given size cannot be measured on the {gear}, so its table has the other.",
 )
 #: The tolerances that a table may list, by their ids without 1 or 2: the name, and the sign before the number.
 _TOLERANCES = {
@@ -165,7 +165,7 @@ def finished_drawings(standard: Standard, sheet: Sheet, inputs: Inputs, *, with_
     ):
         about.append(_UNFINISHED)
     left_out = {key for key in inputs if "_deviations" in key} - {entry.key for entry in lines}
-    if unused := [field.label for field in standard.fields if field.key in left_out]:
+    if unused := [uncapitalised(field.name) for field in standard.fields if field.key in left_out]:
         about.append(_UNUSED.fill(keys=joined(unused, ", ")))
     about_tables = joined([*about, *unmeasurable, drawings.about_tables], " ")
     return replace(drawings, tables=tuple(tables), about_tables=about_tables)

@@ -26,7 +26,7 @@ def test_the_edition_that_is_given_is_the_one_cited(key, said, cited, status):
 
 def test_the_warning_names_the_coefficients_that_were_assumed():
     note = bevel(**EXAMPLE_1, rack="ГОСТ 16202-81", c_coef=0.3).record["checks"]["rack_edition"]["note"]["en"]
-    assert note.replace("\u00a0", " ").endswith("GOST 16202-70; it took α_n = 20°; h*_a = 1.00; ρ*_f = 0.25")
+    assert note.replace("\u00a0", " ").endswith("GOST 16202-70: α_n = 20°; h*_a = 1.00; ρ*_f = 0.25")
 
 
 def test_another_edition_with_all_its_coefficients_is_the_cases_own():

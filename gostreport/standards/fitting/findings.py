@@ -27,10 +27,10 @@ FIRST_FITTED = (1, 2, 0)
 #: The checks that a fit adds, to any standard.
 FIT_RULES = {
     "unusual_input": Rule(
-        Text("Подтверждение подобранных исходных данных", "Confirmation of the fitted inputs"),
+        Text("Подтверждение исходных данных, определённых по чертежу", "Confirmation of the fitted inputs"),
         Text(
-            "Ошибка в непроверенном значении чертежа дала бы тот же результат.",
-            "A slip in a value that is not checked would look the same.",
+            "Ошибка в непроверенных значениях чертежа не исключена.",
+            "A slip in the values that are not checked is not ruled out.",
         ),
     ),
 }
@@ -40,19 +40,19 @@ _ROUNDING = Text("Округление заданного значения {symb
 _AGREES_WITH = Text("чертёж сверен также при {value}", "the drawing is also compared at {value}")
 
 _FROM_DRAWING = Text("с чертежа", "from the drawing")
-_FITTED = Text("подобрано по чертежу{within}", "fitted to the drawing{within}")
+_FITTED = Text("определено по чертежу{within}", "fitted to the drawing{within}")
 _WITHIN = Text(", возможны значения {range}", ", which allows {range}")
-_ALL_FITTED = Text("Подобраны по чертежу: {values}.", "Fitted to the drawing: {values}.")
+_ALL_FITTED = Text("Определены по чертежу: {values}.", "Fitted to the drawing: {values}.")
 _GUESSED = Text(
     "Не заданы и приняты в расчёте (у существующей передачи могут отличаться): {values}.",
     "Not given, and chosen in the calculation; the existing pair may have others: {values}.",
 )
 _FORCED = Text(
-    "необычные значения ({values}) следуют только из непроверенных {sources}",
+    "нетиповые значения ({values}) следуют только из непроверенных {sources}",
     "unusual values ({values}) follow only from {sources}, which nothing checks",
 )
 _RECONCILES = Text(
-    "исходные данные согласуются между собой только при необычных значениях ({values})",
+    "исходные данные согласуются между собой только при нетиповых значениях ({values})",
     "only unusual values ({values}) make the inputs agree with each other",
 )
 _EITHER = Text(

@@ -33,7 +33,7 @@ RULES: dict[str, Rule] = {
     ),
     "span_on_arc": Rule(
         Text("Касание губками дуги головки", "Contact of the anvils with the head's arc"),
-        Text("Такую длину $W$ измерить нельзя.", "This span $W$ cannot be measured."),
+        Text("Измерение такой длины $W$ невозможно.", "This span $W$ cannot be measured."),
     ),
     "arc_margin": Rule(
         Text(

@@ -12,7 +12,7 @@ from gostreport.calc.checks import Penalty, Rule, Weight
 from gostreport.calc.signs import relation
 from gostreport.standards.racks import RACK_RULES
 
-_TOO_WIDE = Text("Венец шире, чем допускает стандарт.", "The face is wider than the standard allows.")
+_TOO_WIDE = Text("Ширина венца превышает допускаемую стандартом.", "The face is wider than the standard allows.")
 _UNDERCUT = Text("При нарезании ножка зуба будет подрезана.", "The blades will undercut the tooth's root.")
 _TAPER = Text(
     "Толщина зуба на поверхности вершин чрезмерно изменяется по его длине.",
@@ -45,7 +45,7 @@ RULES: dict[str, Rule] = {
         "Ширина венца в сравнении с шириной по ГОСТ 12289",
         "Face width against that of GOST 12289",
         Text(
-            "Ширина заявлена как взятая из ГОСТ 12289, но ему не отвечает.",
+            "Ширина, указанная как принятая по ГОСТ 12289, ему не соответствует.",
             "The width is said to be from GOST 12289, but is not that standard's.",
         ),
     ),
@@ -193,7 +193,10 @@ RULES: dict[str, Rule] = {
     "increasing_ratio": named_rule(
         "Передаточное число повышающей передачи",
         "Ratio of a speed-increasing pair",
-        Text("Коэффициент смещения $x_n1$ следует назначить отдельно.", "The shift $x_n1$ is to be chosen separately."),
+        Text(
+            "Принятый коэффициент смещения $x_n1$ стандартом не обоснован.",
+            "The standard does not back the adopted $x_n1$.",
+        ),
     ),
     "tip_radius": named_rule(
         "Отсутствие интерференции с переходной кривой",

@@ -27,7 +27,7 @@ _FIELDS = (
 )
 _NAMES = {1: Text("Шестерня коническая", "Bevel pinion"), 2: Text("Колесо коническое", "Bevel wheel")}
 _UNSURE = Text(
-    "** Допуск получен из исправленной или сомнительной ячейки таблицы.",
+    "** Допуск получен по исправленному или неподтверждённому табличному значению.",
     "** The tolerance rests on a mended or doubtful cell of its table.",
 )
 _NO_SHAPE = Text(

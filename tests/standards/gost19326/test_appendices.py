@@ -73,7 +73,7 @@ def test_the_search_picks_a_head_that_passes():
     report = bevel(**gear)
     assert (report.verdict, report.record["values"]["d0"]["origin"]) == ("pass", "program")
     assert bevel(**gear, form=report.values["form"], d0=report.values["d0"]).values == report.values
-    assert "Adopted: form" in text_of(**gear)
+    assert "the conditions of cutting and the quality of the mesh" in text_of(**gear)
     assert bevel(**gear, d0_stock=[250, 500]).values["d0"] in (250, 500)
 
 
@@ -84,7 +84,7 @@ def test_a_head_with_known_limits_wins_a_tie():
 def test_when_nothing_passes_the_nearest_design_comes_with_its_failures():
     gear = {"z1": 9, "z2": 12, "m_n": 3, "beta_n": 5}
     assert bevel(**gear).verdict == "fail"
-    assert "The nearest one is shown" in parse_case(case(**gear)).trial().notices[0].say("en")
+    assert "falls short of the requirements" in parse_case(case(**gear)).trial().notices[0].say("en")
 
 
 @pytest.mark.parametrize("beta_n", [0, 20, 35])

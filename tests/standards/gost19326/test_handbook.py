@@ -9,7 +9,6 @@ import pytest
 import gostreport
 from gostreport.calc.judge import burden_of, objections_to
 from gostreport.cases.parse import parse_case
-from gostreport.standards.gost19326.design.runners_up import runners_up
 from gostreport.standards.gost19326.tables.tooling import TIP_RADII
 from tests.support.bevel import EXAMPLE_1, bevel, case, four, handbook_gears, mitre_gears, scope_gears
 from tests.support.command import command
@@ -237,8 +236,10 @@ def test_a_tabulated_tip_that_does_harm_gives_way_to_the_racks():
 
 def test_the_runners_up_are_data_and_on_no_page():
     gear = four(23, 61, 5, 35)
-    parsed, report = parse_case(case(**gear)), bevel(**gear)
-    others = runners_up(parsed.trial(), parsed.inputs)
-    assert len(others) == 4 and "first estimate" not in report.to_html(lang="en")
-    assert {"form": report.values["form"], "d0": report.values["d0"]} not in [it.changes for it in others]
-    assert (sheet_of(**gear, **others[0].changes).verdict == "pass") == (others[0].objections == [])
+    report = bevel(**gear)
+    others = parse_case(case(**gear)).compute().record["runners_up"]
+    assert len(others) == 4 and "first estimate" in others[0]["text"]["en"]
+    assert "first estimate" not in report.to_html(lang="en")
+    assert {"form": report.values["form"], "d0": report.values["d0"]} not in [it["changes"] for it in others]
+    assert (sheet_of(**gear, **others[0]["changes"]).verdict == "pass") == (others[0]["objections"] == [])
+    assert "runners_up" not in parse_case(case(**gear, form="I", d0=400)).compute().record

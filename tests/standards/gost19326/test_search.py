@@ -98,10 +98,10 @@ def test_a_negative_K_makes_the_inner_end_the_deeper():
 @pytest.mark.parametrize(
     ("gear", "verdict", "said"),
     [
-        (four(9, 12, 3, 5), "fail", "No design that meets every requirement"),
-        (four(20, 60, 5, 35, d0_stock=[100, 125]), "fail", "No design that can be cut"),
-        (four(26, 26, 15, 30, d0_stock=[60, 160, 400]), "fail", "No design that can be cut"),
-        (four(40, 200, 20, 35), "warn", "No design that can be cut"),
+        (four(9, 12, 3, 5), "fail", "With this input the pair falls short"),
+        (four(20, 60, 5, 35, d0_stock=[100, 125]), "fail", "With this input the pair cannot be cut"),
+        (four(26, 26, 15, 30, d0_stock=[60, 160, 400]), "fail", "With this input the pair cannot be cut"),
+        (four(40, 200, 20, 35), "warn", "With this input the pair cannot be cut"),
     ],
 )
 def test_the_first_page_says_when_nothing_will_do(gear, verdict, said):

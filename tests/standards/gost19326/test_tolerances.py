@@ -180,7 +180,7 @@ def test_outside_the_tables_there_is_no_value_and_a_reason():
 def test_a_doubtful_cell_is_marked_and_gost_1758_is_no_source():
     sheet = sheet_of(**PUBLISHED, accuracy_grade="7-6-6-C")
     notes = {id: sheet.row_of(id).note.say("en") for id in ("E_Sigma", "j_n_min")}
-    assert "DOUBTFUL" in notes["E_Sigma"] and "E_Σ" in sheet.checks["tolerance_cells"].note.say("en")
+    assert "is doubtful" in notes["E_Sigma"] and "E_Σ" in sheet.checks["tolerance_cells"].note.say("en")
     assert notes["j_n_min"] == "GB/T 11365; R\u00a0=\u00a087.3547\u00a0mm; δ_1\u00a0=\u00a028°27′; mating C"
 
 

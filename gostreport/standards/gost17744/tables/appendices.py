@@ -103,7 +103,7 @@ def _iterate(F: float, E: float, factor: float, tolerance: float) -> tuple[float
 _USUAL_JAWS = deg(20)
 
 _CONSTANTS = Text(
-    "Формулы обычного зубомера — частный случай формул специального при угле губок 20°. Здесь они даны в общем "
+    "Формулы обычного зубомера — частный случай формул специального при угле губок 20°. Они приведены в общем "
     "виде, так как пятизначные постоянные ({source}) при больших $z$ вносят ошибку в несколько микрометров.",
     "The usual gauge's formulas are those of the special one for jaws at 20°. They are given here in the general "
     "form, as the standard's five-place constants ({source}) cost several micrometres when $z$ is large.",
@@ -115,8 +115,8 @@ _WITH_ROLLER = Text(
     positive=relation("Δh", ">", 0),
 )
 _NO_ROLLER = Text(
-    "При настройке по калибру расчётного диаметра {zero}. Для другого калибра задайте его диаметр $D_k$.",
-    "With a roller of the calculated diameter, {zero}. For another roller, give its diameter $D_k$.",
+    "При настройке по калибру расчётного диаметра {zero}.",
+    "With a roller of the calculated diameter, {zero}.",
     zero=relation("Δh", "=", 0),
 )
 

@@ -15,8 +15,8 @@ from gostreport.calc.standard import Inputs
 
 _MM_PER_M = Constant(1000, "mm/m")
 _ABOUT = Text(
-    "Этих формул в стандарте нет: они выведены из положения нормали в контактных точках, без учёта трения. На шестерню "
-    "и колесо действуют равные и противоположные усилия; радиальное направлено к оси своего колеса.",
+    "Формулы в стандарте не приведены и выведены из положения нормали в контактных точках, без учёта трения. "
+    "На шестерню и колесо действуют равные и противоположные усилия; радиальное направлено к оси своего колеса.",
     "These formulas are not in the standard: they follow from the normal at the contact points, without friction. The "
     "forces on the pinion and the wheel are equal and opposite; a radial force points towards the gear's own axis.",
 )

@@ -16,7 +16,7 @@ from gostreport.standards.gost17744.tables.table2 import own_width
 from gostreport.standards.gost17744.tables.table3 import half_thickness, polar_angle
 
 _ABOUT = Text(
-    "Этих формул в стандарте нет: они выведены из геометрии головки зуба. Начало дуги "
+    "Формулы в стандарте не приведены и выведены из геометрии головки зуба. Начало дуги "
     "головки исходными данными не задано, поэтому наименьший рекомендуемый угол профиля принят равным $α_k$/2.",
     "These formulas are not in the standard: they follow from the geometry of the tooth's head. The input does "
     "not fix the arc's lower end, so $α_k$/2 is taken as the least advisable profile angle.",

@@ -86,7 +86,7 @@ _LEAST = Text(
 )
 _SINCE = Text("так как $Δb$ {sign} ${limit}$", "as $Δb$ {sign} ${limit}$")
 _REVERSED = Text(
-    "Здесь {order}, чего стандарт не предусматривает. Число контактных точек определяет больший интервал, поэтому "
+    "Случай, когда {order}, стандартом не предусмотрен. Число контактных точек определяет больший интервал, поэтому "
     "в условиях и формулах для точек $q_21$ и $q_22$ переставлены.",
     "Here {order}, which the standard does not foresee. The longer spacing decides the number of contact points, "
     "so $q_21$ and $q_22$ change places in the conditions and formulas for points.",

@@ -38,29 +38,25 @@ _EQUAL_IN_THE_MIDDLE = Text(
 )
 _THINNED = Text("Зуб шестерни утонён ({x}): {reason}.", "The pinion's tooth is thinned ({x}): {reason}.")
 _NO_BLADE = Text(
-    "иначе нельзя учесть отличие развода резцов от расчётного ({W2})",
-    "nothing else can take up the rounding of the point width ({W2})",
+    "этим учтено отличие принятого развода резцов от расчётного ({W2})",
+    "that takes up the rounding of the point width ({W2})",
 )
 _VARIED = Text(
-    "так требуется по условиям {checks} и нарезания",
+    "это необходимо по условиям {checks} и нарезания",
     "the conditions of {checks} and of cutting require it",
     checks=table(4),
 )
 
 _NOTHING_CAN_BE_CUT = Text(
-    "Вариант, который можно нарезать с соблюдением всех требований, при этих исходных данных не найден. Приведён "
-    "наиболее близкий к требованиям; в нём не соблюдено: {names}.",
-    "No design that can be cut and meets every requirement was found for this input. "
-    "The nearest one is shown; it does not meet: {names}.",
+    "При этих исходных данных передача не отвечает условиям нарезания. Не соблюдено: {names}.",
+    "With this input the pair cannot be cut as required. It does not meet: {names}.",
 )
 _NOTHING_PASSES = Text(
-    "Вариант, отвечающий всем требованиям, при этих исходных данных не найден. Приведён наиболее близкий к ним; "
-    "в нём не соблюдено: {names}.",
-    "No design that meets every requirement was found for this input. "
-    "The nearest one is shown; it does not meet: {names}.",
+    "При этих исходных данных передача отвечает не всем требованиям. Не соблюдено: {names}.",
+    "With this input the pair falls short of the requirements. It does not meet: {names}.",
 )
 _CANNOT_BE_CUT = Text(
-    "Заданной головкой эту передачу нарезать нельзя; не соблюдено: {names}.",
+    "Нарезание передачи заданной головкой невозможно; не соблюдено: {names}.",
     "This pair cannot be cut with the given head; it does not meet: {names}.",
 )
 

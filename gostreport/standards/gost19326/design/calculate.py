@@ -6,11 +6,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gostreport.base.text import Text
-from gostreport.calc.citations import appendix, cite
+from gostreport.calc.citations import cite
 from gostreport.calc.record import is_noise
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
+from gostreport.standards.gost19326.design.runners_up import runners_up
 from gostreport.standards.gost19326.design.search import Search
 from gostreport.standards.gost19326.fields import forms_allowed
 from gostreport.standards.gost19326.tables import fill
@@ -20,17 +21,6 @@ from gostreport.standards.gost19326.tables.table4 import blade_radius
 #: The most sheets that are computed to confirm a forecast. One nearly always does.
 _MOST_SHEETS = 8
 
-_SUMMARY = Text(
-    "Рассмотрено сочетаний осевой формы зуба и зуборезной головки: {count}. Исключены варианты с недостаточной "
-    "высотой резцов, со вторичным резанием и с формой III при не рекомендуемом для неё угле наклона. Остальные "
-    "сопоставлены последовательно по соблюдению требований, числу замечаний, предпочтительности формы по {source} и "
-    "близости к середине области применения головки. Принято: {best}.",
-    "Combinations of form and head compared: {count}. A head too shallow for the tooth, secondary cutting, and form "
-    "III outside its angles rule one out. The best of the rest meets every requirement, then has the fewest "
-    "warnings, then the form that {source} prefers and a head in the middle of its range. Adopted: {best}.",
-    source=appendix(2),
-)
-_NAME = Text("форма {form}, {head} мм", "form {form}, {head} mm")
 _CHANGED = Text(
     "Заданное значение изменено: {new} вместо {old} ({clause}).",
     "A given value was changed: {new} instead of {old} ({clause}).",
@@ -47,20 +37,17 @@ def calculate(sheet: Sheet, inputs: Inputs) -> None:
     search = Search(inputs, sheet.trial)
     for _ in range(_MOST_SHEETS):
         design = search.forecast()[0]
-        choice, notes = design.choice, list(_about_choice(design.choice, len(search)))
+        choice = design.choice
         standard = sheet if sheet.arithmetic == "standard" else search.trial()
         standard.clear()
-        if search.confirm(design, fill.fill(standard, inputs, choice, notes)):
+        if search.confirm(design, fill.fill(standard, inputs, choice)):
             break
     if standard is not sheet:
-        fill.fill(sheet, inputs, choice.as_on(standard), notes)
+        fill.fill(sheet, inputs, choice.as_on(standard))
     sheet.notices += _changed_inputs(sheet, inputs)
-
-
-def _about_choice(choice: Choice, count: int) -> Iterator[Text]:
-    if count == 1:
-        return
-    yield _SUMMARY.fill(count=count, best=_NAME.fill(form=choice.form, head=relation("d_0", "=", choice.d0)))
+    # Nobody reads those of a trial sheet.
+    if sheet.units:
+        sheet.runners_up = runners_up(search, choice)
 
 
 def _changed_inputs(sheet: Sheet, inputs: Inputs) -> Iterator[Text]:

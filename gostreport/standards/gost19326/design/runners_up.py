@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
-
 from gostreport.base.text import Text
 from gostreport.calc.checks import Weight
 from gostreport.calc.judge import names_of
-from gostreport.calc.sheet import Sheet
+from gostreport.calc.rows import RunnerUp
 from gostreport.calc.signs import relation
-from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.design.search import Design, Search
+from gostreport.standards.gost19326.tables.choice import Choice
 
 _LISTED = 4
 _SENTENCE = Text(
@@ -26,19 +24,10 @@ _OUTCOMES = {
 }
 
 
-class RunnerUp(NamedTuple):
-    """The keys that pin it, the ids of the checks that it would not meet, and a sentence that says both."""
-
-    changes: dict[str, str | float]
-    objections: list[str]
-    text: Text
-
-
-def runners_up(sheet: Sheet, inputs: Inputs) -> list[RunnerUp]:
-    """Return up to four other forms and heads for a design's sheet, best first. It costs one more search."""
-    adopted = sheet.cells["form"].value, sheet["d0"].value
-    designs = Search(inputs, lambda: Sheet(sheet.terms, sheet.rules, units=False)).forecast(_LISTED + 1)
-    return [_described(it) for it in designs if (it.choice.form, it.choice.d0) != adopted][:_LISTED]
+def runners_up(search: Search, adopted: Choice) -> list[RunnerUp]:
+    """Return up to four other forms and heads of a finished search, best first."""
+    designs = search.forecast(_LISTED + 1)
+    return [_described(it) for it in designs if (it.choice.form, it.choice.d0) != (adopted.form, adopted.d0)][:_LISTED]
 
 
 def _described(design: Design) -> RunnerUp:

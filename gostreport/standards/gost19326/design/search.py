@@ -86,10 +86,6 @@ class Search:
         self._designs: dict[tuple[str, float, float, float | None], Design] = {}
         self._heads = sorted(self._find_heads())
 
-    def __len__(self) -> int:
-        """The number of forms and heads that compete."""
-        return len(self._heads)
-
     @property
     def work(self) -> int:
         """What the search has cost so far, counted in forecasts."""

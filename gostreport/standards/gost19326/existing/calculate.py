@@ -54,11 +54,11 @@ _FAR_CONE = Text(
     "{angle} отличается от угла делительного конуса {pitch} на {by}; проверьте, не перепутаны ли шестерня и колесо",
     "{angle} is {by} from the pitch angle of {pitch}; see whether the pinion and the wheel are swapped",
 )
-_GUESSED = Text("как в проектном расчёте", "as a design would have it")
-_FORM_FITS = Text("с этой формой исходные данные согласуются лучше всего", "this form agrees best with the data")
+_GUESSED = Text("по правилам проектного расчёта", "as a design would have it")
+_FORM_FITS = Text("по наибольшему соответствию исходным данным", "this form agrees best with the data")
 _BY_CHORDS = Text("по толщине зуба на чертеже", "from the drawing's tooth thickness")
 _HAS_WIDTH = Text("так как известен развод $W_2$", "as the point width $W_2$ is known")
-_USUAL = Text("обычное значение, с которым согласуется чертёж", "a usual value that the drawing agrees with")
+_USUAL = Text("общепринятое значение, согласующееся с чертежом", "a usual value that the drawing agrees with")
 
 
 def _drawn(inputs: Inputs, drawing: DrawnValues) -> Drawn:

@@ -30,9 +30,9 @@ CHECK_MODE_RULES: dict[str, Rule] = {
     "point_width_agrees": named_rule(
         "Согласованность $W_2$ с $x_τ1$", "Agreement of $W_2$ with $x_τ1$", _CONTRADICTION
     ),
-    "depth_taper": named_rule(
-        "Понижение зуба к внутреннему торцу",
-        "Fall of the tooth's depth to its inner end",
+    "depth_taper": Rule(
+        Text("Понижение зуба к внутреннему торцу", "Fall of the tooth's depth to its inner end"),
         Text("Возможно, углы конусов вершин и впадин перепутаны.", "The tip and root angles may be swapped."),
+        advises=True,
     ),
 }

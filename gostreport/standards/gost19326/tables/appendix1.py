@@ -26,7 +26,7 @@ _ONLY_USUAL = Text(
 _SIGNS = Text(
     "{driver}; направление вращения шестерни указано при взгляде со стороны вершины конуса. Положительное осевое "
     "усилие направлено от вершины, положительное радиальное — к оси своего колеса. В стандарте усилия даны графиком "
-    "({source}); здесь они вычислены по формулам статики.",
+    "({source}); в настоящем расчёте они вычислены по формулам статики.",
     "{driver}, and the pinion's rotation is as seen from the apex. A positive axial force points away from the "
     "apex, a positive radial force towards the gear's own axis. The standard plots the forces ({source}); here they "
     "are calculated from statics.",

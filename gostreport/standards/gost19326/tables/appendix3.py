@@ -26,9 +26,8 @@ _TABLE = Text(
     source=Citation("прил. 3, табл. 1", "app. 3, table 1", appendix=3),
 )
 _NOT_IN_TABLE = Text(
-    "в {source} такого сочетания нет, передача не рекомендуется",
-    "{source} has no such combination, so the pair is not recommended",
-    source=Citation("табл. 1 прил. 3", "table 1 of app. 3", appendix=3),
+    "сочетание стандартом не предусмотрено, передача не рекомендуется",
+    "the standard has no such combination, so the pair is not recommended",
 )
 _STEPS = Text(
     "расчётом ({source}), так как {why}",
@@ -40,8 +39,8 @@ _OUTSIDE = Text("табличного значения нет", "no value is tab
 _EQUAL = Text("при $u$ = 1 смещение не требуется", "no shift is needed at $u$ = 1")
 _FEW_TEETH = Text("{note}; этот расчёт предназначен для $z_1$ ≥ 8", "{note}; this calculation is meant for $z_1$ ≥ 8")
 _AS_ROUNDED = Text(
-    "{note}; по округлённым значениям, как в стандартной арифметике",
-    "{note}; from the rounded values, as in standard arithmetic",
+    "{note}; по округлённым промежуточным значениям",
+    "{note}; from the rounded intermediate values",
 )
 _NOT_FOR_INCREASING = Text(
     "при большем $u$ коэффициенты смещения по {source} для повышающей передачи неприменимы",

@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import at_most
-from gostreport.calc.citations import OWN, Citation
+from gostreport.calc.citations import OWN, appendix
 from gostreport.calc.functions import cos, least, sin, sqrt, tan
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
@@ -15,9 +15,9 @@ from gostreport.standards.gost19326.tables.table1 import is_double_side
 from gostreport.standards.gost19326.tables.table4 import narrowest_slot
 
 _INSTEAD = Text(
-    "расчёт вместо формул стандарта ({source})",
-    "calculated in place of the standard's formulas ({source})",
-    source=Citation("прил. 6, пп. 1–4", "app. 6, items 1–4", appendix=6, apart=True),
+    "проверено по ширине впадины взамен формул, приведённых в {source}",
+    "calculated from the tooth space in place of the formulas in {source}",
+    source=appendix(6),
 )
 _FILLETS = Text(
     "при двухсторонней обработке во впадине должны поместиться два закругления, при односторонней — одно",

@@ -59,7 +59,7 @@ _STANDS_IN = Borrowed(
     "12289",
 )
 _NOT_IN_SERIES = Text(
-    "в ГОСТ 12289 такой передачи нет: она должна быть ортогональной, а $d_e2$ — входить в его ряд",
+    "ГОСТ 12289 распространяется только на ортогональные передачи с $d_e2$ из его ряда",
     "GOST 12289 has no such pair: it must be orthogonal, with a $d_e2$ of its series",
 )
 _WAIVED = Text(

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
-
 from gostreport.base.text import Text
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
@@ -24,21 +22,19 @@ def fill_pair(sheet: Sheet, inputs: Inputs, choice: Choice) -> Sheet:
     return sheet
 
 
-def fill(sheet: Sheet, inputs: Inputs, choice: Choice, about_choice: Iterable[Text] = ()) -> Sheet:
+def fill(sheet: Sheet, inputs: Inputs, choice: Choice) -> Sheet:
     """Compute every table."""
     fill_pair(sheet, inputs, choice)
     add_gears(sheet, inputs, choice)
-    return fill_rest(sheet, inputs, choice, about_choice)
+    return fill_rest(sheet, inputs, choice)
 
 
-def fill_rest(sheet: Sheet, inputs: Inputs, choice: Choice, about_choice: Iterable[Text] = ()) -> Sheet:
+def fill_rest(sheet: Sheet, inputs: Inputs, choice: Choice) -> Sheet:
     """Compute what follows table 2."""
     add_measurements(sheet, inputs)
     add_quality(sheet, inputs, choice)
     appendix2.add_ranges(sheet, choice.form)
     add_secondary_cutting(sheet)
-    for text in about_choice:
-        sheet.note(text)
     appendix6.add_tip_radius(sheet, inputs)
     sheet.section("reference", Text("Справочные величины", "Reference values"))
     add_further_sizes(sheet)

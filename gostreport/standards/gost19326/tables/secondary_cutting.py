@@ -8,7 +8,7 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import at_least
-from gostreport.calc.citations import OWN, Citation
+from gostreport.calc.citations import OWN, appendix
 from gostreport.calc.expr import Expr
 from gostreport.calc.functions import acos, atan, cos, deg, greatest, least, mm, positive, sin, sqrt, tan
 from gostreport.calc.rows import Value
@@ -20,9 +20,9 @@ LEAST_MARGIN = 4.0
 OUTER_END_DECIDES = 25
 
 _INSTEAD = Text(
-    "расчёт вместо графика ({source})",
-    "calculated in place of the graph ({source})",
-    source=Citation("прил. 2, черт. 3", "app. 2, drawing 3", appendix=2, apart=True),
+    "проверено расчётом взамен графика, приведённого в {source}",
+    "calculated in place of the graph in {source}",
+    source=appendix(2),
 )
 _ROUGHING = {
     "generation_allowed": (

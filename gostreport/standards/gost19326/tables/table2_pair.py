@@ -16,8 +16,8 @@ from gostreport.standards.gost19326.tables.choice import Choice
 from gostreport.standards.gost19326.tables.table1 import size_key
 
 _SEARCHED = Text(
-    "сравнением вариантов по {source}, см. выбор осевой формы зуба и головки",
-    "by comparing designs to {source}; see the choice of tooth form and head",
+    "по рекомендациям {source}, условиям нарезания и качеству зацепления",
+    "by the recommendations of {source}, the conditions of cutting and the quality of the mesh",
     source=appendix(2),
 )
 

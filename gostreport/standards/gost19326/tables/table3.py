@@ -35,15 +35,15 @@ _ROUNDED_THICKNESS = Text(
     "that the adopted $W_2$ cuts. Those in the measuring section follow from $W_2$.",
 )
 _CHORD_IN_THE_AIR = Text(
-    "При {negative} постоянная хорда лежит выше вершины зуба, и измерить её нельзя.",
+    "При {negative} постоянная хорда лежит выше вершины зуба, и её измерение невозможно.",
     "With {negative} the constant chord lies above the tooth's tip, and cannot be measured.",
     negative=relation("h̄_c", "≤", 0),
 )
 _CHORD_TOO_LONG = Text(
     "В формулах {items} профиль ножки принят прямолинейным, поэтому $s̄_ny2$ и $s̄_nyx2$ больше действительных "
-    "хорд примерно на {excess} мм. Это следует учесть в допуске на толщину зуба колеса.",
+    "хорд примерно на {excess} мм. На столько же меньше боковой зазор, если допуск этого не учитывает.",
     "{items} treat the flank as straight below the pitch cone, so $s̄_ny2$ and $s̄_nyx2$ are about {excess} mm "
-    "longer than the real chords. Allow for that in the tolerance of the wheel's tooth thickness.",
+    "longer than the real chords. The backlash is as much less, unless the tolerance allows for it.",
     items=Citation("пп. 7 и 22", "Items 7 and 22", has_table=False),
 )
 _NO_TRIM = Text("равно нулю, если срез вершин не задан", "zero unless the tips are trimmed")

@@ -51,27 +51,28 @@ _FROM_TABLE = Text("GB/T 11365; {keys}", "GB/T 11365; {keys}")
 _GRADE = Text("степень {grade}", "grade {grade}")
 _MATING = Text("сопряжение {mating}", "mating {mating}")
 _TYPE = Text("вид допуска {type}", "type of tolerance {type}")
-_BY_FORMULA = Text("по формуле, восстановленной по его таблице", "by a formula that was reconstructed from its table")
+_BY_FORMULA = Text("по формуле, аппроксимирующей табличные значения", "by a formula that was fitted to its table")
 _HALF_CIRCLE = Text("π$d_{g}$/2 = {L}\u00a0мм", "π$d_{g}$/2 = {L}\u00a0mm")
 _MEAN = Text("середина интервала, так как контакт не локализован", "the range's mean, as the contact is not localized")
 _HALF_GIVEN = Text(
-    "для отклонений хорды нужны и $E_ss{g}$, и $T_s{g}$", "the chord's deviations need both $E_ss{g}$ and $T_s{g}$"
+    "отклонения хорды не определены: задано только одно из значений $E_ss{g}$ и $T_s{g}$",
+    "the chord has no deviations, as only one of $E_ss{g}$ and $T_s{g}$ is given",
 )
 _DOUBTS = {
-    "mended": Text("ЯЧЕЙКА ТАБЛИЦЫ ИСПРАВЛЕНА", "A MENDED CELL"),
-    "doubtful": Text("ЯЧЕЙКА ТАБЛИЦЫ СОМНИТЕЛЬНА", "A DOUBTFUL CELL"),
+    "mended": Text("в табличном значении исправлена опечатка", "a misprint in the table is mended"),
+    "doubtful": Text("табличное значение не подтверждено", "the table's figure is doubtful"),
 }
 _UNSURE = Text(
-    "значения {symbols} получены из исправленных или сомнительных ячеек таблиц",
-    "{symbols}: from mended or doubtful cells of the tables",
+    "значения {symbols} получены по исправленным или неподтверждённым табличным данным",
+    "{symbols}: from mended or doubtful figures of the tables",
 )
 _LACKING = Text("не определены {symbols}: {reason}", "no value for {symbols}: {reason}")
 _NONE_FOUND = Text("допуски по таблицам не определены: {reason}", "no tolerance was looked up: {reason}")
 _NO_CELL = Text("в таблицах нет значения для этих размеров и степени", "the tables have none for this size and grade")
 _NO_MATING = Text("не задан допустимый вид сопряжения", "no valid mating is given")
 _NOT_SQUARE = Text(
-    "таблица зазора дана для межосевого угла 90°, а поправка на другой угол не найдена",
-    "the table of backlash is for a shaft angle of 90°, and the correction for another was not found",
+    "табличные значения относятся только к межосевому углу 90°",
+    "the tables hold only for a shaft angle of 90°",
 )
 _NO_TERMS = Text("известны не все величины, входящие в формулу", "not every term of its formula is known")
 _OUT_OF_SCOPE = Text(
@@ -80,7 +81,8 @@ _OUT_OF_SCOPE = Text(
 )
 _NO_GEOMETRY = Text("не вычислены размеры передачи", "the pair's sizes cannot be computed")
 _NOT_A_GRADE = Text(
-    "степень точности задана не в виде 8-B или 8-7-7-B", "the accuracy grade is not written like 8-B or 8-7-7-B"
+    "обозначение степени точности не соответствует стандартной форме",
+    "the accuracy grade is not written in the standard form",
 )
 _WRONG_MATING = Text(
     "вид сопряжения {mating} не применяют при степени {grade} по нормам плавности",
