@@ -14,6 +14,9 @@ from gostreport.records.archive.audit import ArchiveAudit, archive_verify
 from gostreport.records.archive.entry import ArchiveEntry
 from gostreport.records.archive.query import archive_get, archive_list
 from gostreport.records.attestation.job import attest
+from gostreport.records.changes.interchangeability import Interchangeability
+from gostreport.records.changes.notice import ChangeNotice, notice
+from gostreport.records.changes.revise import NextRevision, revise
 from gostreport.records.diff.job import Diff, accept_baseline, diff
 from gostreport.records.signing.job import sign
 from gostreport.records.signing.trial import trial_certificate
@@ -28,12 +31,15 @@ __all__ = [
     "ArchiveAudit",
     "ArchiveEntry",
     "CaseError",
+    "ChangeNotice",
     "Comparison",
     "Diff",
     "GearDrawing",
     "GostreportError",
     "Identification",
     "IdentifiedPair",
+    "Interchangeability",
+    "NextRevision",
     "Outcome",
     "Report",
     "Suggestion",
@@ -54,6 +60,8 @@ __all__ = [
     "draw",
     "identify",
     "new_case",
+    "notice",
+    "revise",
     "serve",
     "sign",
     "suggest",

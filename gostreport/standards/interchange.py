@@ -24,10 +24,10 @@ HEIGHT = 0.02
 #: How far a rim may move or grow before the housing has to be drawn again.
 ROOM = 1.0
 
-OTHER_TEETH = Text("изменено число зубьев", "the number of teeth is another")
-OTHER_HAND = Text("изменено направление линии зуба", "the hand is the opposite one")
+OTHER_TEETH = Text("изменено число зубьев", "the number of teeth differs")
+OTHER_HAND = Text("изменено направление линии зуба", "the hand is reversed")
 OTHER_LINE = Text("линия зуба отклоняется от прежней на {by}", "the tooth's line departs from the old one by {by}")
-OTHER_PROFILE = Text("изменён профиль зуба", "the tooth's profile is another")
+OTHER_PROFILE = Text("изменён профиль зуба", "the tooth's profile differs")
 OTHER_TIPS = Text("высота головки изменена на {by}", "the tips move by {by}")
 OTHER_ROOTS = Text("высота ножки изменена на {by}", "the roots move by {by}")
 NO_CLEARANCE = Text("радиальный зазор уменьшается до {left}", "the bottom clearance falls to {left}")

@@ -41,12 +41,14 @@ _MESHES = {
 _STAYS = Text("Корпус сохраняется.", "The housing stays.")
 _GOES = Text("Корпус не сохраняется: {reasons}.", "The housing does not stay: {reasons}.")
 _OF_GEAR = {1: Text("у шестерни {it}", "on the pinion, {it}"), 2: Text("у колеса {it}", "on the wheel, {it}")}
-_BECAUSE = Text("Причина: {reasons}.", "The reason: {reasons}.")
-_BESIDES = Text("Отличия: {remarks}.", "What differs: {remarks}.")
-_OTHER_SEAT = Text("изменены посадочные размеры", "the sizes of its seat are other")
-_OTHER_MOUNTING = Text("изменено базовое расстояние", "the mounting distance is another")
+_BECAUSE = Text("Причина: {reasons}.", "Reason: {reasons}.")
+_BESIDES = Text("Отличия: {remarks}.", "Note: {remarks}.")
+_OTHER_SEAT = Text("изменены посадочные размеры", "the sizes of its seat differ")
+_OTHER_MOUNTING = Text("изменено базовое расстояние", "the mounting distance differs")
 _OTHER_STANDARD = Text("изменён вид передачи", "it is another kind of gear")
-_KEEPS = Text("Прежние зубья сохраняются, если принято {setting}.", "{setting} would keep the old teeth.")
+_KEEPS = Text(
+    "Условие, при котором зубья остались бы прежними: {setting}.", "The teeth would stay as they were with {setting}."
+)
 BASIS = Text(
     "Сопоставлены номинальные размеры; допуски, материал и нагрузочная способность не сопоставлялись.",
     "Nominal sizes were compared; tolerances, material and load capacity were not.",

@@ -124,7 +124,7 @@ def tables(report: ReportDiff, lang: Lang) -> Iterator[ChangeTable]:
         return entry.name.say(lang), cite(entry.clause).say(lang)
 
     yield from table(
-        Text("Исходные данные", "Inputs"), "key old new unit name", (_input(it, lang) for it in report.inputs)
+        Text("Исходные данные", "Inputs"), "key old new unit name", (input_cells(it, lang) for it in report.inputs)
     )
     yield from table(
         Text("Проверки, итог которых изменился", "Checks whose status changed"),
@@ -200,7 +200,8 @@ def _units(sides: Sequence[Entry], lang: Lang) -> str:
     return _unit("".join(units), lang) if len(units) < 2 else _arrow(*(_unit(it, lang) or it or "—" for it in units))
 
 
-def _input(change: InputChange, lang: Lang) -> tuple[str, ...]:
+def input_cells(change: InputChange, lang: Lang) -> tuple[str, ...]:
+    """Return an input's key, its old and its new value, its unit and its name."""
     absent = _NOT_GIVEN.say(lang) + (f" ({change.used.say(lang)})" if change.used else "")
     old, new = (absent if value is None else _given(value, change, lang) for value in (change.old, change.new))
     return change.key.removeprefix("gear."), old, new, _unit(change.unit, lang), change.name.say(lang)

@@ -10,7 +10,7 @@ from gostreport.base.text import Text
 from gostreport.standards import interchange as limits
 from gostreport.standards.interchange import GearChange, Interchange, Values, millimetres
 
-_OTHER_MODULE = Text("изменён модуль", "the module is another")
+_OTHER_MODULE = Text("изменён модуль", "the module differs")
 _OTHER_KIND = Text("одно из зубчатых колёс шевронное, а другое косозубое", "one is herringbone, and the other helical")
 _TOO_NARROW = Text("общая ширина венцов меньше осевого шага", "the face that both have is under one axial pitch")
 _OTHER_DISTANCE = Text("межосевое расстояние {new} вместо {old}", "the centre distance is {new} instead of {old}")

@@ -16,8 +16,8 @@ _SAME_ANGLE = 1 / 60
 #: The sections in which the teeth are compared, as shares of the face that both gears have.
 _SECTIONS = [index / 8 for index in range(9)]
 
-_OTHER_CONE = Text("изменён угол делительного конуса", "the pitch angle is another")
-_OTHER_SHAFTS = Text("изменён межосевой угол", "the shaft angle is another")
+_OTHER_CONE = Text("изменён угол делительного конуса", "the pitch angle differs")
+_OTHER_SHAFTS = Text("изменён межосевой угол", "the shaft angle differs")
 _APART = Text("венец лежит на другом конусном расстоянии", "the rim lies at another cone distance")
 _TIGHTER = Text("зуб толще, боковой зазор меньше на {by}", "the tooth is thicker, and the backlash {by} less")
 _LOOSER = Text("зуб тоньше, боковой зазор больше на {by}", "the tooth is thinner, and the backlash {by} more")
