@@ -162,7 +162,7 @@ class Identification(Sequence[IdentifiedPair]):
 
     def write(self, folder: PathLike) -> list[Path]:
         """Write each design as a check-mode case, and return the paths. No file is ever overwritten."""
-        return write_suggestions(self, Path(folder))  # type: ignore[arg-type]  # it needs only these members
+        return write_suggestions(self, Path(folder))
 
     def __repr__(self) -> str:
         return f"<Identification {[pair.name for pair in self]}>"

@@ -7,7 +7,7 @@ import statistics
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import Any, overload
+from typing import Any, Protocol, overload
 
 from gostreport.base.errors import CaseError, GostreportError, combined
 from gostreport.base.files import PathLike, Paths, each, write_new, writing
@@ -154,7 +154,16 @@ def suggest_from(paths: Paths, *, standard: str | None = None) -> list[Suggestio
     return [Suggestions(request) for request in requests if isinstance(request, Case)]
 
 
-def write_suggestions(pairs: Iterable[Suggestion], folder: Path) -> list[Path]:
+class NamedCase(Protocol):
+    """A pair that can be written as a case file."""
+
+    name: str
+
+    def to_toml(self) -> str:
+        """Return the file's text."""
+
+
+def write_suggestions(pairs: Iterable[NamedCase], folder: Path) -> list[Path]:
     """Write the cases, or none if one would replace another file. A file that already holds its case is left."""
     files = [(folder / f"{pair.name}.toml", pair.to_toml().encode()) for pair in pairs]
     names: set[str] = set()

@@ -2,13 +2,16 @@
 
 from __future__ import annotations
 
+import copy
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
-from functools import lru_cache
+from functools import cached_property, lru_cache
 
 from gostreport.base.lock import once
 from gostreport.base.text import LANGUAGES, Text, same
 from gostreport.calc.standard import Field, Restatement, Standard
+from gostreport.cases.earlier import EARLIER_OPEN_TABLES, is_earlier
 from gostreport.cases.fields import ARITHMETIC, DOCUMENT, MODE, NAME, REQUEST_MODE, STANDARD
 from gostreport.cases.open_tables import OPEN_TABLES, open_field, split_label
 from gostreport.cases.parts import BODIES, REVISIONS, part_fields, split_part
@@ -96,6 +99,48 @@ def unit_for(slot: Slot, word: str) -> str | None:
     return unit.name
 
 
+def is_unit_or_none(word: str) -> bool:
+    """Whether what stands after a key could be read as its unit."""
+    return fold(word) in ("", "-") or find_unit(word) is not None
+
+
+class _Labels:
+    """Some slots, by their keys, symbols and names."""
+
+    def __init__(self, slots: Sequence[Slot]) -> None:
+        self._keys = {slot.field.key: slot for slot in slots}
+        self._symbols: dict[str, set[Slot]] = {}
+        self._names: dict[str, set[Slot]] = {}
+        for slot in slots:
+            for index, forms in ((self._symbols, _symbols(slot.field)), (self._names, names_of(slot.field))):
+                for form in forms:
+                    index.setdefault(form, set()).add(slot)
+
+    def _match(self, label: str) -> Slot | None:
+        if label in self._keys:
+            return self._keys[label]
+        slots = self._symbols.get(as_symbol(label)) or self._names.get(as_name(label), set())
+        # A spelling that two fields share means neither.
+        return next(iter(slots)) if len(slots) == 1 else None
+
+    def find(self, label: str) -> tuple[Slot, str] | None:
+        head, unit = split_unit(label)
+        slot = self._match(head)
+        # "Модуль нормальный, m" names one field twice.
+        if slot and self._match(unit) is slot:
+            return slot, ""
+        if slot and find_unit(unit):
+            return slot, unit
+        if whole := self._match(label):
+            return whole, ""
+        if slot:
+            return slot, unit
+        name, _, symbol = head.rpartition(" ")
+        if (slot := self._match(symbol)) and self._match(name) is slot:
+            return slot, unit
+        return None
+
+
 class Vocabulary:
     """The keys of a case to one standard, or only the common keys if the standard is not known."""
 
@@ -104,19 +149,24 @@ class Vocabulary:
     def __init__(self, standard_id: str | None) -> None:
         standard = STANDARDS[standard_id] if standard_id else None
         self.slots = self._slots_of(standard)
-        self._keys = {slot.field.key: slot for slot in self.slots}
-        self._symbols: dict[str, set[Slot]] = {}
-        self._names: dict[str, set[Slot]] = {}
-        for slot in self.slots:
-            for index, forms in ((self._symbols, _symbols(slot.field)), (self._names, names_of(slot.field))):
-                for form in forms:
-                    index.setdefault(form, set()).add(slot)
+        self._labels = _Labels(self.slots)
+        self._earlier_labels = _Labels(
+            [it for it in self.slots if is_earlier(standard_id, it.table, it.field.key, request=self.for_requests)]
+        )
+        self._has_later_keys = True
         self._restated: dict[str, Slot] = {}
         for line in standard.restatements if standard and not self.for_requests else ():
             slot = Slot("gear", Field(line.key, "text", same(line.key)), line)
             self._restated |= {as_name(label): slot for label in (line.key, *line.labels.split("; "))}
         self.standard_id = standard_id
         self._open: dict[tuple[str, str], Slot] = {}
+
+    @cached_property
+    def earlier(self) -> Vocabulary:
+        """The same vocabulary, which finds only the keys that release 1.1.0 had."""
+        earlier = copy.copy(self)
+        earlier._has_later_keys = False
+        return earlier
 
     def _slots_of(self, standard: Standard | None) -> tuple[Slot, ...]:
         return (*_COMMON, *(Slot("gear", field) for field in (standard.fields if standard else ())))
@@ -133,44 +183,28 @@ class Vocabulary:
                 return self._open.setdefault((table, field.key), Slot(table, field))
         return None
 
-    def _match(self, label: str) -> Slot | None:
-        if label in self._keys:
-            return self._keys[label]
-        slots = self._symbols.get(as_symbol(label)) or self._names.get(as_name(label), set())
-        # A spelling that two fields share means neither.
-        return next(iter(slots)) if len(slots) == 1 else None
-
     def find(self, label: str) -> tuple[Slot, str] | None:
         """Return a label's field and the unit as it is written, which may be empty."""
         if len(label) > LONGEST_LABEL:
             return None
         label = tidy(label)
-        if parts := split_part(label):
+        if self._has_later_keys and (parts := split_part(label)):
             table, key = parts
             for head, unit in ((key, ""), split_unit(key)):
                 if slot := self.part_slot(table, head):
                     return slot, unit
         if parts := split_label(label):
             table, key = parts
+            if not (self._has_later_keys or table in EARLIER_OPEN_TABLES):
+                return None
             for head, unit in ((key, ""), split_unit(key)):
                 if slot := self.open_slot(table, head):
                     return slot, unit
             return None
-        head, unit = split_unit(label)
-        slot = self._match(head)
-        # "Модуль нормальный, m" names one field twice.
-        if slot and self._match(unit) is slot:
-            return slot, ""
-        if slot and find_unit(unit):
-            return slot, unit
-        if whole := self._match(label):
-            return whole, ""
-        if slot:
-            return slot, unit
-        name, _, symbol = head.rpartition(" ")
-        if (slot := self._match(symbol)) and self._match(name) is slot:
-            return slot, unit
-        return None
+        found = self._earlier_labels.find(label)
+        if not self._has_later_keys or (found and is_unit_or_none(found[1])):
+            return found
+        return self._labels.find(label)
 
     def find_restated(self, label: str) -> Slot | None:
         """Return the slot of a line that only repeats the inputs, such as the wheel's hand."""
@@ -206,9 +240,9 @@ def is_request(mode: object) -> bool:
 
 
 @lru_cache(maxsize=4096)
-def request_slot(label: str) -> Slot | None:
-    """Return the field that a label means in a request to any of the standards."""
-    return next((found[0] for id in STANDARDS if (found := vocabulary(id, True).find(label))), None)
+def earlier_slot(label: str, request: bool = False) -> Slot | None:
+    """Return the field that a label meant to release 1.1.0, in a case or a request to any of the standards."""
+    return next((found[0] for id in STANDARDS if (found := vocabulary(id, request).earlier.find(label))), None)
 
 
 @lru_cache(maxsize=4096)

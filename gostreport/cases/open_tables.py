@@ -18,6 +18,7 @@ from gostreport.calc.checks import GEARS
 from gostreport.calc.rows import Term, indexed
 from gostreport.calc.sheet import COMPUTABLE, COMPUTABLE_PREFIX
 from gostreport.calc.standard import Field, Kind, Standard
+from gostreport.cases.earlier import FORMER_RESULTS
 from gostreport.cases.spelling import fold, tidy
 from gostreport.standards import STANDARDS
 
@@ -172,7 +173,7 @@ def _drawn_field(standard: Standard, key: str) -> Field | None:
     like = id if term.symbol else id.removesuffix("2")
     if id in standard.opposites:
         like = standard.opposites[id][0]
-    if like in inputs:
+    if like in inputs and like not in FORMER_RESULTS:
         return replace(inputs[like], key=id, name=name, required=False, starter=False)
     if not term.symbol:
         return None

@@ -68,7 +68,7 @@ def part_problems(standard_id: str, tables: Mapping[str, dict[str, Any]], unread
     """Find what is wrong between keys. `tables` hold what was read without error, and `unread` names the rest."""
     for table in BODIES:
         # A key that could not be read would be reported again, as one that another key needs.
-        if not any(path.startswith(f"{table}.") for path in unread):
+        if tables[table] and not any(path.startswith(f"{table}.") for path in unread):
             yield from (Problem(f"{table}.{it.field}", it.text) for it in DRAFTERS[standard_id].validate(tables[table]))
     numbers: set[int] = set()
     for table, entry in tables.items():

@@ -37,13 +37,16 @@ FILES = {
         reason = "Уточнение ширины венца"
         """,
     "a.yaml": "standard: 19326\ngear: {z1: 20, z2: 50, m_te: 5, beta_n: 35}\n"
-    "pinion: {shaft: 35k6, shaft_length: 60, roughness: 6.3, base_distance: 143}\nwheel: {name: Колесо, bore: 50.5, base_distance: 87}\n"
+    "pinion: {shaft: 35k6, shaft_length: 60, roughness: 6.3, base_distance: 143}\n"
+    "wheel: {name: Колесо, bore: 50.5, base_distance: 87}\n"
     "revisions:\n- number: 1\n  notice: АБВГ.17-26\n  date: 02.11.2026\n  reason: Уточнение ширины венца\n"
     "- {number: 2, notice: АБВГ.21-26}\n",
     "a.json": json.dumps({"standard": "19326", "gear": GEAR, **EXPECTED}),
     "a.csv": "standard;z1;z2;m_te;beta_n;pinion.shaft;Шестерня.shaft_length, см;pinion.roughness;wheel.name;wheel.bore;"
-    "wheel.base_distance;pinion.base_distance;revisions.1.number;revisions.1.notice;revisions.1.date;revisions.1.reason;revisions.2.number;"
-    "revisions.2.notice\n19326;20;50;5;35;35k6;6;6.3;Колесо;50.5;87;143;1;АБВГ.17-26;02.11.2026;Уточнение ширины венца;2;"
+    "wheel.base_distance;pinion.base_distance;revisions.1.number;revisions.1.notice;"
+    "revisions.1.date;revisions.1.reason;revisions.2.number;"
+    "revisions.2.notice\n"
+    "19326;20;50;5;35;35k6;6;6.3;Колесо;50.5;87;143;1;АБВГ.17-26;02.11.2026;Уточнение ширины венца;2;"
     "АБВГ.21-26\n",
 }
 

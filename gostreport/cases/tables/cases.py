@@ -159,7 +159,7 @@ class _Reader:
             header = self._headers[keys].at(position)
             slot, place = header.slot, self._view.cell(number, position)
             # Under a flag, a dash may as well mean "no": it is left for the flag's reader to refuse.
-            if is_dash(value) and not (slot and slot.field.kind == "flag"):
+            if is_dash(value) and not (slot and slot.field.kind == "flag" and _was_read(keys, slot)):
                 continue
             if slot:
                 value = Unreadable(header.problem.text) if header.problem else _typed(slot, value)
@@ -178,6 +178,11 @@ class _Reader:
             if (slot := headers.at(position).slot) and slot.restates and not slot.restates.sets
             if meaning_of(slot.restates, value) is None and not any(position in other for other in others)
         }
+
+
+def _was_read(keys: Vocabulary, slot: Slot) -> bool:
+    """Release 1.1.0 passed over dashes under a header that it did not know."""
+    return slot.table == "drawing" or keys.earlier.find(slot.field.key) is not None
 
 
 def _is_total(value: object) -> bool:

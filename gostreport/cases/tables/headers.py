@@ -10,7 +10,7 @@ from gostreport.base.errors import Problem
 from gostreport.base.escaping import one_line
 from gostreport.base.text import Text, joined
 from gostreport.cases.hints import hint, means, twin
-from gostreport.cases.keys import Slot, Vocabulary, any_slot, split_unit, unit_for
+from gostreport.cases.keys import Slot, Vocabulary, any_slot, earlier_slot, is_unit_or_none, split_unit, unit_for
 from gostreport.cases.quantities import OWN_UNITS, find_unit, mentions_other_unit
 from gostreport.cases.spelling import fold
 from gostreport.cases.tables.grid import cell_at, is_dash
@@ -75,38 +75,45 @@ class Headers:
         if any(text.startswith("#") for number, text in own.items() if number not in table.beside):
             return Header()
         whole = self._joined(position, names)
-        found = [match for text in own.values() if (match := self._keys.find(text))]
-        if not found and (match := self._keys.find(whole)):
+        keys = self._keys_for([*own.values(), whole])
+        found = [match for text in own.values() if (match := keys.find(text))]
+        if not found and (match := keys.find(whole)):
             found = [match]
         if not found:
-            restated = next(filter(None, map(self._keys.find_restated, (whole, *own.values()))), None)
+            restated = next(filter(None, map(keys.find_restated, (whole, *own.values()))), None)
             return Header(restated) if restated else self._unknown(position, own, whole)
         # "Remarks" heads private notes, which must not get onto a sheet. Only the key as it is spelled is the key.
         if all(is_note(text) and text != found[0][0].field.key for text in own.values()):
             return Header()
         # A name beside the symbol settles what it means.
-        doubts = [twin(self._keys, text, found[0][0], self._labels) for text in own.values() if self._keys.find(text)]
-        if doubts and (doubt := doubts[0]) and all(doubts) and not self._is_named(position, names, found[0][0]):
+        doubts = [twin(keys, text, found[0][0], self._labels) for text in own.values() if keys.find(text)]
+        if doubts and (doubt := doubts[0]) and all(doubts) and not self._is_named(keys, position, names, found[0][0]):
             return self._of_header(position, own, whole, doubt)
 
         slot, others = found[0][0], [other for other, _ in found]
         # A name in parts, "Число зубьев | колеса", must not contradict the symbol beside it.
-        parts = {n: text for n, text in names.items() if self._keys.find(text) is None}
-        if parts and (match := self._keys.find(self._joined(position, parts))) and match[0].table == "gear":
+        parts = {n: text for n, text in names.items() if keys.find(text) is None}
+        if parts and (match := keys.find(self._joined(position, parts))) and match[0].table == "gear":
             others.append(match[0])
-        elif parts and (mate := self._keys.find_restated(self._joined(position, parts))):
+        elif parts and (mate := keys.find_restated(self._joined(position, parts))):
             is_input = mate.restates and mate.restates.sets
             others += [mate] if is_input else []
         try:
             if other := next((other for other in others if other is not slot), None):
                 raise Unreadable(_CONFLICT.fill(one=slot.field.key, two=other.field.key))
-            return Header(slot, self._context(slot, labels, [unit for _, unit in found]))
+            return Header(slot, self._context(keys, slot, labels, [unit for _, unit in found]))
         except Unreadable as error:
             return Header(slot, problem=Problem(slot.path, error.text))
 
-    def _is_named(self, position: int, names: dict[int, str], slot: Slot) -> bool:
-        words = self._joined(position, {n: text for n, text in names.items() if self._keys.find(text) is None})
-        return means(self._keys, words) == slot.field.key
+    def _keys_for(self, labels: list[str]) -> Vocabulary:
+        """Beside a key or a note of release 1.1.0, a label that spells a later key is only a description."""
+        earlier = self._keys.earlier
+        found = filter(None, map(earlier.find, labels))
+        return earlier if any(is_unit_or_none(unit) for _, unit in found) or any(map(is_note, labels)) else self._keys
+
+    def _is_named(self, keys: Vocabulary, position: int, names: dict[int, str], slot: Slot) -> bool:
+        words = self._joined(position, {n: text for n, text in names.items() if keys.find(text) is None})
+        return means(keys, words) == slot.field.key
 
     def _unknown(self, position: int, own: dict[int, str], whole: str) -> Header:
         if any(map(is_note, own.values())):
@@ -137,14 +144,14 @@ class Headers:
                 return f"{group[position - 1]} {words[line]}"
         return " ".join(words.values())
 
-    def _context(self, slot: Slot, labels: dict[int, str], written: list[str]) -> Context:
+    def _context(self, keys: Vocabulary, slot: Slot, labels: dict[int, str], written: list[str]) -> Context:
         """Find the unit among all of a field's labels. A word that may be another unit puts bare numbers in doubt."""
         table, measure, doubts = self._table, measure_of(slot.field), []
         for number, text in labels.items() if measure else ():
             bare, tail = text.strip("()[]"), split_unit(text)[1]
-            if find_unit(bare) and not (number in table.headers and self._keys.find(text)):
+            if find_unit(bare) and not (number in table.headers and keys.find(text)):
                 written.append(bare)
-            elif self._keys.find(text):
+            elif keys.find(text):
                 continue
             elif (unit := find_unit(tail)) and (table.view.in_columns or number not in table.before):
                 written.append(tail)
@@ -188,12 +195,12 @@ def caption_rows(table: CaseTable) -> list[int]:
     for number, row in table.view.grid.rows.items() if table.view.in_columns else ():
         cells = (lines[line].get(number) for line in (*table.before, *table.headers, *table.beside))
         labels = {str(cell) for cell in cells if cell is not None and not is_dash(cell)}
-        slots = set(filter(None, map(any_slot, labels)))
+        slots = set(filter(None, map(earlier_slot, labels)))
         if not slots and row.keys().isdisjoint(table.cases):
             continue
         # "Наименование" alone is the title's key; beside "Обозначение" it heads the labels.
         headings = [label for label in labels if _HEADING.match(fold(label))]
-        if labels and not (headings and (len(slots) != 1 or not all(map(any_slot, headings)))):
+        if labels and not (headings and (len(slots) != 1 or not all(map(earlier_slot, headings)))):
             break
         if any(map(_is_input, labels)):
             break
@@ -232,5 +239,5 @@ def _title_rows(table: CaseTable) -> Iterator[int]:
 
 
 def _is_input(label: str) -> bool:
-    slot = any_slot(label)
+    slot = earlier_slot(label)
     return bool(slot and (slot.table == "gear" or slot.field.key == "arithmetic"))

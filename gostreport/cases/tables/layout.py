@@ -9,7 +9,7 @@ from dataclasses import dataclass, field
 from gostreport.base.text import Text
 from gostreport.cases import limits
 from gostreport.cases.assemble import standard_named
-from gostreport.cases.keys import STANDARD_SLOT, Slot, any_slot, request_slot
+from gostreport.cases.keys import STANDARD_SLOT, Slot, earlier_slot
 from gostreport.cases.quantities import find_unit
 from gostreport.cases.spelling import choice_words, fold
 from gostreport.cases.tables.grid import Grid, Line, View, is_dash, views
@@ -47,7 +47,7 @@ class CaseTable:
     #: Other lines of words beside the cases: units, descriptions.
     beside: list[int] = field(default_factory=list)
     cases: list[int] = field(default_factory=list)
-    #: The fields that the headers name by themselves, by position.
+    #: The fields that the headers name by themselves, by position. Later keys than 1.1.0's have no say in a layout.
     slots: dict[int, Slot] = field(default_factory=dict)
 
 
@@ -104,10 +104,10 @@ def find_tables(grid: Grid) -> list[CaseTable]:
 
 def _slots(line: Line) -> dict[int, Slot]:
     labels = {position: value for position, value in line.items() if isinstance(value, str) and not is_number(value)}
-    slots = {position: slot for position, text in labels.items() if (slot := any_slot(text))}
+    slots = {position: slot for position, text in labels.items() if (slot := earlier_slot(text))}
     # A request's keys, such as u, are results too: without the standard beside them they may head a sheet of notes.
     if STANDARD_SLOT in slots.values():
-        return {position: slot for position, text in labels.items() if (slot := request_slot(text))} | slots
+        return {position: slot for position, text in labels.items() if (slot := earlier_slot(text, True))} | slots
     return slots
 
 
