@@ -12,10 +12,10 @@ from gostreport.base.files import PathLike, each
 from gostreport.base.text import Lang, Text
 from gostreport.calc.checks import Verdict, verdict_of
 from gostreport.cases.case import Case, Computed
-from gostreport.cases.files import find_cases
+from gostreport.cases.files import find_cases, mapping_case
 from gostreport.cases.parse import default_standard, parse_case
 from gostreport.document.comparison import comparison_document
-from gostreport.report import CaseSource
+from gostreport.report import CaseSource, style_for
 from gostreport.writers import fonts
 from gostreport.writers.formats import style_of, write
 
@@ -58,7 +58,7 @@ class Comparison:
         return self._write("docx", lang, templates)
 
     def _write(self, format: str, lang: Lang | None, templates: PathLike | None) -> bytes:
-        style = style_of(lang, templates)
+        style = style_for(self._cases[0].case, style_of(lang, templates))
         lang = style.language(replace(self._cases[0].case, document=self._document))
         # A file's name is only a label here, so a character that the font lacks is spelt out.
         cases = [replace(it, case=replace(it.case, name=fonts.spell_lacking(it.case.name))) for it in self._cases]
@@ -72,13 +72,15 @@ def compare(
     designation: str | None = None,
     layout: str | None = None,
     standard: str | None = None,
+    office: PathLike | None = None,
 ) -> Comparison:
     """Calculate cases of one standard, given as files, folders or mappings. All their errors are raised as one.
 
     `layout` is "compact" or "strict"; without it, the one that all the cases share. `standard` is for cases
-    that name none.
+    that name none. `office` names the office's file, in place of the nearest one.
     """
-    found = list(_read([cases] if isinstance(cases, str | Path | Mapping) else cases, default_standard(standard)))
+    sources = [cases] if isinstance(cases, str | Path | Mapping) else cases
+    found = list(_read(sources, default_standard(standard), office))
     if not 1 <= len(found) <= _MOST_CASES:
         raise GostreportError(_COUNT.fill(count=len(found)))
     computed: list[Computed] = []
@@ -99,18 +101,22 @@ def compare(
     }
     given = {"title": title, "designation": designation, "layout": layout}
     document |= {key: value for key, value in given.items() if value}
-    return Comparison(computed, parse_case(first.normalised() | {"document": document}, "compare").document)
+    # One case's revisions are not the comparison's.
+    data = first.normalised() | {"document": document, "revisions": []}
+    return Comparison(computed, parse_case(data, "compare").document)
 
 
-def _read(sources: Iterable[CaseSource], standard: str | None) -> Iterator[Case | GostreportError]:
+def _read(
+    sources: Iterable[CaseSource], standard: str | None, office: PathLike | None
+) -> Iterator[Case | GostreportError]:
     for number, source in enumerate(sources, 1):
         if isinstance(source, Mapping):
             try:
-                yield parse_case(source, f"case {number}", str(number), standard)
+                yield mapping_case(source, f"case {number}", str(number), standard, office)
             except GostreportError as error:
                 yield error
         else:
-            yield from (case for _, case in find_cases(each(source), standard).cases)
+            yield from (case for _, case in find_cases(each(source), standard, office).cases)
 
 
 def _compute(case: Case | GostreportError, first: Case | None) -> Computed:

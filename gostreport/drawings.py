@@ -14,7 +14,7 @@ from gostreport.calc.checks import Verdict
 from gostreport.cases.case import Computed
 from gostreport.document.drawing import drawing_documents
 from gostreport.document.model import Document
-from gostreport.report import CaseSource, case_of
+from gostreport.report import CaseSource, case_of, style_for
 from gostreport.writers.formats import Style, require_known, style_of, write
 
 DRAWING_FORMATS = ("pdf", "dxf")
@@ -69,13 +69,14 @@ def draw(
     lang: Lang | None = None,
     templates: PathLike | None = None,
     standard: str | None = None,
+    office: PathLike | None = None,
 ) -> tuple[GearDrawing, GearDrawing]:
     """Return the pinion's and the wheel's drawing. With a folder `out`, write NAME.pinion.pdf and the others there.
 
     A bad case, or a body that does not suit its teeth, raises `CaseError`. A signed PDF is never overwritten.
     """
     wanted, style = drawing_formats(formats), style_of(lang, templates)
-    computed = case_of(case, standard).compute()
+    computed = case_of(case, standard, office).compute()
     drawings = gear_drawings(computed, style)
     if out is not None:
         write_drawings(drawings, Path(out), computed.case.name, wanted)
@@ -94,7 +95,7 @@ def drawing_formats(formats: str | Iterable[str]) -> list[str]:
 
 def gear_drawings(computed: Computed, style: Style) -> tuple[GearDrawing, GearDrawing]:
     """Return the drawings of a calculated case, with the bodies that it has."""
-    case = computed.case
+    case, style = computed.case, style_for(computed.case, style)
     pinion, wheel = drawing_documents(computed, case.pinion, case.wheel, style.language(case))
     return GearDrawing(pinion, style), GearDrawing(wheel, style)
 

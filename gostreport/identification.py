@@ -14,9 +14,9 @@ from gostreport.calc.record import by_language
 from gostreport.calc.standard import Miss, Recovered
 from gostreport.cases.case import Case
 from gostreport.cases.fields import IDENTIFY
-from gostreport.cases.files import load_all
+from gostreport.cases.files import load_all, mapping_case
 from gostreport.cases.open_tables import WEAR, open_field
-from gostreport.cases.parse import default_standard, parse_case
+from gostreport.cases.parse import default_standard
 from gostreport.cases.write import case_toml
 from gostreport.report import CaseSource
 from gostreport.suggestions import write_suggestions
@@ -168,15 +168,15 @@ class Identification(Sequence[IdentifiedPair]):
         return f"<Identification {[pair.name for pair in self]}>"
 
 
-def identify(case: CaseSource, *, standard: str | None = None) -> Identification:
+def identify(case: CaseSource, *, standard: str | None = None, office: PathLike | None = None) -> Identification:
     """Find the designs that fit a worn pair, from a file or a mapping with `mode = "identify"` and `[measured]`.
 
-    `standard` is used if it names none. A bad case raises `CaseError`.
+    `standard` is used if it names none, and `office` names the office's file. A bad case raises `CaseError`.
     """
     default = default_standard(standard)
     if isinstance(case, Mapping):
-        return Identification(parse_case(case, name="pair", default=default))
-    read = load_all(Path(case), standard=default)
+        return Identification(mapping_case(case, "case", "pair", default, office))
+    read = load_all(Path(case), standard=default, office=office)
     if error := next((it for it in read if isinstance(it, GostreportError)), None):
         raise error
     pairs = [it for it in read if isinstance(it, Case) and it.mode == IDENTIFY]

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import copy
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -14,11 +15,11 @@ from gostreport.calc.checks import Status, Verdict
 from gostreport.calc.record import dump_record
 from gostreport.calc.standard import Standard
 from gostreport.cases.case import Case, Computed
-from gostreport.cases.files import load_case
-from gostreport.cases.parse import default_standard, find_standard, parse_case
+from gostreport.cases.files import load_case, mapping_case
+from gostreport.cases.parse import default_standard, find_standard
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.write import starter_toml
-from gostreport.writers.formats import render, style_of
+from gostreport.writers.formats import Style, render, style_of
 
 #: A case file, or the same data as a mapping.
 CaseSource = PathLike | Mapping[str, Any]
@@ -56,36 +57,47 @@ class Report:
 
     def to_html(self, *, lang: Lang | None = None, templates: PathLike | None = None) -> str:
         """Return the sheet as one self-contained page."""
-        return render(self._computed, "html", style_of(lang, templates)).decode()
+        return render(self._computed, "html", self._style(lang, templates)).decode()
 
     def to_pdf(self, *, lang: Lang | None = None, templates: PathLike | None = None) -> bytes:
         """Return the sheet as PDF/A-3u."""
-        return render(self._computed, "pdf", style_of(lang, templates))
+        return render(self._computed, "pdf", self._style(lang, templates))
 
     def to_docx(self, *, lang: Lang | None = None, templates: PathLike | None = None) -> bytes:
         """Return the sheet as a Word file. Of `templates`, only the logo is used."""
-        return render(self._computed, "docx", style_of(lang, templates))
+        return render(self._computed, "docx", self._style(lang, templates))
 
     def to_dxf(self, *, lang: Lang | None = None) -> bytes:
         """Return the drawing tables and the main view for CAD."""
         return render(self._computed, "dxf", style_of(lang, None))
 
+    def _style(self, lang: Lang | None, templates: PathLike | None) -> Style:
+        return style_for(self._computed.case, style_of(lang, templates))
+
     def __repr__(self) -> str:
         return f"<Report {self._computed.case.name}: {self.verdict}>"
 
 
-def case_of(source: CaseSource, standard: str | None = None) -> Case:
+def style_for(case: Case, style: Style) -> Style:
+    """Return the style of a case's documents. The templates that a call names outrank the office's."""
+    return replace(style, templates=style.templates or case.templates)
+
+
+def case_of(source: CaseSource, standard: str | None = None, office: PathLike | None = None) -> Case:
     """Read and validate one case."""
     default = default_standard(standard)
-    return parse_case(source, default=default) if isinstance(source, Mapping) else load_case(Path(source), default)
+    if isinstance(source, Mapping):
+        return mapping_case(source, "case", "case", default, office)
+    return load_case(Path(source), default, office)
 
 
-def calculate(case: CaseSource, *, standard: str | None = None) -> Report:
+def calculate(case: CaseSource, *, standard: str | None = None, office: PathLike | None = None) -> Report:
     """Calculate a case, given as a file or as a mapping. `standard` is used if it names none.
 
-    A bad case raises `CaseError`.
+    `office` names the office's file; without it, a case's file takes the nearest gostreport.toml. A bad case raises
+    `CaseError`.
     """
-    return Report(case_of(case, standard).compute())
+    return Report(case_of(case, standard, office).compute())
 
 
 def new_case(standard: str, *, lang: Lang = "en") -> str:

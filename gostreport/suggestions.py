@@ -20,8 +20,7 @@ from gostreport.calc.remedies import describe_changes
 from gostreport.calc.standard import Candidate, Column, Inputs, Suggester
 from gostreport.cases.case import Case
 from gostreport.cases.fields import SUGGEST
-from gostreport.cases.files import find_requests
-from gostreport.cases.parse import parse_case
+from gostreport.cases.files import find_requests, mapping_case
 from gostreport.cases.write import case_toml
 from gostreport.report import standard_of
 from gostreport.standards.suggesting import shortfall
@@ -137,18 +136,19 @@ class Suggestions(Sequence[Suggestion]):
         return f"<Suggestions {[pair.name for pair in self]}>"
 
 
-def suggest(standard: str, /, **inputs: object) -> Suggestions:
+def suggest(standard: str, /, *, office: PathLike | None = None, **inputs: object) -> Suggestions:
     """Find the best pairs for a ratio and a size, such as `suggest("19326", u=3.15, d_e2=280)`.
 
     The inputs are read like a case's values, so "280 mm" will do. A bad one raises `CaseError`.
+    `office` names the office's file, for its stock and its title block.
     """
     request = {"standard": standard_of(standard).id, "mode": SUGGEST, "gear": inputs}
-    return Suggestions(parse_case(request, "suggest", "pair"))
+    return Suggestions(mapping_case(request, "suggest", "pair", None, office))
 
 
-def suggest_from(paths: Paths, *, standard: str | None = None) -> list[Suggestions]:
+def suggest_from(paths: Paths, *, standard: str | None = None, office: PathLike | None = None) -> list[Suggestions]:
     """Answer each request in these files or folders. All their errors are raised as one."""
-    requests = find_requests(each(paths), standard)
+    requests = find_requests(each(paths), standard, office)
     if errors := [it for it in requests if isinstance(it, GostreportError)]:
         raise errors[0] if len(errors) == 1 else combined(errors)
     return [Suggestions(request) for request in requests if isinstance(request, Case)]

@@ -21,6 +21,7 @@ from gostreport.batch.summary import SUMMARY_FILE, is_summary, write_summary
 from gostreport.batch.workers import Task, check_jobs, cores, run_as_ready
 from gostreport.cases.case import Case
 from gostreport.cases.files import find_cases
+from gostreport.report import style_for
 from gostreport.writers.formats import FORMATS, Style, require_known, style_of
 
 #: Told how many of the cases that need building are done, and how many there are.
@@ -60,15 +61,18 @@ def build(
     jobs: int | None = 1,
     force: bool = False,
     standard: str | None = None,
+    office: PathLike | None = None,
 ) -> list[Outcome]:
     """Write the sheets of these files, folders and workbooks into a folder, and return an outcome for each case.
 
     A bad case stops no other: its outcome holds the error. A summary that cannot be written adds a last outcome with
     its error. What would stop every case, such as a wrong option or no Pango, raises `GostreportError`.
     `jobs` is the number of processes, and None takes every core. `force` rebuilds unchanged cases too, and overwrites
-    Word files that were edited. `standard` is for the cases that name none.
+    Word files that were edited. `standard` is for the cases that name none. `office` names the office's file, in
+    place of the nearest gostreport.toml.
     """
-    return build_batch(paths, out, formats, style_of(lang, templates), jobs, force, standard=standard).outcomes
+    style = style_of(lang, templates)
+    return build_batch(paths, out, formats, style, jobs, force, standard=standard, office=office).outcomes
 
 
 def build_batch(
@@ -80,13 +84,16 @@ def build_batch(
     force: bool,
     progress: Progress = lambda done, total: None,
     standard: str | None = None,
+    office: PathLike | None = None,
 ) -> Batch:
     """Do what `build` does, and return all that a table of verdicts needs."""
     out, formats = Path(out), _formats(formats)
     sources = each(paths)
     _check_call(sources, out, style, jobs)
     refuse_archived(out)
-    found = find_cases(sources, standard)
+    found = find_cases(sources, standard, office)
+    for templates in {style_for(case, style).templates for _, case in found.cases if isinstance(case, Case)}:
+        _refuse_templates(out, templates)
     inputs = frozenset(filter(None, map(file_id, found.files)))
     items = [case if isinstance(case, Case) else unread(file, case) for file, case in found.cases]
     folder = Folder(out, formats, Journal(out), Fingerprints(style, out), inputs, force)
@@ -101,7 +108,7 @@ def build_batch(
         elif isinstance(planned := folder.plan(item), CaseResult):
             lines[place] = planned
         else:
-            tasks[place] = BuildTask(item, planned, style)
+            tasks[place] = BuildTask(item, planned, style_for(item, style))
     if tasks:
         built = _build(list(tasks.values()), folder, jobs or cores(), progress, summary if summary_is_ours else None)
         lines.update(zip(tasks, built, strict=True))
@@ -128,7 +135,11 @@ def _check_call(sources: Sequence[Path], out: Path, style: Style, jobs: int | No
     if not sources:
         raise GostreportError(_NO_PATHS)
     check_jobs(jobs)
-    if style.templates and os.path.realpath(style.templates) == os.path.realpath(out):
+    _refuse_templates(out, style.templates)
+
+
+def _refuse_templates(out: Path, templates: Path | None) -> None:
+    if templates and os.path.realpath(templates) == os.path.realpath(out):
         raise GostreportError(_OUT_IS_TEMPLATES.fill(path=out))
 
 

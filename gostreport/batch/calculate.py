@@ -8,7 +8,7 @@ from functools import partial
 
 from gostreport.base.errors import GostreportError, attempt
 from gostreport.base.escaping import printable
-from gostreport.base.files import Paths, each
+from gostreport.base.files import PathLike, Paths, each
 from gostreport.base.text import Lang
 from gostreport.batch.outcome import CaseResult, SummaryRow, summary_row, unread, with_error, with_verdict
 from gostreport.batch.workers import Task, check_jobs, cores, run_in_order
@@ -23,14 +23,20 @@ _CASES_PER_PROCESS = 20
 
 
 def calculate_batch(
-    paths: Paths, *, as_json: bool, lang: Lang | None, standard: str | None = None, jobs: int | None = None
+    paths: Paths,
+    *,
+    as_json: bool,
+    lang: Lang | None,
+    standard: str | None = None,
+    jobs: int | None = None,
+    office: PathLike | None = None,
 ) -> tuple[bool, Generator[tuple[CaseResult, str], None, None]]:
     """Return whether the paths name one single case, and each case's result with its text. A bad case has no text.
 
     Without `jobs`, the cores are used as far as there is work for them. Closing the generator stops the work.
     """
     check_jobs(jobs)
-    found = find_cases(each(paths), standard)
+    found = find_cases(each(paths), standard, office)
     tasks = [
         Task(case.source, partial(attempt, case.source, partial(_calculate, case, as_json, lang, found.single)))
         for _, case in found.cases

@@ -73,6 +73,8 @@ class Folder:
     def plan(self, case: Case) -> CaseResult | tuple[str, ...]:
         """Return the formats that a case needs, or its line if it needs none or may not have them."""
         try:
+            # The key is made now, so that a template that is edited during the run leaves its files stale.
+            self.fingerprints.key(case, self.formats[0])
             stale = tuple(format for format in self.formats if self.force or not self._is_current(case, format))
             if not stale and (summary_row := self.state.summary_row(self._file(case, self.formats[0]).name)):
                 return with_verdict(case, summary_row, self._files(case), skipped=True)

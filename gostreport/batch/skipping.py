@@ -16,6 +16,7 @@ from gostreport.base.files import file_id, read_bytes, write_atomically
 from gostreport.base.signed import is_signed
 from gostreport.batch.outcome import Dimension, FlaggedCheck, Notice, SummaryRow
 from gostreport.cases.case import Case
+from gostreport.report import style_for
 from gostreport.writers.assets import TEMPLATES
 from gostreport.writers.formats import Style
 
@@ -37,13 +38,19 @@ class Fingerprints:
     """The keys of one run's files."""
 
     def __init__(self, style: Style, out: Path) -> None:
-        own = _contents(style.templates, out) if style.templates else None
-        self._program = program()
-        self._look = digest(style.lang, _contents(TEMPLATES, out), own)
+        self._program, self._style, self._out = program(), style, out
+        self._looks: dict[Path | None, str] = {}
 
     def key(self, case: Case, format: str) -> str:
         """Return the key of a case's file. A record has no look, so it outlives a template or a language."""
-        return digest(self._program, case.normalised(), format, format != "json" and self._look)
+        look = self._look(style_for(case, self._style).templates)
+        return digest(self._program, case.normalised(), format, format != "json" and look)
+
+    def _look(self, templates: Path | None) -> str:
+        if templates not in self._looks:
+            own = _contents(templates, self._out) if templates else None
+            self._looks[templates] = digest(self._style.lang, _contents(TEMPLATES, self._out), own)
+        return self._looks[templates]
 
 
 @cache

@@ -118,7 +118,7 @@ def assemble(
             if (first := firsts.setdefault(given.slot, given)) is not given:
                 where = Text(" (см. также: {place})", " (see also {place})", place=first.place) if first.place else ""
                 raise Unreadable(_TWICE.fill(first=where))
-            if (value := _read(given, standard, mode)) != "":
+            if (value := read_given(given, standard, mode)) != "":
                 values[given.slot] = value
         except Unreadable as error:
             problems.append(Problem(given.slot.path, placed(given.place, error.text)))
@@ -249,7 +249,8 @@ def _nominal(given: Given) -> object:
     return match[1] if is_size and (match := _NOMINAL.fullmatch(str(raw))) else raw
 
 
-def _read(given: Given, standard: Standard | None, mode: str | None) -> Any:
+def read_given(given: Given, standard: Standard | None, mode: str | None) -> Any:
+    """Return one value in its normal form, or raise `Unreadable`."""
     slot = given.slot
     if slot is STANDARD_SLOT:
         if not standard:

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
+from pathlib import Path
 from typing import Any, Literal
 
 from gostreport.base.errors import CaseError, Problem
@@ -77,6 +78,8 @@ class Case:
     wheel: Mapping[str, Any] = field(default_factory=dict)
     #: The earliest first. Each has a `number`, and may have a `notice`, a `date` in ISO form and a `reason`.
     revisions: Sequence[Mapping[str, Any]] = ()
+    #: The folder of templates that the office's file names. It is no part of the stored case.
+    templates: Path | None = None
 
     @property
     def standard(self) -> Standard:

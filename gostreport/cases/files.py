@@ -5,17 +5,19 @@ from __future__ import annotations
 import io
 import os
 import re
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import partial
 from pathlib import Path
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gostreport.base.errors import GostreportError, attempt
-from gostreport.base.files import read_bytes
+from gostreport.base.files import PathLike, file_id, read_bytes
 from gostreport.base.text import Text
 from gostreport.cases import limits
 from gostreport.cases.case import WITHOUT_SHEET, Case
+from gostreport.cases.defaults import Defaults, no_defaults
 from gostreport.cases.fields import SUGGEST
+from gostreport.cases.office import is_office_file, office_for
 from gostreport.cases.parse import KeyValues, default_standard, parse_case
 from gostreport.cases.readers.encoding import decode
 from gostreport.cases.unreadable import Unreadable, refusal
@@ -86,6 +88,8 @@ def _is_wanted(path: Path, also: tuple[str, ...]) -> bool:
     other = path.name.lower().endswith(also)
     if not (other or typed_name(path).suffix.lower() in FORMS) or path.name.startswith((".", "~$")):
         return False
+    if is_office_file(path):
+        return False
     try:
         # A broken link is kept, for its error; a pipe would never end.
         return not path.exists() or (path.is_file() and (other or not is_output(path)))
@@ -122,6 +126,10 @@ _IS_PDF = Text(
     "это PDF, а не задание; укажите файл задания или сохраните вложение case.toml",
     "this is a PDF, not a case; name the case's file, or save the attached case.toml",
 )
+_IS_OFFICE = Text(
+    "это файл организации, а не задание; укажите задание, а этот файл будет прочитан вместе с ним",
+    "this is the office's file, not a case; name a case, and this file will be read with it",
+)
 _RESAVE = Text("этот формат не поддерживается; сохраните книгу как .xlsx", "this format is not read; save it as .xlsx")
 _SEVERAL = Text(
     "заданий в файле: {count}, а здесь нужно одно; сохраните нужное отдельно",
@@ -129,9 +137,18 @@ _SEVERAL = Text(
 )
 
 
-def load_case(path: Path, standard: str | None = None) -> Case:
+def mapping_case(
+    data: Mapping[str, Any], source: str, name: str, standard: str | None, office: PathLike | None
+) -> Case:
+    """Read a case that is given as data. It lies in no folder, so only a named office's file applies."""
+    if not (found := office_for(None, office)):
+        return parse_case(data, source, name, standard)
+    return found.dressed(parse_case(data, source, name, standard or found.standard, found.defaults))
+
+
+def load_case(path: Path, standard: str | None = None, office: PathLike | None = None) -> Case:
     """Read a file that holds one case."""
-    first, *others = load_cases(path, standard=standard)
+    first, *others = load_cases(path, standard=standard, office=office)
     if others:
         raise refusal(str(path), _SEVERAL.fill(count=len(others) + 1))
     if isinstance(first, GostreportError):
@@ -140,32 +157,45 @@ def load_case(path: Path, standard: str | None = None) -> Case:
 
 
 def load_cases(
-    path: Path, data: bytes | None = None, *, in_folder: bool = False, standard: str | None = None
+    path: Path,
+    data: bytes | None = None,
+    *,
+    in_folder: bool = False,
+    standard: str | None = None,
+    office: PathLike | None = None,
 ) -> list[Case | GostreportError]:
     """Read every case of a file. A bad one comes back as its error, so that it stops no other.
 
     Requests and measurements are passed over. A file of those alone is an error, unless it was only met in a folder.
     """
-    read = load_all(path, data, standard)
+    read = load_all(path, data, standard, office)
     cases = [it for it in read if not (isinstance(it, Case) and it.mode in WITHOUT_SHEET)]
     mode = next((it.mode for it in read if isinstance(it, Case)), SUGGEST)
     return cases if cases or in_folder else [refusal(str(path), WITHOUT_SHEET[mode])]
 
 
-def load_all(path: Path, data: bytes | None = None, standard: str | None = None) -> list[Case | GostreportError]:
-    """Read a file's cases and requests. With `data`, the path is only a name, and nothing is read from the disk.
+def load_all(
+    path: Path, data: bytes | None = None, standard: str | None = None, office: PathLike | None = None
+) -> list[Case | GostreportError]:
+    """Read a file's cases and requests. With `data`, the path is only a name, and is not looked up on the disk.
 
-    `standard` is for those that name none.
+    `standard` is for those that name none. `office` names the office's file, in place of the nearest one.
     """
     try:
-        return _read(path, read_bytes(path, limits.TABLE_MEGABYTES) if data is None else data, standard)
+        if data is None and is_office_file(path):
+            raise Unreadable(_IS_OFFICE)
+        content = read_bytes(path, limits.TABLE_MEGABYTES) if data is None else data
+        if not (found := office_for(path if data is None else None, office)):
+            return _read(path, content, standard, no_defaults)
+        read = _read(path, content, standard or found.standard, found.defaults)
+        return [found.dressed(it) if isinstance(it, Case) else it for it in read]
     except Unreadable as error:
         return [refusal(str(path), error.text)]
     except GostreportError as error:
         return [error]
 
 
-def _read(path: Path, data: bytes, standard: str | None) -> list[Case | GostreportError]:
+def _read(path: Path, data: bytes, standard: str | None, defaults: Defaults) -> list[Case | GostreportError]:
     """Each form's reader is imported when it is needed, so that one small case starts fast."""
     source, typed = str(path), typed_name(path)
     suffix = typed.suffix.lower()
@@ -182,17 +212,17 @@ def _read(path: Path, data: bytes, standard: str | None) -> list[Case | Gostrepo
         text = decode(data)
         form = next((name for name, sign in _SIGNS.items() if sign.search(text)), form)
     if form not in ("csv", "xlsx"):
-        return [parse_case(_document(form, data, source), source, typed.stem, standard)]
+        return [parse_case(_document(form, data, source), source, typed.stem, standard, defaults)]
 
     from gostreport.cases.tables.cases import table_cases
 
     if form == "xlsx":
         from gostreport.cases.readers.xlsx_file import read_workbook
 
-        return table_cases(read_workbook(data, source), typed.stem, standard)
+        return table_cases(read_workbook(data, source), typed.stem, standard, defaults)
     from gostreport.cases.readers.csv_file import read_csv
 
-    return table_cases([read_csv(text, source)], typed.stem, standard)
+    return table_cases([read_csv(text, source)], typed.stem, standard, defaults)
 
 
 def _document(form: str, data: bytes, source: str) -> KeyValues:
@@ -235,13 +265,13 @@ class FoundCases(NamedTuple):
     single: bool
 
 
-def find_cases(paths: Iterable[Path], standard: str | None = None) -> FoundCases:
+def find_cases(paths: Iterable[Path], standard: str | None = None, office: PathLike | None = None) -> FoundCases:
     """Read every case. A file that is named twice is read once. `standard` is for the cases that name none."""
-    load = partial(load_cases, standard=default_standard(standard))
-    paths, found = list(paths), list[tuple[Path, Case | GostreportError]]()
+    load = partial(load_cases, standard=default_standard(standard), office=office)
+    paths, found = _without_offices(paths, office), list[tuple[Path, Case | GostreportError]]()
     files: dict[str, Path] = {}
     for path in paths:
-        inside = case_files(path) if os.path.isdir(path) else [path]  # noqa: PTH112 - is_dir raises for a long name
+        inside = files_at(path, office)
         known = len(found), len(files)
         for file in inside:
             # A link has a name of its own, and so outputs of its own.
@@ -254,16 +284,35 @@ def find_cases(paths: Iterable[Path], standard: str | None = None) -> FoundCases
     return FoundCases(found, list(files.values()), len(found) == 1 and list(files.values()) == paths)
 
 
-def find_requests(paths: Iterable[Path], standard: str | None = None) -> list[Case | GostreportError]:
+def find_requests(
+    paths: Iterable[Path], standard: str | None = None, office: PathLike | None = None
+) -> list[Case | GostreportError]:
     """Read every request, and pass over the cases. A path with neither a request nor a fault is an error."""
     found: list[Case | GostreportError] = []
-    load = partial(load_all, standard=default_standard(standard))
-    for path in paths:
-        files = case_files(path) if os.path.isdir(path) else [path]  # noqa: PTH112
+    load = partial(load_all, standard=default_standard(standard), office=office)
+    for path in _without_offices(paths, office):
+        files = files_at(path, office)
         read = (it for file in files for it in _cases_of(file, load))
         wanted = [it for it in read if not isinstance(it, Case) or it.mode == SUGGEST]
         found += wanted or [GostreportError(_NO_REQUEST.fill(path=path))]
     return found
+
+
+def files_at(path: Path, office: PathLike | None = None) -> list[Path]:
+    """Return a file, or the case files of a folder. A named office's file may lie among those."""
+    if not os.path.isdir(path):  # noqa: PTH112 - is_dir raises for a long name
+        return [path]
+    return [file for file in case_files(path) if not _is_named(file, office)]
+
+
+def _is_named(file: Path, office: PathLike | None) -> bool:
+    return office is not None and file_id(file) is not None and file_id(file) == file_id(Path(office))
+
+
+def _without_offices(paths: Iterable[Path], office: PathLike | None) -> list[Path]:
+    """A shell's *.toml names the office's file too. Named alone, it is left to be refused."""
+    paths = list(paths)
+    return [path for path in paths if not (is_office_file(path) or _is_named(path, office))] or paths
 
 
 def _cases_of(file: Path, load: Callable[[Path], list[Case | GostreportError]]) -> list[Case | GostreportError]:

@@ -73,14 +73,16 @@ def split_label(label: str) -> tuple[str, str] | None:
 def open_field(standard_id: str, table: str, key: str) -> Field | None:
     """Return the field that a key of one of these tables means. Its own key is the id."""
     standard = STANDARDS[standard_id]
-    if (field := _exact_field(standard, table, key)) or not key.isupper():
+    field = _exact_field(standard, table, key)
+    if not key.isupper() or (field and not _is_tolerance(standard, field.key)):
         return field
     # A header in capitals has lost its letter case, and will do if only one id is spelled so.
     ids = {*(id for id, _ in _terms(standard)), *(it.key for it in TOLERANCE_FIELDS)}
     if table == "accepted":
         ids = {*(DRAWING_PREFIX + id for id in ids), *(id + gear for id in standard.rules for gear in ("", "1", "2"))}
     alike = [id for id in ids if id.upper() == key]
-    return _exact_field(standard, table, alike[0]) if len(alike) == 1 else None
+    alike = [id for id in alike if not _is_tolerance(standard, id)] or alike
+    return _exact_field(standard, table, alike[0]) if len(alike) == 1 else field
 
 
 def _exact_field(standard: Standard, table: str, key: str) -> Field | None:
@@ -148,9 +150,16 @@ def _terms(standard: Standard) -> Iterator[tuple[str, str]]:
 @cache
 def _spellings(standard_id: str) -> dict[str, str]:
     """Return the id that each spelling means. An id goes before a symbol, and a whole term before a pair's member."""
-    terms = list(_terms(STANDARDS[standard_id]))
+    standard = STANDARDS[standard_id]
+    terms = sorted(_terms(standard), key=lambda term: _is_tolerance(standard, term[0]))
     forms = [(spelled(id), id) for id, _ in terms] + [(spelled(symbol), id) for id, symbol in terms if symbol]
     return dict(reversed(forms))
+
+
+def _is_tolerance(standard: Standard, id: str) -> bool:
+    """A tolerance leaves a shared spelling to the value that had it first: F_r1 is a force, and not the runout."""
+    found = _term(standard, id)
+    return found is not None and found[0].fmt.unit == "um"
 
 
 def _term(standard: Standard, id: str) -> tuple[Term, int] | None:

@@ -11,6 +11,7 @@ from gostreport.base.text import Text, joined
 from gostreport.calc.standard import Standard
 from gostreport.cases.assemble import Given, assemble, standard_named, unknown_standard
 from gostreport.cases.case import Case
+from gostreport.cases.defaults import Defaults, no_defaults, with_defaults
 from gostreport.cases.fields import PRESENTATION
 from gostreport.cases.hints import twin, unknown
 from gostreport.cases.keys import (
@@ -80,7 +81,11 @@ def default_standard(name: str | None) -> str | None:
 
 
 def parse_case(
-    data: Mapping[str, Any] | KeyValues, source: str = "case", name: str = "case", default: str | None = None
+    data: Mapping[str, Any] | KeyValues,
+    source: str = "case",
+    name: str = "case",
+    default: str | None = None,
+    defaults: Defaults = no_defaults,
 ) -> Case:
     """Validate a case. `source` names it in messages, and `name` in outputs. `default` is for want of a standard."""
     top = _pairs(data)
@@ -88,13 +93,13 @@ def parse_case(
     standard = standard_named(default if named is None else named)
     request = any(is_request(pair.value) and any_slot(pair.key) is MODE_SLOT for pair in top)
     keys, givens, problems = vocabulary(standard.id if standard else None, request), [], list[Problem]()
-    flat = list(_flatten(top, problems))
+    flat = list(flatten(top, problems))
     gear_labels = [pair.key for table, pair in flat if table == "gear"]
     for table, pair in flat:
         if table not in ("", "document") and not standard:
             continue
         try:
-            given = _given(keys, table, pair, gear_labels)
+            given = given_of(keys, table, pair, gear_labels)
         except Unreadable as error:
             key = f"{table}.{one_line(pair.key, 80)}" if table else one_line(pair.key, 80)
             problems.append(Problem(key, placed(pair.place, error.text)))
@@ -103,7 +108,7 @@ def parse_case(
     # A null is not given, unless its key comes twice.
     slots = [given.slot for given in givens]
     givens = [given for given in givens if given.value is not None or slots.count(given.slot) > 1]
-    return assemble(standard, keys, givens, problems, source, name)
+    return with_defaults(givens, defaults(keys), lambda its: assemble(standard, keys, its, problems, source, name))
 
 
 def _pairs(data: Mapping[Any, Any] | KeyValues) -> list[KeyValue]:
@@ -112,7 +117,8 @@ def _pairs(data: Mapping[Any, Any] | KeyValues) -> list[KeyValue]:
     return [KeyValue(key if isinstance(key, str) else shown(key), value) for key, value in data.items()]
 
 
-def _flatten(top: list[KeyValue], problems: list[Problem]) -> Iterator[tuple[str, KeyValue]]:
+def flatten(top: list[KeyValue], problems: list[Problem]) -> Iterator[tuple[str, KeyValue]]:
+    """Yield each key with its table, and add to `problems` what is wrong with a table as a whole."""
     seen = set()
     for pair in top:
         table = fold(pair.key[:100])
@@ -140,8 +146,14 @@ def _revisions(pair: KeyValue, problems: list[Problem]) -> Iterator[tuple[str, K
         problems.append(Problem(REVISIONS, placed(pair.place, _NOT_A_LIST)))
 
 
-def _given(keys: Vocabulary, table: str, pair: KeyValue, gear_labels: list[str]) -> Given:
-    label = f"{table}.{pair.key}" if table in OPEN_TABLES or is_part(table) else pair.key
+def label_of(table: str, pair: KeyValue) -> str:
+    """Return a key as a vocabulary finds it."""
+    return f"{table}.{pair.key}" if table in OPEN_TABLES or is_part(table) else pair.key
+
+
+def given_of(keys: Vocabulary, table: str, pair: KeyValue, gear_labels: list[str]) -> Given:
+    """Return a key's slot with its raw value, or raise `Unreadable` if the table has no such key."""
+    label = label_of(table, pair)
     if not (found := keys.find(label)):
         if table == "gear" and (restated := keys.find_restated(label)):
             return Given(restated, pair.value, pair.place)

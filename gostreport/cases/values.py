@@ -33,6 +33,8 @@ class Context:
 NO_CONTEXT = Context()
 
 _LONGEST_TEXT = 40
+#: Texts with commas between their items, which a file may give as a list.
+_LISTED = ("sections", "confirmed", "editions")
 _SIGNS = {"length": Text(" мм", " mm"), "angle": "°", "torque": Text(" Н·м", " N·m")}
 _MEASURES = {"count": "number", "lengths": "length"}
 #: Before a radius or a width the sign is refused: the number may then be twice what is wanted.
@@ -165,6 +167,8 @@ def _flag(field: Field, raw: object, context: Context) -> bool:
 
 
 def _text(field: Field, raw: object, context: Context) -> str:
+    if field.key in _LISTED and isinstance(raw, list | tuple) and all(isinstance(item, str) for item in raw):
+        return _text(field, ", ".join(raw), context)
     if isinstance(raw, bool) or not isinstance(raw, str | int) or (isinstance(raw, int) and abs(raw) > 1e30):
         raise wrong(raw, Text("задайте текст в кавычках", "give text in quotes"))
     text = _paragraphs(str(raw)) if field.paragraphs else tidy(str(raw))

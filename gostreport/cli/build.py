@@ -10,7 +10,7 @@ from gostreport.base.escaping import printable
 from gostreport.base.text import Lang, Text
 from gostreport.batch.build import build_batch
 from gostreport.batch.workers import collector_paused
-from gostreport.cli.common import add_standard_option, add_templates_option
+from gostreport.cli.common import add_office_option, add_standard_option, add_templates_option, name_offices
 from gostreport.cli.progress import progress_bar
 from gostreport.cli.verdicts import exit_status, print_errors, table
 from gostreport.writers.formats import FORMATS, style_of
@@ -41,14 +41,18 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument("--jobs", metavar="N", type=int, help=JOBS.say(lang))
     parser.add_argument("--force", action="store_true", help=_FORCE.say(lang))
     add_standard_option(parser, lang)
+    add_office_option(parser, lang)
     add_templates_option(parser, lang)
 
 
 def run(args: Namespace, lang: Lang) -> int:
     """Build the sheets, and print the table of verdicts."""
     style = style_of(args.lang, args.templates)
+    name_offices(args.paths, args.office, lang)
     with collector_paused(), progress_bar(lang) as progress:
-        batch = build_batch(args.paths, args.out, args.format, style, args.jobs, args.force, progress, args.standard)
+        batch = build_batch(
+            args.paths, args.out, args.format, style, args.jobs, args.force, progress, args.standard, args.office
+        )
         # Make the last sheet's garbage old, or the collector would walk it on waking, just before the exit.
         gc.freeze()
         gc.unfreeze()

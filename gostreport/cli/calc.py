@@ -11,7 +11,7 @@ from gostreport.base.text import Lang, Text
 from gostreport.batch.calculate import calculate_batch
 from gostreport.batch.workers import collector_paused
 from gostreport.cli.build import JOBS, PATHS
-from gostreport.cli.common import add_standard_option
+from gostreport.cli.common import add_office_option, add_standard_option, name_offices
 from gostreport.cli.verdicts import exit_status, print_errors, table
 
 HELP = Text("показать расчёт в терминале", "show the calculation in the terminal")
@@ -28,12 +28,14 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument("--json", action="store_true", help=_JSON.say(lang))
     parser.add_argument("--jobs", metavar="N", type=int, help=JOBS.say(lang))
     add_standard_option(parser, lang)
+    add_office_option(parser, lang)
 
 
 def run(args: Namespace, lang: Lang) -> int:
     """Print each sheet or its record, and after several sheets the table of verdicts."""
+    name_offices(args.paths, args.office, lang)
     single, results = calculate_batch(
-        args.paths, as_json=args.json, lang=args.lang, standard=args.standard, jobs=args.jobs
+        args.paths, as_json=args.json, lang=args.lang, standard=args.standard, jobs=args.jobs, office=args.office
     )
     with collector_paused(), contextlib.closing(results):
         array = args.json and not single

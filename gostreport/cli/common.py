@@ -6,14 +6,18 @@ import locale
 import os
 import sys
 from argparse import ArgumentParser
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from pathlib import Path
 
 from gostreport.base.errors import GostreportError
+from gostreport.base.escaping import printable
 from gostreport.base.system import on_windows
 from gostreport.base.text import Lang, Text
+from gostreport.cases.files import files_at
+from gostreport.cases.office import nearest_office, office_for
 
 OK, FAILED, WRONG_INPUT, INTERRUPTED, BROKEN_PIPE = 0, 1, 2, 130, 141
+_OFFICE_READ = Text("Файл организации: {path}", "Office file: {path}")
 
 
 def locale_language() -> Lang:
@@ -48,6 +52,26 @@ def add_standard_option(parser: ArgumentParser, lang: Lang) -> None:
         "the standard of the cases that name none, such as 19326",
     )
     parser.add_argument("--standard", metavar="STANDARD", help=text.say(lang))
+
+
+def add_office_option(parser: ArgumentParser, lang: Lang) -> None:
+    """Add `--office`."""
+    text = Text(
+        "файл организации; по умолчанию gostreport.toml из папки задания или ближайшей выше",
+        "the office's file; by default the gostreport.toml in the case's folder, or the nearest one above it",
+    )
+    parser.add_argument("--office", metavar="FILE", type=Path, help=text.say(lang))
+
+
+def name_offices(paths: Iterable[Path], named: Path | None, lang: Lang) -> None:
+    """Say on stderr which office files the cases at these paths take. A named one that is bad stops the command."""
+    if office_for(None, named):
+        files = [named]
+    else:
+        folders = dict.fromkeys(file.absolute().parent for path in paths for file in files_at(path))
+        files = [nearest_office(folder) for folder in folders]
+    for file in dict.fromkeys(filter(None, files)):
+        complain(_OFFICE_READ.fill(path=printable(file)), lang)
 
 
 def add_templates_option(parser: ArgumentParser, lang: Lang) -> None:

@@ -8,7 +8,7 @@ from pathlib import Path
 from gostreport.base.errors import GostreportError
 from gostreport.base.output import refuse_signed, write_output
 from gostreport.base.text import Lang, Text
-from gostreport.cli.common import FAILED, OK, add_standard_option, add_templates_option
+from gostreport.cli.common import FAILED, OK, add_office_option, add_standard_option, add_templates_option, name_offices
 from gostreport.comparison import compare
 
 HELP = Text("свести несколько заданий в один лист", "set several cases side by side on one sheet")
@@ -39,6 +39,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument("--designation", metavar="TEXT", help=_DESIGNATION.say(lang))
     parser.add_argument("--layout", choices=("compact", "strict"), help=_LAYOUT.say(lang))
     add_standard_option(parser, lang)
+    add_office_option(parser, lang)
     add_templates_option(parser, lang)
 
 
@@ -48,8 +49,14 @@ def run(args: Namespace, lang: Lang) -> int:
     if suffix not in (".pdf", ".docx", ".html"):
         raise GostreportError(_SUFFIX.fill(path=args.out))
     refuse_signed(args.out)
+    name_offices(args.cases, args.office, lang)
     comparison = compare(
-        args.cases, title=args.title, designation=args.designation, layout=args.layout, standard=args.standard
+        args.cases,
+        title=args.title,
+        designation=args.designation,
+        layout=args.layout,
+        standard=args.standard,
+        office=args.office,
     )
     if suffix == ".html":
         write_output(args.out, comparison.to_html(**options).encode())

@@ -14,7 +14,16 @@ from gostreport.batch.folder import refuse_bad_names
 from gostreport.calc.conclusion import VERDICTS
 from gostreport.cases.case import Case
 from gostreport.cases.files import find_cases
-from gostreport.cli.common import FAILED, OK, WRONG_INPUT, add_standard_option, add_templates_option, complain
+from gostreport.cli.common import (
+    FAILED,
+    OK,
+    WRONG_INPUT,
+    add_office_option,
+    add_standard_option,
+    add_templates_option,
+    complain,
+    name_offices,
+)
 from gostreport.drawings import DRAWING_FORMATS, drawing_formats, gear_drawings, write_drawings
 from gostreport.writers.formats import Style, style_of
 
@@ -32,13 +41,15 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument("-o", "--out", metavar="DIR", type=Path, default=Path("out"), help=_OUT.say(lang))
     parser.add_argument("--format", metavar="LIST", default=",".join(DRAWING_FORMATS), help=_FORMAT.say(lang))
     add_standard_option(parser, lang)
+    add_office_option(parser, lang)
     add_templates_option(parser, lang)
 
 
 def run(args: Namespace, lang: Lang) -> int:
     """Write each case's drawings and print their paths. A bad case does not stop the others."""
     formats, style = drawing_formats(args.format), style_of(args.lang, args.templates)
-    found = [case for _, case in find_cases(args.cases, args.standard).cases]
+    name_offices(args.cases, args.office, lang)
+    found = [case for _, case in find_cases(args.cases, args.standard, args.office).cases]
     errors = [it for it in found if isinstance(it, GostreportError)]
     status = OK
     for case in refuse_bad_names([it for it in found if isinstance(it, Case)]):

@@ -9,7 +9,7 @@ from pathlib import Path
 
 from gostreport.base.escaping import printable
 from gostreport.base.text import Lang, Text
-from gostreport.cli.common import FAILED, OK, add_standard_option, in_columns
+from gostreport.cli.common import FAILED, OK, add_office_option, add_standard_option, in_columns, name_offices
 from gostreport.identification import identify
 
 HELP = Text("восстановить пару по измерениям изношенных колёс", "recover a pair from measurements of worn gears")
@@ -26,11 +26,13 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument("-o", "--out", metavar="DIR", type=Path, help=_OUT.say(lang))
     parser.add_argument("--json", action="store_true", help=_JSON.say(lang))
     add_standard_option(parser, lang)
+    add_office_option(parser, lang)
 
 
 def run(args: Namespace, lang: Lang) -> int:
     """Print the designs, and write them if asked. The status is 1 if none fits."""
-    designs = identify(args.case, standard=args.standard)
+    name_offices([args.case], args.office, lang)
+    designs = identify(args.case, standard=args.standard, office=args.office)
     paths = designs.write(args.out) if args.out else []
     if args.json:
         print(json.dumps(designs.to_dict(), ensure_ascii=False, indent=2))

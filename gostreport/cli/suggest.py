@@ -16,7 +16,8 @@ from gostreport.base.files import each
 from gostreport.base.text import Lang, Text
 from gostreport.calc.standard import Field
 from gostreport.cases.assemble import standard_named
-from gostreport.cli.common import FAILED, OK, add_standard_option, in_columns
+from gostreport.cases.office import nearest_office
+from gostreport.cli.common import FAILED, OK, add_office_option, add_standard_option, in_columns, name_offices
 from gostreport.standards import STANDARDS
 from gostreport.suggestions import Suggestions, suggest, suggest_from, write_suggestions
 
@@ -55,6 +56,7 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument("-o", "--out", metavar="DIR", type=Path, help=_OUT.say(lang))
     parser.add_argument("--json", action="store_true", help=_JSON.say(lang))
     add_standard_option(parser, lang)
+    add_office_option(parser, lang)
     groups = {id: parser.add_argument_group(STANDARDS[id].title.say(lang)) for id in _FIELDS}
     for key in _KEYS:
         first, *others = (id for id, fields in _FIELDS.items() if key in fields)
@@ -75,7 +77,14 @@ def run(args: Namespace, lang: Lang) -> int:
     """Print the pairs, and write them if asked. The status is 1 if a request has none."""
     inputs = {key: _as_typed(value) for key in _KEYS if (value := getattr(args, f"gear.{key}")) is not None}
     standard = standard_named(" ".join(args.what))
-    answers = [_from_options(standard.id, inputs)] if standard else _from_files(args.what, inputs, args.standard)
+    if standard:
+        # A request that is typed has no folder but the current one.
+        office = args.office or nearest_office(Path())
+        name_offices([], office, lang)
+        answers = [_from_options(standard.id, inputs, office)]
+    else:
+        name_offices(each(args.what), args.office, lang)
+        answers = _from_files(args.what, inputs, args.standard, args.office)
     paths = write_suggestions((pair for pairs in answers for pair in pairs), args.out) if args.out else []
     if args.json:
         data = [pairs.to_dict() for pairs in answers]
@@ -96,24 +105,26 @@ def _as_typed(value: str | list[str]) -> str:
     return "; ".join(item.rstrip(",;") for item in items)
 
 
-def _from_options(id: str, inputs: dict[str, str]) -> Suggestions:
+def _from_options(id: str, inputs: dict[str, str], office: Path | None) -> Suggestions:
     if foreign := [key for key in inputs if key not in _FIELDS.get(id, inputs)]:
         text = _OTHER_STANDARD.fill(standard=STANDARDS[id].title)
         raise CaseError("suggest", [Problem(_flag(key), text) for key in foreign])
     try:
-        return suggest(id, **inputs)
+        return suggest(id, office=office, **inputs)
     except CaseError as error:
         problems = [Problem(_flag(it.field.removeprefix("gear.")), it.text) for it in error.problems]
         raise CaseError(error.source, problems) from None
 
 
-def _from_files(paths: list[str], inputs: dict[str, str], standard: str | None) -> list[Suggestions]:
+def _from_files(
+    paths: list[str], inputs: dict[str, str], standard: str | None, office: Path | None
+) -> list[Suggestions]:
     for path in each(paths):
         if not os.path.lexists(path):
             raise GostreportError(_NEITHER.fill(what=printable(path), standards=", ".join(_FIELDS)))
     if key := next(iter(inputs), None):
         raise GostreportError(_BESIDE_FILE.fill(flag=_flag(key), key=key))
-    return suggest_from(paths, standard=standard)
+    return suggest_from(paths, standard=standard, office=office)
 
 
 def _as_text(pairs: Suggestions, lang: Lang, *, titled: bool) -> str:

@@ -5,12 +5,14 @@ from __future__ import annotations
 import contextlib
 from collections.abc import Iterable, Iterator
 from dataclasses import replace
+from functools import cache
 
 from gostreport.base.errors import CaseError, GostreportError, Problem
 from gostreport.base.text import Text
 from gostreport.cases import limits
 from gostreport.cases.assemble import Given, assemble, standard_named, standards_in
 from gostreport.cases.case import Case
+from gostreport.cases.defaults import Defaults, no_defaults, with_defaults
 from gostreport.cases.fields import NAME, check_name
 from gostreport.cases.keys import MODE_SLOT, STANDARD_SLOT, Slot, Vocabulary, is_request, vocabulary
 from gostreport.cases.restated import meaning_of
@@ -53,7 +55,9 @@ _TOTALS = Text(
 _TOTAL_WORDS = {fold(word) for word in ("итого", "итог", "всего", "сумма", "среднее", "total", "sum", "average")}
 
 
-def table_cases(grids: Iterable[Grid], stem: str, default: str | None = None) -> list[Case | GostreportError]:
+def table_cases(
+    grids: Iterable[Grid], stem: str, default: str | None = None, defaults: Defaults = no_defaults
+) -> list[Case | GostreportError]:
     """Read the tables of every sheet. A case with no name takes the file's, with its caption or its number.
 
     A case's standard is its own, or else the one in its table's title, or else the default.
@@ -76,7 +80,7 @@ def table_cases(grids: Iterable[Grid], stem: str, default: str | None = None) ->
             results.append(table)
         elif table.cases:
             try:
-                results += _Reader(table, default).cases(stem, None if total == 1 else len(results) + 1)
+                results += _Reader(table, default, defaults).cases(stem, None if total == 1 else len(results) + 1)
             except Unreadable as error:
                 results.append(refusal(table.view.grid.source, error.text))
             except CaseError as error:
@@ -87,8 +91,8 @@ def table_cases(grids: Iterable[Grid], stem: str, default: str | None = None) ->
 class _Reader:
     """Reads the cases of one table. What is wrong with the table as a whole is raised at once."""
 
-    def __init__(self, table: CaseTable, default: str | None) -> None:
-        self._table, self._view = table, table.view
+    def __init__(self, table: CaseTable, default: str | None, defaults: Defaults) -> None:
+        self._table, self._view, self._defaults = table, table.view, cache(defaults)
         self._headers: dict[Vocabulary, Headers] = {}
         labelled = {p for number in (*table.before, *table.headers) for p in table.view.lines[number]}
         common = Headers(table, vocabulary(None))
@@ -154,7 +158,7 @@ class _Reader:
         keys = vocabulary(standard.id if standard else None, any(is_request(line.get(p)) for p in self._mode_at))
         if keys not in self._headers:
             self._headers[keys] = Headers(self._table, keys)
-        givens, problems = [], []
+        givens, problems = list[Given](), list[Problem]()
         for position, value in (self._spanning(self._headers[keys]) | line).items():
             header = self._headers[keys].at(position)
             slot, place = header.slot, self._view.cell(number, position)
@@ -167,7 +171,10 @@ class _Reader:
             elif header.problem and standard:
                 problem = header.problem
                 problems.append(problem if problem.source else replace(problem, text=placed(place, problem.text)))
-        return assemble(standard, keys, givens, problems, self._view.source(number), name)
+        source = self._view.source(number)
+        return with_defaults(
+            givens, self._defaults(keys), lambda its: assemble(standard, keys, its, problems, source, name)
+        )
 
     def _spanning(self, headers: Headers) -> Line:
         """Saved as text, a merged cell is left with the first case alone. A strange rack there must stop the others."""
