@@ -32,8 +32,9 @@ def test_text_that_spells_a_later_key_is_still_text(id):
     header, row = TABLES[id]
     expected = read(f"{header}\n{row}\n")
     # A line for the rack was read before it became a key.
-    later = [it.field for it in vocabulary(id).slots if it.path not in known_to((1, 1, 0), id).keys | {"gear.rack"}]
-    for label in (label for it in later for label in (it.key, it.name.ru.replace(";", ""))):
+    known = {"gear.rack", *(key for standard in TABLES for key in known_to((1, 1, 0), standard).keys)}
+    later = [it.field for it in vocabulary(id).slots if it.path not in known]
+    for label in (label for it in later for label in (it.key, it.name.say("ru").partition(",")[0])):
         assert read(f"{label} = 280\n{header}\n{row}\n") == expected, label
         assert read(f"{header};Примечание;{label}\n;;{label};;;;{label}\n{row};да;-\n") == expected, label
 
