@@ -125,7 +125,7 @@ class Erratum:
 
 # The standard itself.
 
-Kind = Literal["count", "number", "length", "lengths", "angle", "torque", "choice", "flag", "text", "date"]
+Kind = Literal["count", "number", "length", "lengths", "microns", "angle", "torque", "choice", "flag", "text", "date"]
 
 #: A case's checked `[gear]` table: only the given keys, in mm, degrees and N·m.
 Inputs = Mapping[str, Any]

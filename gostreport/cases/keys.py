@@ -5,7 +5,7 @@ from __future__ import annotations
 import copy
 import re
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
 from gostreport.base.lock import once
@@ -99,6 +99,12 @@ def unit_for(slot: Slot, word: str) -> str | None:
     return unit.name
 
 
+def _with_unit(field: Field, standard: Standard) -> Field:
+    """A tolerance is a number of micrometres to its standard, and a length to whoever types it."""
+    term = standard.terms.get(field.key)
+    return replace(field, kind="microns") if term and term.fmt.unit == "um" else field
+
+
 def is_unit_or_none(word: str) -> bool:
     """Whether what stands after a key could be read as its unit."""
     return fold(word) in ("", "-") or find_unit(word) is not None
@@ -169,7 +175,8 @@ class Vocabulary:
         return earlier
 
     def _slots_of(self, standard: Standard | None) -> tuple[Slot, ...]:
-        return (*_COMMON, *(Slot("gear", field) for field in (standard.fields if standard else ())))
+        fields = [_with_unit(field, standard) for field in standard.fields] if standard else []
+        return (*_COMMON, *(Slot("gear", field) for field in fields))
 
     def open_slot(self, table: str, key: str) -> Slot | None:
         """Return the slot of a key of [drawing], [tolerance] or [accepted]: the same one, however it is spelled."""

@@ -6,7 +6,7 @@ import datetime
 import re
 import unicodedata
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from gostreport.base.escaping import printable
@@ -36,7 +36,7 @@ _LONGEST_TEXT = 40
 #: Texts with commas between their items, which a file may give as a list.
 _LISTED = ("sections", "confirmed", "editions")
 _SIGNS = {"length": Text(" мм", " mm"), "angle": "°", "torque": Text(" Н·м", " N·m")}
-_MEASURES = {"count": "number", "lengths": "length"}
+_MEASURES = {"count": "number", "lengths": "length", "microns": "length"}
 #: Before a radius or a width the sign is refused: the number may then be twice what is wanted.
 _DIAMETER_KEY = re.compile(r"[dD]([0-9_]|$)")
 _DIAMETER_SIGN = re.compile(r"(?<![^\s;,\[])[Øø⌀∅Фф]\s?(?=[0-9¼-¾⅛-⅞])")
@@ -116,6 +116,13 @@ def _count(field: Field, raw: object, context: Context) -> int:
     return int(value)
 
 
+def _microns(field: Field, raw: object, context: Context) -> float:
+    """A bare number is in µm, and so is the value that is kept."""
+    if context.unit or not is_bare(raw):
+        raw = float(f"{1000 * read_quantity(raw, 'length', context.unit):.12g}")
+    return _quantity(replace(field, kind="number"), raw, Context(decimal_comma=context.decimal_comma))
+
+
 def _lengths(field: Field, raw: object, context: Context) -> list[float]:
     given = _split(field, raw, context) if isinstance(raw, str) else raw
     items = given if isinstance(given, list | tuple) else [raw]
@@ -190,6 +197,7 @@ def _paragraphs(raw: str) -> str:
 _READERS: dict[str, Callable[[Field, object, Context], Any]] = {
     "count": _count,
     "lengths": _lengths,
+    "microns": _microns,
     "choice": _choice,
     "flag": _flag,
     "text": _text,

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import signal
 from argparse import ArgumentParser, Namespace
+from pathlib import Path
 
 from gostreport.base.text import Lang, Text
-from gostreport.cli.common import OK, add_templates_option, complain
+from gostreport.cases.office import nearest_office
+from gostreport.cli.common import OK, add_office_option, add_templates_option, complain, name_offices
 from gostreport.cli.verify import add_trust_option
 from gostreport.web.server import DEFAULT_PORT, LOOPBACK, serve
 
@@ -36,10 +38,13 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument("--no-browser", action="store_true", help=_NO_BROWSER.say(lang))
     add_trust_option(parser, lang)
     add_templates_option(parser, lang)
+    add_office_option(parser, lang)
 
 
 def run(args: Namespace, lang: Lang) -> int:
     """Serve until Ctrl-C."""
+    office = args.office or nearest_office(Path())
+    name_offices([], office, lang)
 
     def ready(url: str) -> None:
         if args.host not in (LOOPBACK, "localhost", "::1", ""):
@@ -57,6 +62,7 @@ def run(args: Namespace, lang: Lang) -> int:
             templates=args.templates,
             lang=args.lang,
             ready=ready,
+            office=office,
         )
     finally:
         signal.signal(signal.SIGTERM, former)

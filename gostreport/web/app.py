@@ -16,6 +16,7 @@ from werkzeug.exceptions import HTTPException
 from gostreport.base.errors import GostreportError
 from gostreport.base.text import LANGUAGES, Lang, Text
 from gostreport.batch.workers import Pool, Unavailable
+from gostreport.cases.office import office_for
 from gostreport.standards import STANDARDS
 from gostreport.version import __version__
 from gostreport.web import guards, words
@@ -62,6 +63,7 @@ class Settings(NamedTuple):
     trust: Sequence[str] = ()
     templates: str | None = None
     lang: Lang | None = None
+    office: str | None = None
 
 
 def create_app(settings: Settings, pools: Pools) -> Flask:
@@ -144,7 +146,7 @@ class _Routes:
         return response
 
     def page(self) -> str:
-        described = describe_form(_entries(request.args), self.lang)
+        described = describe_form(_entries(request.args), self.lang, office_for(None, self.settings.office))
         return self.render(
             "page",
             form=described,
@@ -188,7 +190,8 @@ class _Routes:
     def open(self) -> Response:
         request.max_content_length = UPLOAD_MEGABYTES * 2**20 + _CASE_KILOBYTES * 2**10
         files = {file.filename or "": file.read() for file in request.files.getlist("file")}
-        job = partial(open_files, files, self.settings.trust, self.lang, request.form.get("standard") or None)
+        standard = request.form.get("standard") or None
+        job = partial(open_files, files, self.settings.trust, self.lang, standard, self.settings.office)
         opened = _run(self.pools.files, job, pdf=True)
         only = opened.cases[0][1] if len(opened.cases) == 1 and not opened.errors else None
         has_news = opened.report or opened.remarks or not only

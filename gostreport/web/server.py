@@ -15,6 +15,7 @@ from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike, Paths, each
 from gostreport.base.system import on_windows
 from gostreport.base.text import Lang, Text
+from gostreport.cases.office import office_for
 from gostreport.records.verification.job import read_trust
 from gostreport.writers.formats import style_of
 
@@ -47,11 +48,13 @@ def serve(
     lang: Lang | None = None,
     ready: Callable[[str], object] | None = None,
     stop: threading.Event | None = None,
+    office: PathLike | None = None,
 ) -> None:
     """Serve the form until Ctrl-C, or until `stop` is set. `ready` gets its address as soon as it listens.
 
     Without a `port` it takes 19326, or a free one if that is taken; 0 is any free one. A dropped PDF is verified
-    against the certificates in `trust`. Without `lang`, each browser gets its own language.
+    against the certificates in `trust`. Without `lang`, each browser gets its own language. `office` names the
+    office's file, which fills in a new case.
     """
     from waitress import wasyncore
     from waitress.server import create_server
@@ -60,6 +63,9 @@ def serve(
     from gostreport.web.guards import own_names
     from gostreport.web.pools import Pools
 
+    found = office_for(None, office)
+    if found and templates is None:
+        templates = found.templates
     style_of(lang, templates)
     folder = None if templates is None else str(Path(templates).absolute())
     certificates = [str(Path(path).absolute()) for path in each(trust)]
@@ -69,7 +75,9 @@ def serve(
         bound, port = listener.getsockname()[:2]
         address = ipaddress.ip_address(bound.partition("%")[0])
         names = own_names(host, everywhere=address.is_unspecified)
-        settings = Settings(names, not address.is_loopback, certificates, folder, lang)
+        settings = Settings(
+            names, not address.is_loopback, certificates, folder, lang, str(found.path) if found else None
+        )
         sockets: dict[int, socket] = {}
         server = create_server(
             create_app(settings, pools),

@@ -157,8 +157,8 @@ def test_a_thin_top_land_can_be_accepted():
 def test_a_needless_acceptance_is_pointed_out_and_changes_no_verdict():
     sheet = parse_case(case(accepted={"face_width_cone": "так", "K_range": "так"})).compute().sheet
     said = " ".join(notice.say("en") for notice in sheet.notices)
-    assert "face_width_cone of [accepted] is not needed: the check passes" in said
-    assert "K_range of [accepted] is not needed: this check is not made" in said
+    assert "“Face width against the cone distance” that is claimed is not needed: the check passes" in said
+    assert "“Factor K” that is claimed is not needed: this check is not made" in said
     assert sheet.verdict == record()["verdict"]
 
 

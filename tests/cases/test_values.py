@@ -122,3 +122,12 @@ def test_the_standard(raw):
 def test_another_standard_is_refused(raw):
     with pytest.raises(CaseError, match='is not known; give one of "GOST 19326-73"'):
         parse_case(case(**FOUR) | {"standard": raw})
+
+
+@pytest.mark.parametrize(
+    ("key", "typed"),
+    [("j_n_min", 74), ("j_n_min", "74 мкм"), ("j_n_min", "0,074 мм"), ("j_n_min, µm", 74), ("j_n_min (mm)", 0.074)],
+)
+def test_a_tolerance_is_kept_in_micrometres(key, typed):
+    gear = {"z1": 20, "z2": 50, "m_te": 5, "beta_n": 35, key: typed}
+    assert parse_case({"standard": "19326", "gear": gear}).inputs["j_n_min"] == 74

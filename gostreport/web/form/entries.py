@@ -16,12 +16,14 @@ from gostreport.base.text import Lang, decimal
 from gostreport.calc.checks import Changes
 from gostreport.calc.formats import MINUTES
 from gostreport.calc.standard import Field, Standard
-from gostreport.cases.assemble import standard_named
+from gostreport.cases.assemble import read_given, standard_named
 from gostreport.cases.case import Case
+from gostreport.cases.defaults import for_mode
 from gostreport.cases.keys import Slot, is_request, vocabulary
+from gostreport.cases.office import Office
 from gostreport.cases.open_tables import OPEN_TABLES
 from gostreport.cases.parse import parse_case
-from gostreport.cases.parts import REVISIONS
+from gostreport.cases.parts import REVISIONS, is_part
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import NO_CONTEXT, Context, read_value
 
@@ -82,6 +84,16 @@ def entries_of(case: Case, lang: Lang) -> dict[str, str]:
         elif table != "standard" and (table, item) != ("arithmetic", "standard"):
             entries[table] = item
     return entries
+
+
+def office_entries(office: Office, standard: Standard, mode: str, lang: Lang) -> dict[str, str]:
+    """Return the texts that the office's file gives a new case. The form has no use for a body's."""
+    texts = {}
+    for given in for_mode(office.defaults(vocabulary(standard.id, is_request(mode))), mode):
+        if not is_part(given.slot.table):
+            with suppress(Unreadable):
+                texts[name_of(given.slot.path)] = as_typed(given.slot.field, read_given(given, standard, mode), lang)
+    return texts
 
 
 def changed_entries(case: Case, changes: Changes, lang: Lang) -> dict[str, str]:

@@ -12,13 +12,14 @@ from gostreport.calc.standard import Field, Standard
 from gostreport.calc.units import UNIT_NAMES
 from gostreport.cases.assemble import standard_named
 from gostreport.cases.fields import ARITHMETIC, DOCUMENT, PRESENTATION, SUGGEST
+from gostreport.cases.office import Office
 from gostreport.cases.open_tables import OPEN_TABLES
 from gostreport.cases.parts import BODIES, part_fields, split_part
 from gostreport.cases.starter import open_examples
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
-from gostreport.web.form.entries import Entries, as_typed, example_text, name_of, short_name, slot_of
+from gostreport.web.form.entries import Entries, as_typed, example_text, name_of, office_entries, short_name, slot_of
 
 #: A choice that is not here is shown as a case spells it.
 _CHOICES = {
@@ -90,6 +91,8 @@ class FormView(NamedTuple):
     groups: Sequence[InputGroup]
     more: Sequence[tuple[str, str]]
     example: Entries
+    #: What the office's file gives a new case. A form that holds no more than this is still blank.
+    usual: Entries
 
 
 def choice_word(choice: str, lang: Lang) -> str:
@@ -103,15 +106,19 @@ def modes_of(standard: Standard) -> list[str]:
     return [mode for mode, has_it in offered.items() if has_it]
 
 
-def describe_form(entries: Entries, lang: Lang) -> FormView:
+def describe_form(entries: Entries, lang: Lang, office: Office | None = None) -> FormView:
     """Return the form that holds these entries. Each gets a field, even an unknown one, so that none is lost."""
-    standard = standard_named(entries.get("standard")) or next(iter(STANDARDS.values()))
+    standard = standard_named(entries.get("standard") or (office and office.standard)) or next(iter(STANDARDS.values()))
     mode = entries.get("mode") or "design"
     texts, wrong = _by_name(standard, mode, entries), {}
     if standard_named(texts.get("standard") or standard.id) is None:
         wrong["standard"] = texts["standard"]
     if mode not in modes_of(standard):
         mode, wrong["mode"] = "design", mode
+    usual = office_entries(office, standard, mode, lang) if office else {}
+    # An address holds its whole case, so only a new one is filled in.
+    if texts.keys() <= {"standard", "mode", ARITHMETIC.key, *(field.key for field in DOCUMENT)}:
+        texts = usual | texts
     groups = [
         InputGroup(
             key, title.say(lang), [_input(name, it, texts.get(name, ""), lang) for name, it in fields.items()], shown
@@ -124,7 +131,7 @@ def describe_form(entries: Entries, lang: Lang) -> FormView:
         inputs = [Input(name, Prose([name]), Symbol(), "", text, wide=True) for name, text in unknown.items()]
         groups.insert(1, InputGroup("unknown", _TITLES["unknown"].say(lang), inputs, True))
     more = [(id, term.name.say(lang)) for id, term in standard.terms.items() if term.symbol]
-    return FormView(standard, mode, groups, more, _example(standard, mode, lang))
+    return FormView(standard, mode, groups, more, _example(standard, mode, lang) | usual, usual)
 
 
 def _by_name(standard: Standard, mode: str, entries: Entries) -> dict[str, str]:

@@ -55,8 +55,10 @@ class Opened(NamedTuple):
     ok: bool = True
 
 
-def open_files(files: Mapping[str, bytes], trust: Sequence[str], lang: Lang, standard: str | None = None) -> Opened:
-    """Open one case or PDF. `standard` is for cases that name none.
+def open_files(
+    files: Mapping[str, bytes], trust: Sequence[str], lang: Lang, standard: str | None = None, office: str | None = None
+) -> Opened:
+    """Open one case or PDF. `standard` is for cases that name none. A PDF's case takes nothing from `office`.
 
     A name only tells a file's form, and is never looked up on the disk.
     """
@@ -69,7 +71,7 @@ def open_files(files: Mapping[str, bytes], trust: Sequence[str], lang: Lang, sta
         return _open_sheet(name, data, detached, trust, lang)
     if detached:
         raise GostreportError(NOT_OPENED)
-    read = load_all(Path(name), data, standard)
+    read = load_all(Path(name), data, standard, office)
     cases = [(it.name, entries_of(it, lang)) for it in read[:_MOST_CASES] if isinstance(it, Case)]
     errors = [line for it in read[:_MOST_CASES] if not isinstance(it, Case) for line in it.say(lang).split("\n")]
     remarks = [_MORE.fill(most=_MOST_CASES, count=len(read)).prose(lang)] if len(read) > _MOST_CASES else []

@@ -170,7 +170,10 @@ function showSheet(answer) {
 
 // The fields
 
-const isBlank = () => controls().filter((it) => it.value.trim()).length === documentEntries().length;
+const isBlank = () => {
+  const usual = JSON.parse(document.body.dataset.usual);
+  return controls().every((it) => !it.value.trim() || it.value === usual[it.name] || it.closest("[id^=group-document]"));
+};
 
 function markFields() {
   for (const it of controls()) {
