@@ -10,8 +10,9 @@ from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import printable
 from gostreport.base.files import only
 from gostreport.base.text import Lang, Text
-from gostreport.cli.common import FAILED, OK, add_standard_option, complain
+from gostreport.cli.common import FAILED, OK, add_office_option, add_standard_option, complain, name_offices
 from gostreport.records.diff.job import accept_baseline, diff
+from gostreport.records.diff.sources import STORED
 
 HELP = Text("сравнить листы или задания с эталоном", "compare reports or cases with a baseline")
 
@@ -49,15 +50,16 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument("--visual", metavar="DIR", type=Path, help=_VISUAL.say(lang))
     parser.add_argument("--accept", action="store_true", help=_ACCEPT.say(lang))
     add_standard_option(parser, lang)
+    add_office_option(parser, lang)
 
 
 def run(args: Namespace, lang: Lang) -> int:
     """Print the differences, and accept them if asked to."""
     tolerances = dict(map(_tolerance, args.tolerance))
     compare = accept_baseline if args.accept else diff
-    found = compare(
-        only(args.old), only(args.new), tolerances=tolerances, visual=args.visual, lang=lang, standard=args.standard
-    )
+    options = {key: getattr(args, key) for key in ("visual", "standard", "office")}
+    found = compare(only(args.old), only(args.new), tolerances=tolerances, lang=lang, **options)
+    name_offices([Path(it) for it in (args.old, args.new) if Path(it).suffix.lower() not in STORED], args.office, lang)
     for piece in found.pieces(args.format, lang=lang):
         sys.stdout.write(piece)
     sys.stdout.flush()

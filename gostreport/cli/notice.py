@@ -8,7 +8,7 @@ from pathlib import Path
 from gostreport.base.escaping import printable
 from gostreport.base.files import only
 from gostreport.base.text import Lang, Text
-from gostreport.cli.common import OK, add_templates_option, complain
+from gostreport.cli.common import OK, add_office_option, add_templates_option, complain, name_offices
 from gostreport.records.changes.notice import FIELDS, notice
 
 HELP = Text("составить извещение об изменении по двум листам", "make the change notice between two revisions")
@@ -30,14 +30,15 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
         parser.add_argument(option, metavar=field.kind.upper(), help=about.say(lang))
     parser.add_argument("--force", action="store_true", help=_FORCE.say(lang))
     add_templates_option(parser, lang)
+    add_office_option(parser, lang)
 
 
 def run(args: Namespace, lang: Lang) -> int:
     """Write the notice, print its path, and say whether the gears are interchangeable."""
     fields = {field.key: getattr(args, field.key) for field in FIELDS}
-    made = notice(
-        only(args.old), only(args.new), args.out, lang=args.lang, templates=args.templates, force=args.force, **fields
-    )
+    options = {key: getattr(args, key) for key in ("lang", "templates", "office", "force")}
+    name_offices([args.new], args.office, lang)
+    made = notice(only(args.old), only(args.new), args.out, **options, **fields)
     print(printable(args.out))
     for sentence in made.interchangeability.sentences if made.interchangeability else ():
         complain(sentence, lang)

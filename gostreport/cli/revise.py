@@ -8,7 +8,7 @@ from pathlib import Path
 from gostreport.base.escaping import printable
 from gostreport.base.files import only
 from gostreport.base.text import Lang, Text
-from gostreport.cli.common import OK, complain
+from gostreport.cli.common import OK, add_office_option, complain, name_offices
 from gostreport.records.changes.revise import revise
 
 HELP = Text(
@@ -38,12 +38,14 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
     parser.add_argument("--number", metavar="N", help=_NUMBER.say(lang))
     parser.add_argument("--date", metavar="DATE", help=_DATE.say(lang))
     parser.add_argument("--force", action="store_true", help=_FORCE.say(lang))
+    add_office_option(parser, lang)
 
 
 def run(args: Namespace, lang: Lang) -> int:
     """Write the case and print its path."""
     entry = {key: getattr(args, key) for key in ("notice", "reason", "number", "date")}
-    made = revise(only(args.sheet), args.out, lang=lang, force=args.force, **entry)
+    made = revise(only(args.sheet), args.out, lang=lang, office=args.office, force=args.force, **entry)
+    name_offices([args.out], args.office, lang)
     print(printable(args.out))
     complain(_PROVED.fill(number=made.number, pins=", ".join(made.pins) or "—"), lang)
     for note in made.notes:

@@ -116,7 +116,9 @@ def _shares(old, new, mate):
 
 def _room(old, new):
     was, now = old.machine, new.machine
-    ends = [(it.outer * cos(it.delta), it.radius(it.outer, 0), it.radius(it.outer, it.tip(it.outer))) for it in (was, now)]
+    ends = [
+        (it.outer * cos(it.delta), it.radius(it.outer, 0), it.radius(it.outer, it.tip(it.outer))) for it in (was, now)
+    ]
     axial, radial, crown = np.subtract(ends[1], ends[0])
     return max(hypot(axial, radial), crown) / (ROOM * old.module)
 

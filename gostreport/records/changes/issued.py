@@ -55,13 +55,13 @@ def read_issued(sheet: SheetSource, name: str) -> Issued:
     return issued(record, case_toml(parse_case(record["case"], source)).encode(), source)
 
 
-def read_revision(revision: SheetSource, name: str) -> Issued:
+def read_revision(revision: SheetSource, name: str, office: PathLike | None = None) -> Issued:
     """Read a sheet as `read_issued` does, or else calculate a case's file."""
     if isinstance(revision, bytes) or Path(revision).suffix.lower() == ".pdf":
         return read_issued(revision, name)
     if _is_record(read_bytes(Path(revision), MEGABYTES)):
         return read_issued(revision, name)
-    computed = load_case(Path(revision)).compute()
+    computed = load_case(Path(revision), office=office).compute()
     return Issued(str(revision), computed.record, computed)
 
 

@@ -15,6 +15,7 @@ from gostreport.base.output import refuse_edited, refuse_signed, write_output
 from gostreport.base.text import Lang, Text
 from gostreport.calc.standard import Field
 from gostreport.cases.case import Case
+from gostreport.cases.office import office_for
 from gostreport.document.notice import LABELS, SIGNERS, NoticeContent, notice_document
 from gostreport.records.changes.interchangeability import BASIS, TITLE, Interchangeability, interchangeability
 from gostreport.records.changes.issued import Issued, SheetSource, read_revision
@@ -156,12 +157,14 @@ def notice(
     *,
     lang: Lang | None = None,
     templates: PathLike | None = None,
+    office: PathLike | None = None,
     force: bool = False,
     **fields: Unpack[NoticeFields],
 ) -> ChangeNotice:
     """Return the notice from one revision to another, and write it to `out`: a .pdf, a .docx or an .html.
 
     A revision is a PDF or a record, as a path or as bytes, or a case's path. `force` replaces an edited Word file.
+    `office` stands in for the nearest office's file, which gives a case its values and `out` its templates.
     """
     format = Path(out).suffix.lower().removeprefix(".") if out is not None else ""
     if out is not None and format not in DOCUMENT_FORMATS:
@@ -170,12 +173,14 @@ def notice(
     for key in given:
         require_known(key, tuple(it.key for it in FIELDS))
     texts = {it.key: read_option(it, given[it.key]) for it in FIELDS if given.get(it.key)}
-    before, after = read_revision(old, "old"), read_revision(new, "new")
+    before, after = read_revision(old, "old", office), read_revision(new, "new", office)
     was, now = _number(before.computed.case), _number(after.computed.case)
     if was is not None and now is not None and now < was:
         raise GostreportError(_SWAPPED.fill(old=before.source, new=after.source, was=was))
     made = ChangeNotice(before, after, texts)
     if out is not None:
+        if templates is None and (found := office_for(None if isinstance(new, bytes) else Path(new), office)):
+            templates = found.templates
         _save(Path(out), made._write(format, lang, templates), force=force)
     return made
 

@@ -24,8 +24,11 @@ _SAME = 1e-7
 _REFINABLE = ("K_l", "beta_n", "m_n")
 #: Steps on the way to a choice, which are no dimensions.
 _WORKINGS = ("_initial", "_interim", "_calc", "_limit", "_least")
+_GUESSED = ("program", "standard")
 #: Item 17 leaves an x_τ1 of exactly 0 as it is, and deepens the root. Any other is fitted to the point width.
 _NOT_QUITE_ZERO = 0.001
+#: Check mode deepens the root in the same way, and does not refine x_τ1. This one is under every digit of a sheet.
+_UNSEEN = 1e-10
 
 Pins = dict[str, Any]
 
@@ -52,6 +55,14 @@ def pin_choices(sheet: Issued) -> Pinned:
     return min(tried or [_with_pins(sheet, {})], key=lambda it: (len(it.moved), len(it.objections)))
 
 
+def outranking(sheet: Issued, pinned: Pinned, with_office: Case) -> Pinned:
+    """Also pin the sheet's value of each key that an office's file would give the case."""
+    added = tuple(key for key in with_office.inputs if key not in pinned.case.inputs)
+    own = _open(sheet.computed, added)
+    case = _changed(pinned.case, own)
+    return pinned._replace(case=case, pins=pinned.pins | {key: own[key] for key in own if key in case.inputs})
+
+
 def moved_dimensions(sheet: Issued, today: Sheet) -> list[str]:
     """Return the ids of the stored dimensions, and of the choices behind them, that a sheet has otherwise."""
     moved, choices = [], sheet.computed.case.standard.choices
@@ -72,6 +83,13 @@ def moved_dimensions(sheet: Issued, today: Sheet) -> list[str]:
     return moved
 
 
+def new_objections(sheet: Issued, today: Sheet) -> list[str]:
+    """Return the ids of the checks that warn or fail, and were better on the issued sheet."""
+    stored = {id: entry["status"] for id, entry in sheet.record["checks"].items()}
+    troubles = (it for it in today.checks.values() if it.status in ("warn", "fail"))
+    return [it.id for it in troubles if stored.get(it.id) not in (it.status, "fail")]
+
+
 def lost_rows(sheet: Issued, today: Computed) -> list[tuple[int, DrawingRow]]:
     """Return each gear with each line of its issued table that today's lacks."""
     lost = []
@@ -83,14 +101,10 @@ def lost_rows(sheet: Issued, today: Computed) -> list[tuple[int, DrawingRow]]:
 
 def _with_pins(sheet: Issued, wanted: Pins) -> Pinned:
     case = _changed(sheet.computed.case, wanted)
-    today, stored = case.trial(), sheet.record["checks"]
-    troubles = {id: check.status for id, check in today.checks.items() if check.status in ("warn", "fail")}
-    objections = [
-        id for id, status in troubles.items() if id not in stored or stored[id]["status"] not in (status, "fail")
-    ]
+    today = case.trial()
     given = sheet.computed.case.inputs
     pins = {key: value for key, value in case.inputs.items() if given.get(key) != value}
-    return Pinned(case, pins, moved_dimensions(sheet, today), objections)
+    return Pinned(case, pins, moved_dimensions(sheet, today), new_objections(sheet, today))
 
 
 def _changed(case: Case, pins: Pins) -> Case:
@@ -151,16 +165,21 @@ def _of_existing(old: Computed) -> Iterator[Pins]:
     fields = tuple(field.key for field in case.standard.fields)
     taken = _open(old, tuple(key for key in fields if key in (*sheet.fitted_inputs, *case.standard.choices, "hand")))
     # Such a value is a result, of which a pin would have only the first digits.
-    results = {key for key in taken if key not in sheet.fitted_inputs and getattr(sheet.cells[key], "formula", None)}
-    taken = {key: value for key, value in taken.items() if key not in results - {"rho_k0"}}
-    guessed = {key: value for key, value in taken.items() if sheet.row_of(key).origin in ("program", "standard")}
+    results = {key for key in taken if key not in sheet.fitted_inputs and sheet.row_of(key).origin == "formula"}
+    taken = {key: value for key, value in taken.items() if key not in results}
+    guessed = {key: value for key, value in taken.items() if sheet.row_of(key).origin in _GUESSED}
     fitted = {key: value for key, value in taken.items() if key not in case.drawing}
-    usual = _open(old, tuple(key for key in fields if key in sheet and sheet.row_of(key).origin == "standard"))
+    usual = _open(old, tuple(key for key in fields if key in sheet and sheet.row_of(key).origin in _GUESSED))
+    # To explain a drawing that the sheet disagreed with, the fit would also move the blades and the design section.
+    held = {key: sheet[id].value for key, id in (("W2", "W2"), ("R_e_target", "R_e")) if key in fields and id in sheet}
+    held = {key: value for key, value in held.items() if key not in case.inputs}
     computed_anew = dict.fromkeys(key for key in case.inputs if key not in sheet.fitted_inputs)
-    for pins in (guessed, fitted, taken, taken | usual):
+    for pins in (guessed, fitted, taken, taken | usual, held | taken | usual):
         yield pins
         if computed_anew:
             yield pins | computed_anew
+    if case.inputs.get("x_tau1") == 0 and "delta_h_f" not in sheet:
+        yield guessed | {"x_tau1": _UNSEEN}
 
 
 def _inspected_size(old: Computed) -> Pins:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import datetime
 import os
-import tomllib
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
@@ -15,13 +14,15 @@ from gostreport.base.files import PathLike
 from gostreport.base.output import write_output
 from gostreport.base.text import LANGUAGES, Lang, Text, joined, uncapitalised
 from gostreport.calc.formats import SECONDS
+from gostreport.calc.record import CASE_FILE
 from gostreport.cases.case import Case, Computed
-from gostreport.cases.parse import parse_case
+from gostreport.cases.files import load_cases
+from gostreport.cases.office import Office, office_for
 from gostreport.cases.parts import REVISION_FIELDS
 from gostreport.cases.write import case_toml
 from gostreport.records.changes.issued import Issued, SheetSource, read_issued
 from gostreport.records.changes.options import read_option
-from gostreport.records.changes.pins import Pinned, lost_rows, moved_dimensions, pin_choices
+from gostreport.records.changes.pins import Pinned, lost_rows, moved_dimensions, new_objections, outranking, pin_choices
 from gostreport.standards.common import OF_GEAR
 from gostreport.writers.formats import require_known
 
@@ -38,6 +39,12 @@ _MOVES = Text(
     "версией {version} или возьмите вложенный в лист case.toml и сверьте результат командой gostreport diff",
     "{source}: this release cannot give the sheet's dimensions again ({ids}), so no case was written. Make the "
     "revision with version {version}, or take the attached case.toml and check its result with gostreport diff",
+)
+_OFFICE_MOVES = Text(
+    "{path}: значения из этого файла ({keys}) изменили бы размеры листа; задание не записано. Запишите его в папку, "
+    "на которую этот файл не действует",
+    "{path}: this file's values ({keys}) would move the sheet's dimensions, so no case was written. Write it into a "
+    "folder that this file does not cover",
 )
 _EMPTY = Text("--{key}: не задано; введите текст", "--{key}: is empty; give its text")
 _NO_NUMBER = Text(
@@ -96,11 +103,13 @@ def revise(
     number: int | str | None = None,
     date: datetime.date | str | None = None,
     lang: Lang = "en",
+    office: PathLike | None = None,
     force: bool = False,
 ) -> NextRevision:
     """Return the case of the next revision of a PDF or a record, given as a path or as bytes; and write it to `out`.
 
-    `date` is today's unless given. If a dimension would move, it raises `GostreportError` and writes nothing.
+    `date` is today's unless given, and `office` the nearest office's file to `out`. If a dimension would move, it
+    raises `GostreportError` and writes nothing.
     """
     require_known(lang, LANGUAGES)
     if out is not None and Path(out).suffix.lower() != ".toml":
@@ -120,16 +129,30 @@ def revise(
     if entry["number"] <= (last := _last_number(old.computed.case) or 0):
         raise GostreportError(_NOT_LATER.fill(last=last))
 
-    pinned = pin_choices(old)
+    pinned, found = pin_choices(old), office_for(None if out is None else Path(out), office)
     text = _toml(_with_entry(pinned.case, entry), pinned, lang)
-    # The proof is made on the very text that is handed over, as `build` will calculate it.
-    new = parse_case(tomllib.loads(text), old.source).compute()
+    # The proof is made on the very text that is handed over, as `build` will read it.
+    new = _as_built(text, found)
+    if found and moved_dimensions(old, new.sheet):
+        pinned = outranking(old, pinned, new.case)
+        text = _toml(_with_entry(pinned.case, entry), pinned, lang)
+        new = _as_built(text, found)
+        if moved_dimensions(old, new.sheet) and not pinned.moved:
+            added = sorted(new.case.inputs.keys() - pinned.case.inputs.keys())
+            raise GostreportError(_OFFICE_MOVES.fill(path=found.path, keys=", ".join(added)))
     if moved := moved_dimensions(old, new.sheet):
         problem = _MOVES.fill(source=old.source, ids=", ".join(moved[:8]), version=old.record["version"])
         raise GostreportError(problem)
     if out is not None:
         write_output(Path(out), text.encode())
-    return NextRevision(entry["number"], pinned.pins, text, tuple(_notes(old, new, pinned)))
+    return NextRevision(entry["number"], pinned.pins, text, tuple(_notes(old, new)))
+
+
+def _as_built(text: str, office: Office | None) -> Computed:
+    (case,) = load_cases(Path(CASE_FILE), text.encode(), office=office.path if office else None)
+    if isinstance(case, GostreportError):
+        raise case
+    return case.compute()
 
 
 def _last_number(case: Case) -> int | None:
@@ -166,8 +189,8 @@ def _toml(case: Case, pinned: Pinned, lang: Lang) -> str:
     return joined(header, "\n").say(lang) + "\n\n" + case_toml(replace(case, inputs=inputs))
 
 
-def _notes(old: Issued, new: Computed, pinned: Pinned) -> Iterator[Text]:
-    for check in (new.sheet.checks[id] for id in pinned.objections):
+def _notes(old: Issued, new: Computed) -> Iterator[Text]:
+    for check in (new.sheet.checks[id] for id in new_objections(old, new.sheet)):
         yield _OBJECTION[check.status].fill(name=uncapitalised(check.name), id=check.id)
     lost = lost_rows(old, new)
     for gear, name in OF_GEAR.items():

@@ -100,13 +100,15 @@ def diff(
     visual: PathLike | None = None,
     lang: Lang = "en",
     standard: str | None = None,
+    office: PathLike | None = None,
 ) -> Diff:
     """Compare PDFs, records, cases, folders of them or archives; a case may also be a mapping or a `Report`.
 
     `tolerances` are by "length", "angle", "number" or an id. `visual` is a folder for a page of pictures in `lang`.
-    `standard` is for the cases that name none. What is missing, empty or damaged raises `GostreportError`.
+    `standard` is for the cases that name none, and `office` stands in for their nearest office's file.
+    What is missing, empty or damaged raises `GostreportError`.
     """
-    before, after = read_sides(old, new, standard)
+    before, after = read_sides(old, new, standard, office)
     return Diff(_compare(before, after, tolerances or {}, visual, _known(lang)), (), before.notes + after.notes)
 
 
@@ -118,12 +120,13 @@ def accept_baseline(
     visual: PathLike | None = None,
     lang: Lang = "en",
     standard: str | None = None,
+    office: PathLike | None = None,
 ) -> Diff:
     """Compare as `diff` does, make the new results the baseline, and return what differed.
 
     If that would lose a signed PDF, a case or anything else that is no result, it raises and changes nothing.
     """
-    before, after = read_sides(baseline, new, standard, accepting=True)
+    before, after = read_sides(baseline, new, standard, office, accepting=True)
     reports = _compare(before, after, tolerances or {}, visual, _known(lang))
     return Diff(reports, accept_results(before, after, reports), before.notes + after.notes)
 

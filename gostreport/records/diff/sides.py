@@ -11,12 +11,13 @@ from pathlib import Path
 from typing import cast
 
 from gostreport.base.errors import GostreportError, combined
+from gostreport.base.files import PathLike
 from gostreport.base.output import archive_around
 from gostreport.base.text import Text, in_both
 from gostreport.calc.record import Record
 from gostreport.cases.files import typed_name
 from gostreport.cases.parse import default_standard
-from gostreport.records.diff.sources import STORED, Loaded, Source, find_sources, is_table, of_record
+from gostreport.records.diff.sources import STORED, CaseOptions, Loaded, Source, find_sources, is_table, of_record
 from gostreport.records.stored import passing_note
 from gostreport.report import CaseSource, Report, calculate
 
@@ -85,15 +86,20 @@ def _problems(sides: Iterable[Side]) -> Iterator[GostreportError]:
 
 
 def read_sides(
-    old: Comparable, new: Comparable, standard: str | None = None, *, accepting: bool = False
+    old: Comparable,
+    new: Comparable,
+    standard: str | None = None,
+    office: PathLike | None = None,
+    *,
+    accepting: bool = False,
 ) -> tuple[Side, Side]:
     """Find both sides' reports, and give those to be compared the same name.
 
     Only a baseline that is being accepted may be missing or empty.
     """
-    standard = default_standard(standard)
-    before = _read_side(old, new, standard, is_old=True, accepting=accepting)
-    after = _read_side(new, old, standard, accepting=accepting)
+    reading = CaseOptions(default_standard(standard), office)
+    before = _read_side(old, new, reading, is_old=True, accepting=accepting)
+    after = _read_side(new, old, reading, accepting=accepting)
     if before.errors or after.errors:
         raise combined(_problems([before, after]))
     if not (before.reports or after.reports):
@@ -219,10 +225,12 @@ def _path(given: Comparable) -> Path | None:
 
 
 def _read_side(
-    given: Comparable, other: Comparable, standard: str | None, *, is_old: bool = False, accepting: bool = False
+    given: Comparable, other: Comparable, reading: CaseOptions, *, is_old: bool = False, accepting: bool = False
 ) -> Side:
     if isinstance(given, Mapping | Report):
-        report = given if isinstance(given, Report) else calculate(given, standard=standard)
+        report = (
+            given if isinstance(given, Report) else calculate(given, standard=reading.standard, office=reading.office)
+        )
         loaded = of_record(cast(Record, report.record), "case")
         return Side(None, {"case": Source((lambda: loaded,), case="case")})
     path = Path(given)
@@ -230,7 +238,7 @@ def _read_side(
         return Side(path)
     # Unlike a Path, these never raise, and do not take an empty string for the current folder.
     exists, is_folder = os.path.exists(given), os.path.isdir(given)  # noqa: PTH110, PTH112
-    found = list(find_sources(path, _path(other), standard)) if exists else []
+    found = list(find_sources(path, _path(other), reading)) if exists else []
     errors = [it for it in found if isinstance(it, GostreportError)]
     reports = dict(it for it in found if isinstance(it, tuple))
     notes = tuple(it for it in found if isinstance(it, Text))

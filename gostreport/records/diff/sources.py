@@ -9,9 +9,10 @@ from collections.abc import Callable, Iterator
 from dataclasses import dataclass, replace
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from gostreport.base.errors import GostreportError
-from gostreport.base.files import read_bytes
+from gostreport.base.files import PathLike, read_bytes
 from gostreport.base.output import archive_around, is_archive
 from gostreport.base.signed import is_signed
 from gostreport.base.text import Text
@@ -37,6 +38,13 @@ _DISAGREE = Text(
     "его заново",
     "{first} and {second}: these are one report, but their results differ; remove or rebuild the stale one",
 )
+
+
+class CaseOptions(NamedTuple):
+    """How cases are read: the standard of those that name none, and the office's file if one is named."""
+
+    standard: str | None
+    office: PathLike | None
 
 
 @dataclass(frozen=True)
@@ -90,13 +98,11 @@ class Source:
 
 
 def find_sources(
-    path: Path, other_side: Path | None, standard: str | None
+    path: Path, other_side: Path | None, reading: CaseOptions
 ) -> Iterator[tuple[str, Source] | GostreportError | Text]:
     """Yield each report after its name, each error that shows without reading a report, and notes on other PDFs."""
     found: dict[str, Source] = {}
-    for item in (
-        _in_folder(path, other_side, standard) if path.is_dir() else _in_file(path, Path(), standard, alone=True)
-    ):
+    for item in _in_folder(path, other_side, reading) if path.is_dir() else _in_file(path, Path(), reading, alone=True):
         if not isinstance(item, tuple):
             yield item
             continue
@@ -116,7 +122,7 @@ def of_record(record: Record, label: str) -> Loaded:
 _Found = Iterator[tuple[Path, Source] | GostreportError | Text]
 
 
-def _in_folder(folder: Path, other_side: Path | None, standard: str | None) -> _Found:
+def _in_folder(folder: Path, other_side: Path | None, reading: CaseOptions) -> _Found:
     """Pass over hidden files, and over the other side if that is inside this one."""
     if root := archive_around(folder):
         yield from _in_archive(root, folder, Path())
@@ -130,7 +136,7 @@ def _in_folder(folder: Path, other_side: Path | None, standard: str | None) -> _
         yield from _in_archive(folder / archive, folder / archive, archive)
     for file in files:
         if not any(map(file.is_relative_to, archives)):
-            yield from _in_file(folder / file, file.parent, standard, alone=False)
+            yield from _in_file(folder / file, file.parent, reading, alone=False)
 
 
 def _in_archive(root: Path, part: Path, place: Path) -> _Found:
@@ -147,7 +153,7 @@ def _in_archive(root: Path, part: Path, place: Path) -> _Found:
             yield place / name.replace("/", "\u2215"), Source((partial(_archived, root, entry),), archived=entry)
 
 
-def _in_file(path: Path, place: Path, standard: str | None, *, alone: bool) -> _Found:
+def _in_file(path: Path, place: Path, reading: CaseOptions, *, alone: bool) -> _Found:
     suffix = path.suffix.lower()
     try:
         kind = kind_of_file(path) if suffix == ".pdf" else None
@@ -162,7 +168,7 @@ def _in_file(path: Path, place: Path, standard: str | None, *, alone: bool) -> _
     if is_stored:
         yield place / path.stem, Source((partial(_stored, path),), (path,), gear=gear)
         return
-    for case in load_cases(path, in_folder=not alone, standard=standard):
+    for case in load_cases(path, in_folder=not alone, standard=reading.standard, office=reading.office):
         if isinstance(case, GostreportError):
             yield case
         else:
