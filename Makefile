@@ -1,8 +1,9 @@
 PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
+WINDOWS ?= $(HOME)/.cache/gostreport/windows
 
-.PHONY: demo serve quick test lint setup
+.PHONY: demo serve quick test windows lint setup
 
 demo: setup  ## Build the three examples of Appendix 7 into out/.
 	$(BIN)/gostreport build inputs/appendix7-1.toml inputs/appendix7-2.toml inputs/appendix7-3.toml -o out
@@ -16,6 +17,11 @@ quick: $(VENV)/.dev  ## Run the fast tests, which need no browser, office progra
 test: setup $(VENV)/.dev  ## Run the tests.
 	@sh .ci/system-packages.sh test
 	$(BIN)/pytest -q -n auto --dist worksteal
+
+windows: setup $(VENV)/.dev  ## Run the documented flows on Windows' own Python, under Wine.
+	@sh .ci/system-packages.sh test
+	sh tools/windows.sh $(WINDOWS) $(BIN)/pip
+	$(BIN)/python -m tools.windows $(WINDOWS)
 
 lint: $(VENV)/.dev  ## Run ruff and mypy, and check the direction of imports.
 	$(BIN)/ruff check .
