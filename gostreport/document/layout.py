@@ -93,7 +93,7 @@ COMPACT = Layout(
         "inputs": (92, 50),
         "calculation": (49, 95),
         # It has no lines of numbers, so the names get their room.
-        "main_results": (72, 72),
+        "main_results": (75, 69),
         "checks": (59, 48, 20, 26),
         "drawing": (65, 10, 35),
         "cases": (16, 71, 24, 66),

@@ -282,6 +282,8 @@ class TitlePage:
     designation: str
     authors: Sequence[TitleSigner]
     year: str
+    #: Whether the product's name is so long that it needs smaller type and single spacing.
+    is_long: bool = False
 
 
 @dataclass(frozen=True)

@@ -34,7 +34,7 @@ from gostreport.standards.confirmed import cited_years
 
 #: A document of over 24 sheets needs contents. Its length is estimated, so a somewhat shorter one gets them too.
 _CONTENTS_FROM = 20
-_LETTERS_IN_A_LINE = 90
+_LETTERS_IN_A_LINE, _LONG_TITLE = 90, 100
 #: The release from which the title block has the document's name.
 _FIRST_NAMED = (1, 2, 0)
 #: What stands between the signs of a formula.
@@ -97,6 +97,7 @@ def _title_page(document: Document, author: Author) -> TitlePage:
         designation=fields.get("designation", ""),
         authors=[signer(role.key, role.name) for role in ROLES if role.key != "approver"],
         year=fields.get("date", "")[:4],
+        is_long=len(document.title) > _LONG_TITLE,
     )
 
 
@@ -130,7 +131,8 @@ def _unexplained(document: Document) -> list[Row]:
     tables = [it for part in document.parts for it in part.blocks if isinstance(it, Table)]
     printed = (row for table in tables for group in table.groups for row in group.rows)
     explained = {row.symbol for row in printed if isinstance(row, ParameterRow)}
-    mentioned = set(_SYMBOL.findall(" ".join(words_of(tables, document.lang))))
+    with_formulas = [table for table in tables if table.kind != "summary"]
+    mentioned = set(_SYMBOL.findall(" ".join(words_of(with_formulas, document.lang))))
     left_out = (row for row in rows if row.symbol not in explained)
     return [row for row in left_out if mentioned & {row.symbol, *(cell.symbol for cell in row.cells)}]
 

@@ -144,10 +144,11 @@ class Body:
 
     def _title_page(self, page: TitlePage) -> list[Item]:
         """Each group stands at its own height, or right under the one before if that is long."""
-        names = [line("Title", page.product), line("Subtitle", page.name), line("Subtitle", page.designation)]
+        title, subtitle = ("Long Title", "Title Page") if page.is_long else ("Title", "Subtitle")
+        names = [line(title, page.product), line(subtitle, page.name), line(subtitle, page.designation)]
         resolutions, authors = (self.ruler.with_heights(it) for it in title_grids(page, self.layout))
-        foot: list[Item] = [authors, replace(line("Imprint", page.year), before=4)]
-        items: list[Item] = [*self._logo(), line("Imprint", page.organization)]
+        foot: list[Item] = [authors, replace(line("Title Page", page.year), before=4)]
+        items: list[Item] = [*self._logo(), line("Title Page", page.organization)]
         for top, group in (
             (_APPROVAL_AT, [resolutions]),
             (_NAMES_AT, names),

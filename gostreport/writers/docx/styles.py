@@ -79,6 +79,8 @@ def _prose(layout: Layout) -> Styles:
         "Title": replace(centred, size=layout.title_size, bold=True, after=4 if strict else 1),
         "Subtitle": replace(centred, size=layout.heading_size if strict else size),
         "Imprint": replace(centred, size=layout.table_size),
+        "Long Title": ParagraphStyle(layout.heading_size, align="center", bold=True, after=4),
+        "Title Page": ParagraphStyle(size, align="center"),
         "Approval": ParagraphStyle(size),
         "Heading 1": replace(part, more=_numbered(_HEADINGS)),
         "Heading 2": replace(
