@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 from pypdfium2 import raw
 
+from gostreport.base.signed import ROLE_KEYS, TITLE_FIELD
 from gostreport.records.pages.paint import Letters, Patch, Point, Rectangle, read_paint
 from gostreport.records.stored import open_pdf
 from gostreport.writers.pdf import OWN_TEMPLATES
@@ -237,7 +238,7 @@ def _annotations(page: Any) -> Iterator[Rectangle | None]:
     for index in range(raw.FPDFPage_GetAnnotCount(page.raw)):
         annotation, box = raw.FPDFPage_GetAnnot(page.raw, index), raw.FS_RECTF()
         kind = raw.FPDFAnnot_GetSubtype(annotation)
-        if kind == raw.FPDF_ANNOT_WIDGET and _may_be_signature(annotation):
+        if kind == raw.FPDF_ANNOT_WIDGET and (_may_be_signature(annotation) or _is_title_field(annotation, page)):
             raw.FPDFAnnot_GetRect(annotation, box)
             xs, ys = sorted((box.left, box.right)), sorted((height - box.top, height - box.bottom))
             yield Rectangle(xs[0], ys[0], xs[1], ys[1]) if xs[0] < xs[1] else Rectangle(0, 0, 0, 0)
@@ -256,6 +257,19 @@ def _may_be_signature(widget: Any) -> bool:
     return bytes(name).startswith("Sig\0".encode("utf-16-le")) and (
         is_signed or not raw.FPDFAnnot_GetObjectCount(widget)
     )
+
+
+def _is_title_field(widget: Any, page: Any) -> bool:
+    """Whether it is where a title page shows a signature. It must be blank until the file is signed."""
+    name = (ctypes.c_ushort * 32)()
+    raw.FPDFAnnot_GetStringValue(widget, b"T", name, ctypes.sizeof(name))
+    if bytes(name).decode("utf-16-le", "replace").rstrip("\0") not in (TITLE_FIELD + role for role in ROLE_KEYS):
+        return False
+    is_blank = not (raw.FPDFAnnot_HasKey(widget, b"V") or raw.FPDFAnnot_GetObjectCount(widget))
+    signatures = (
+        raw.FPDF_GetSignatureObject(page.pdf.raw, it) for it in range(raw.FPDF_GetSignatureCount(page.pdf.raw))
+    )
+    return is_blank or any(raw.FPDFSignatureObj_GetContents(it, None, 0) for it in signatures)
 
 
 def _has_own_look(link: Any) -> bool:

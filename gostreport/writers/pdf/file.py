@@ -8,6 +8,7 @@ from pathlib import Path
 from typing import Any, NamedTuple
 
 from gostreport.base.errors import GostreportError
+from gostreport.base.signed import TITLE_FIELD
 from gostreport.base.text import Text
 from gostreport.calc.record import CASE_FILE, RECORD_FILE, dump_record
 from gostreport.cases.case import Computed
@@ -21,12 +22,12 @@ from gostreport.writers.pdf import OWN_TEMPLATES, weasy
 
 #: An element with the id `sign-<role>` becomes the signature field `<role>`.
 _SIGNATURE_ANCHOR = "sign-"
-#: One with the id `title-sign-<role>` becomes a second widget of that field.
+#: One with the id `title-sign-<role>` becomes a text field, which that role's signature fills in.
 _TITLE_ANCHOR = "title-sign-"
 #: The attachments' date when the case has none: the clock must not reach the bytes.
 _NO_DATE = "2000-01-01"
 _PT_PER_PX = 0.75
-_PRINTABLE = 4
+_PRINTABLE, _READ_ONLY = 4, 1
 _PACKAGED = {FAMILY, *(font.family for font in SYMBOL_FONTS)}
 
 _OTHER_FONT = Text("в PDF попал посторонний шрифт {fonts}; {mend}", "the PDF would have another font, {fonts}; {mend}")
@@ -126,14 +127,10 @@ def _add_signature_fields(document: Any, pdf: Any) -> None:
                 places.setdefault(anchor, {"Rect": pydyf.Array(box), "P": reference})
     fields = []
     for role in (it.removeprefix(_SIGNATURE_ANCHOR) for it in places if it.startswith(_SIGNATURE_ANCHOR)):
-        entries = {"FT": "/Sig", "T": pydyf.String(role)}
+        fields.append(_add_widget(pdf, {"FT": "/Sig", "T": pydyf.String(role)} | places[_SIGNATURE_ANCHOR + role]))
         if on_title_page := places.get(_TITLE_ANCHOR + role):
-            pdf.add_object(field := pydyf.Dictionary(entries))
-            both = (places[_SIGNATURE_ANCHOR + role], on_title_page)
-            field["Kids"] = pydyf.Array(_add_widget(pdf, it | {"Parent": field.reference}) for it in both)
-            fields.append(field.reference)
-        else:
-            fields.append(_add_widget(pdf, entries | places[_SIGNATURE_ANCHOR + role]))
+            entries = {"FT": "/Tx", "T": pydyf.String(TITLE_FIELD + role), "Ff": _READ_ONLY, "DA": pydyf.String("0 g")}
+            fields.append(_add_widget(pdf, entries | on_title_page))
     if fields:
         pdf.add_object(form := pydyf.Dictionary({"Fields": pydyf.Array(fields)}))
         pdf.catalog["AcroForm"] = form.reference
