@@ -30,7 +30,7 @@ from gostreport.document.model import (
 )
 from gostreport.document.revisions import Revision, change_sheet
 from gostreport.document.words import words_of
-from gostreport.standards.confirmed import cited_years
+from gostreport.standards.confirmed import cited_years, validity_note
 
 #: A document of over 24 sheets needs contents. Its length is estimated, so a somewhat shorter one gets them too.
 _CONTENTS_FROM = 20
@@ -47,10 +47,6 @@ _OMITTED = Text("В формулы входят также следующие в
 _REFERENCE_HEADS = (
     Text("Обозначение документа, на который дана ссылка", "Designation of the document referred to"),
     Text("Номер раздела или подраздела, в котором дана ссылка", "Section or subsection that refers to it"),
-)
-_VALIDITY = Text(
-    "Действие ссылочных стандартов на дату выпуска документа не проверялось.",
-    "It was not checked whether the standards are still in force.",
 )
 
 
@@ -150,7 +146,7 @@ def _references(document: Document, author: Author) -> Part:
     rows = RowGroup(Prose(), [ReferenceRow(it, ", ".join(places[it])) for it in order])
     title, heads = author.label("references"), [head.say(lang) for head in _REFERENCE_HEADS]
     table = Table("references", next(author.tables), title, heads, author.layout.columns["references"], [rows])
-    return Part("references", 0, title, [*author.introduced(table), *author.notes(_VALIDITY)])
+    return Part("references", 0, title, [*author.introduced(table), *author.notes(validity_note(first.sheet))])
 
 
 def _numbered_blocks(document: Document) -> Iterator[tuple[str, Block]]:

@@ -134,7 +134,7 @@ def test_elsewhere_each_table_and_item_is_said_to_be_the_standards(sheets, lang)
     """The terminal has the compact layout's rows, notes and conclusion."""
     part = r"(?:табл\.|пп?\.|прил\.|черт\.|примечание|[Tt]able|items?|[Aa]pp\.|drawing|note) \d[\d.–бb]*"
     part += r"(?: (?:и|and) \d+)?"
-    cited = rf"{part}(?:(?:,| of)? {part})*"
+    cited = rf"{part}(?:(?:,| of| to)? {part})*"
     owned = re.compile(rf"(?:ГОСТ|GOST) \d+, {cited}|{cited}(?: of)? (?:ГОСТ|GOST) \d+")
     for computed in sheets:
         assert re.findall(f".*{part}.*", owned.sub("", sheet_text(computed, lang))) == []
@@ -243,3 +243,9 @@ def test_and_are_refused_where_they_break_the_rule_on_signs(words):
     assert words in sheet_text(parse_case(case).compute(), "ru")
     with pytest.raises(gostreport.CaseError, match=r"document\.remarks: .*write in words"):
         gostreport.calculate(strict(case)).to_html()
+
+
+def test_the_list_of_standards_has_the_editions_that_the_case_names():
+    case = strict(bevel.case(**bevel.EXAMPLE_1, accuracy_grade="8-B", editions="ГОСТ 1758-56"))
+    (listing,) = (it for it in sheet_document(parse_case(case).compute(), "ru").back[0].blocks if isinstance(it, Table))
+    assert [it.designation for it in listing.groups[0].rows if "1758" in it.designation] == ["ГОСТ\u00a01758-56"]

@@ -42,7 +42,8 @@ def test_no_text_leaves_its_cell_and_no_page_is_half_empty(name):
     pdf = gostreport.calculate(CASES[name]).to_pdf()
     assert_tidy(pdf)
     pages = read_pages(pdf)
-    assert len(pages) <= 17
+    # A grade of accuracy brings the table of tolerances.
+    assert len(pages) <= (20 if "accuracy_grade" in CASES[name]["gear"] else 17)
     assert len(pdf) <= 400_000
     marks = [
         re.findall(r"— (?:Параметры|Parameters of)|чертежа сопряжённого|Drawing of the mate", it.text) for it in pages
