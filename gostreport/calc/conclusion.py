@@ -3,14 +3,14 @@
 from __future__ import annotations
 
 from collections import defaultdict
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from gostreport.base.text import Symbol, Text, in_both, joined, same, uncapitalised, verbatim
 from gostreport.calc.checks import Check
 from gostreport.calc.citations import cite
-from gostreport.calc.rows import Gap, Row, Value
+from gostreport.calc.rows import Gap, Row, Section, Value
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.signs import relation
+from gostreport.calc.signs import WithSigns, relation
 from gostreport.calc.units import UNIT_NAMES
 
 VERDICTS: dict[str, Text] = {
@@ -37,6 +37,7 @@ ORIGINS: dict[str, Text] = {
 _MEASURED = Text("{value} при норме {limit}", "{value}, against {limit}")
 _DIFFERS = Text("разность {value} при допуске {limit}", "a difference of {value}, against {limit}")
 _CHANGE = Text("{name}: {new} вместо {old} ({clause}).", "{name}: {new} instead of {old} ({clause}).")
+_OF_BOTH = Text("у шестерни {pinion}, у колеса {wheel}", "{pinion} on the pinion and {wheel} on the wheel")
 _UNDEFINED = Text("{gap}. Поэтому не определены: {symbols}.", "{gap}. That leaves undefined: {symbols}.")
 
 
@@ -118,21 +119,26 @@ def _changes(sheet: Sheet) -> list[Text]:
 
 
 def _chosen(sheet: Sheet) -> list[Text]:
-    chosen = [describe(row) for row in sheet.rows() if row.origin == "program" and not row.superseded]
+    # The tolerances are dozens, and a note under their own table says where they are from.
+    rows = _rows_of(section for section in sheet.sections if section.key != "tolerances")
+    chosen = [describe(row) for row in rows if row.origin == "program" and not row.superseded]
     return [_sentence(joined(chosen))] if chosen else []
 
 
 def describe_given(sheet: Sheet) -> Text:
     """Return the values that the case gives beyond the table of input data. If there are none, it has no `params`."""
-    rows = (row for section in sheet.sections[1:] for group in section.groups for row in group.rows)
-    return joined(describe(row) for row in rows if row.origin == "case")
+    return joined(describe(row) for row in _rows_of(sheet.sections[1:]) if row.origin == "case")
+
+
+def _rows_of(sections: Iterable[Section]) -> list[Row]:
+    return [row for section in sections for group in section.groups for row in group.rows]
 
 
 def describe(row: Row) -> Text:
-    """Return a row in a few words: `b = 75 mm`, or its name and its word."""
-    name = uncapitalised(row.name)
-    cells = [
-        relation(cell.symbol, "=", cell, space="\u00a0") if cell.symbol else joined((name, cell), " — ")
-        for cell in row.cells
-    ]
-    return joined(cells, ", ")
+    """Return a row in a few words: `b = 75 mm`, or its name and its word. Without signs it is `face width 75 mm`."""
+    name, first = uncapitalised(row.name), row.cells[0]
+    if not first.symbol:
+        return joined((name, first), " — ")
+    signs = joined((relation(cell.symbol, "=", cell, space="\u00a0") for cell in row.cells), ", ")
+    named = _OF_BOTH.fill(pinion=first, wheel=row.cells[1]) if len(row.cells) > 1 else first
+    return WithSigns(signs, joined((name, named), " "))

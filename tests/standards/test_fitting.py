@@ -280,3 +280,14 @@ def test_nor_can_one_of_the_first_release_with_check_mode():
     record["checks"]["drawing_h_e1"] |= {"unit": "", "text": "—", "limit_text": "—"}
     record["verdict"] = "fail" if any(it["status"] == "fail" for it in record["checks"].values()) else "warn"
     assert recomputed(record).record.status == "forged"
+
+
+@pytest.mark.parametrize(("chord", "warns"), [("11.848", False), ("11.71", True)])
+def test_a_wrong_chord_is_not_taken_for_single_side_cutting_in_silence(chord, warns):
+    """The pinion's table of a pair of tests/support/existing.py, whose wheel is cut double-side with W_2 = 4.6."""
+    inputs = {"z1": 21, "z2": 62, "m_n": "5.8116", "m_te": "8.0000", "beta_n": 35, "Sigma": 75, "form": "I", "d0": 500}
+    sizes = {"x_n1": "0.29", "x_tau1": "0.13", "b": 66, "R_e": "291.616", "h_e1": "14.930", "h_ae1": "8.639"}
+    drawing = inputs | sizes | {"s_x1": chord, "h_ax1": "8.632", "l_x1": "3.749", "d_ae1": "184.546"}
+    report = gostreport.calculate({"standard": "GOST 19326-73", "mode": "check", "gear": {}, "drawing": drawing})
+    note = report.record["checks"].get("unusual_input", {}).get("note", {}).get("en", "")
+    assert ("single-side" in note and "s̄_x1" in note) == warns

@@ -123,7 +123,7 @@ def conclude(
         # A value that may be the slip behind an unusual input confirms nothing either.
         forcing = {id for ids in unusual.values() for id in ids}
         unchecked |= unconfirmed(replace(best, dropped=best.dropped | forcing), evidence, fit.shapes)
-        values = (statement(symbol_of(evidence, key), "=", printed(evidence, key, best.values[key])) for key in keys)
+        values = (_described(sheet, evidence, best, key) for key in keys)
         sources = [symbol_of(evidence, id) for id in evidence.drawing if any(id in ids for ids in unusual.values())]
         note = _FORCED.fill(sources=joined(sources, ", ")) if sources else _RECONCILES
         sheet.finding("unusual_input", "warn", OWN, note.fill(values=joined(values)))
@@ -140,6 +140,12 @@ def conclude(
     )
     given = {key: best.values[key] for key in (*best.fitted, *sorted(angles)) if key in evidence.inputs}
     return _with_exact(sheet, evidence, findings, given, exact_sheet)
+
+
+def _described(sheet: Sheet, evidence: Evidence, best: Explanation, key: str) -> Text:
+    if key in best.shape.words:
+        return describe(sheet.row_of(key))
+    return statement(symbol_of(evidence, key), "=", printed(evidence, key, best.values[key]))
 
 
 def _agrees(sheet: Sheet, evidence: Evidence, id: str) -> bool:

@@ -24,7 +24,7 @@ from gostreport.standards.gost19326.design.alerts import alerts_of_head
 from gostreport.standards.gost19326.existing import route
 from gostreport.standards.gost19326.existing.guesses import Designs
 from gostreport.standards.gost19326.existing.measured import IDENTIFIER, MEASURABLE
-from gostreport.standards.gost19326.existing.model import ROUNDING_OF_ROWS, BevelModel, noise_of
+from gostreport.standards.gost19326.existing.model import OUTER_CHORDS, ROUNDING_OF_ROWS, BevelModel, noise_of
 from gostreport.standards.gost19326.existing.route import Reading
 from gostreport.standards.gost19326.existing.unknowns import TARGETS, Kinds, rough_module
 from gostreport.standards.gost19326.fields import CONE_ANGLES, ROOT_ANGLES
@@ -117,13 +117,25 @@ def calculate(sheet: Sheet, inputs: Inputs, drawing: DrawnValues, tolerances: To
     reading = _reading(sheet, evidence, best, designs)
     route.fill(sheet, reading)
     _mark_choices(sheet, evidence, reading, best, is_guessed=is_guessed)
-    # Two modules leave the width unchecked. A slip in it shows only as a design section just off the middle.
-    b = best.values["b"]
-    odd = {"K_l": "b"} if not float(b).is_integer() and abs(b - 2 * best.values["l_e"]) > _OFF_MIDDLE else {}
+    odd = _odd_results(evidence, best)
     found = findings.conclude(sheet, replace(fit, best=best), partial(_exact_sheet, sheet, reading), MEASURABLE, odd)
     findings.name_guesses(sheet, _MAIN_INPUTS)
     findings.leave_hand_open(sheet, reading.inputs)
     return found
+
+
+def _odd_results(evidence: Evidence, best: Explanation) -> dict[str, str]:
+    """Return the unusual results that a slip could hide in, each with the id of the value that would have it."""
+    odd = {}
+    # Two modules leave the width unchecked. A slip in it shows only as a design section just off the middle.
+    b = best.values["b"]
+    if not float(b).is_integer() and abs(b - 2 * best.values["l_e"]) > _OFF_MIDDLE:
+        odd["K_l"] = "b"
+    # A wrong chord that no point width cuts may still be that of a wheel that is cut one side at a time.
+    chords = [id for id in evidence.drawing if id in OUTER_CHORDS]
+    if chords and best.shape.words["cutting"] == "single" and "cutting" not in evidence.stated:
+        odd["cutting"] = chords[0]
+    return odd
 
 
 def _likeliest_form(explanations: Sequence[Explanation], designs: Designs) -> tuple[Explanation, bool]:

@@ -65,7 +65,8 @@ def add_inputs(sheet: Sheet, inputs: Inputs) -> None:
     sheet.given("beta_n", inputs["beta_n"], "1")
     add_hands(sheet, inputs, "1")
     # Beside an edition that the case names, it must be plain which one the defaults are from.
-    usual_rack = _HELD_RACK if NAMED_RACK.named_by(sheet, inputs) else _USUAL_RACK
+    is_in_doubt = NAMED_RACK.named_by(sheet, inputs) and NAMED_RACK.confirmed_as not in sheet.confirmed
+    usual_rack = _HELD_RACK if is_in_doubt else _USUAL_RACK
     for key, usual in DEFAULTS.items():
         note = usual_rack if key in RACK and key not in inputs else None
         sheet.given(key, inputs.get(key, usual), "1", origin_of(inputs, key), note)
