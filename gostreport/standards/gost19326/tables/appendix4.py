@@ -23,9 +23,9 @@ K_RANGE, MOST_ROOT_ANGLE_SUM = (0, 500), 900
 
 _TABLE_2 = Citation("табл. 2 прил. 4", "table 2 of app. 4", appendix=4)
 OPTIONAL = Text(
-    "согласно {source} условие не является обязательным",
-    "by {source}, this condition is optional",
-    source=Citation("примечанию 3 к табл. 2", "note 3 to table 2"),
+    "условие не является обязательным ({source})",
+    "this condition is optional ({source})",
+    source=Citation("табл. 2, примечание 3", "table 2, note 3", apart=True),
 )
 _VARIED = Text(
     "вместо табличного {usual}, по условиям {checks} и нарезания",
