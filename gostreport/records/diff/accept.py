@@ -101,6 +101,9 @@ def _places(old: Side, forms: set[str], name: str, new: Source | None) -> list[P
     assert old.path and new
     if not old.is_folder:
         return [old.path]
+    if new.gear:
+        # Its record is the sheet's.
+        return [old.path / f"{name}.pdf"]
     wanted = forms or {file.suffix.lower() for file in new.files}
     suffixes = sorted(suffix for suffix in wanted if _has_pdf(new) or suffix != ".pdf") or [".json"]
     return [old.path / f"{name}{suffix}" for suffix in suffixes]

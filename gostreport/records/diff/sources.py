@@ -109,7 +109,8 @@ def find_sources(
         name, source = unicodedata.normalize("NFC", item[0].as_posix()), item[1]
         if first := found.get(name):
             readers, files = first.readers + source.readers, first.files + source.files
-            source = replace(first, readers=readers, files=files, case=first.case or source.case)
+            case, gear = first.case or source.case, first.gear or source.gear
+            source = replace(first, readers=readers, files=files, case=case, gear=gear)
         found[name] = source
     yield from found.items()
 
