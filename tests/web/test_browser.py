@@ -52,7 +52,7 @@ def tab_to(page, selector, key="Tab"):
 def test_four_numbers_give_a_design_and_an_error_leaves_it_in_view(page, server):
     page.goto(server.url())
     expect(page.get_by_text("Type four numbers")).to_be_visible()
-    type_in_turn(page, "20", "50", "", "10", "35")
+    type_in_turn(page, "20", "50", "", "10", "", "35")
     # Example 1 of Appendix 7 has this pair.
     expect(value(page, "R_e")).to_have_text("269.2580")
     expect(value(page, "delta1")).to_have_text("21°48′")
