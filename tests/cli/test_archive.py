@@ -15,9 +15,10 @@ def test_add_list_get_verify(cli, example_pdf, tmp_path):
     assert cli("archive", "add", root, pdf, "--lang", "ru")[:2] == (0, f"уже в архиве: {DESIGNATION} → {bag}\n")
     store(root, "B", "2", verdict="fail")
 
-    [line] = cli("archive", "list", root, "--signer", "разработчик", "--standard", "17744")[1].splitlines()
-    assert line.startswith(f"{DESIGNATION}  —  GOST 17744-72")
-    assert line.endswith(NAMES["developer"])
+    _, line = cli("archive", "list", root, "--signer", "разработчик", "--standard", "17744")[1].splitlines()
+    assert line.startswith(f"{DESIGNATION}  —  ")
+    assert "  current  GOST 17744-72  " in line
+    assert line.endswith(f"{NAMES['developer']}  —")
     [entry] = json.loads(cli("archive", "list", root, "--verdict", "fail", "--json")[1])
     assert (entry["designation"], entry["revision"], entry["number"]) == ("B", "2", 2)
     assert cli("archive", "list", root, "--designation", "none") == (0, "", "the archive has no such sheets\n")
@@ -42,4 +43,4 @@ def test_a_refused_sheet_stops_no_other(cli, example_pdf, tmp_path):
     assert status == 2
     assert [line.split()[0] for line in out.splitlines()] == ["REFUSED", "added", "Added:"]
     assert err.startswith(str(alien))
-    assert "  unsigned  " in cli("archive", "list", root)[1]
+    assert "  UNSIGNED  " in cli("archive", "list", root)[1]

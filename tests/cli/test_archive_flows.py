@@ -61,14 +61,14 @@ def test_late_signers_and_an_archive_of_format_1(run, trust, tmp_path):
     assert command("sign", pdf, "--key", signer("checker").p12(tmp_path / "key.p12"), "--role", "checker")[0] == 0
     status, out, err = run("add", "archive", "copy", *trust)
     assert (status, out.startswith(f"signatures added: {DESIGNATION}, rev. 1 → ")) == (0, True)
-    assert "now of format 2" in err
+    assert "now of format 3" in err
 
     trust += ["--trust", gost := gost_identity(tmp_path, "gost")]
     detached(pdf, gost).rename(f"{pdf}.approver.sig")
     status, out, err = run("add", "archive", pdf, *trust, "--require", "developer,checker,approver")
     assert (status, out.endswith("rev-1.add-2\n"), err) == (0, True, "")
-    [line] = run("list", "archive", "--standard", "17744", "--verdict", "pass")[1].splitlines()
-    assert line.endswith(f"{NAMES['developer']}, {NAMES['checker']}, {GOST_NAME}")
+    _, line = run("list", "archive", "--standard", "17744", "--verdict", "pass")[1].splitlines()
+    assert line.endswith(f"{NAMES['developer']}, {NAMES['checker']}, {GOST_NAME}  —")
     status, out, _ = run("verify", "archive", *trust, "--seal", seal)
     assert (status, "Sheets: 1." in out, whole(root)) == (0, True, 3)
 
@@ -78,8 +78,9 @@ def test_signatures_on_paper(run, trust, tmp_path):
     image = scan(tmp_path / "УЛ.jpg")
     status, out, _ = run("attach", "archive", DESIGNATION, "УЛ.jpg", "--revision", "1")
     assert (status, out.startswith(f"scan filed: {DESIGNATION}, rev. 1 → ")) == (0, True)
-    assert run("list", "archive")[1].endswith("  paper signature, not verified by the program\n")
-    assert (tmp_path / run("get", "archive", DESIGNATION)[1].splitlines()[-1]).read_bytes() == image.read_bytes()
+    assert run("list", "archive")[1].endswith("  paper signature, not verified by the program  —\n")
+    *_, copy, under_own_name = run("get", "archive", DESIGNATION)[1].splitlines()
+    assert ((tmp_path / copy).read_bytes(), under_own_name) == (image.read_bytes(), "sheet.pdf")
     status, out, _ = run("verify", "archive", *trust)
     assert status == 0
     assert f"{DESIGNATION}, rev. 1: admitted with --allow-unsigned" in out

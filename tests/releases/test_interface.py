@@ -41,7 +41,7 @@ def test_every_export_takes_the_arguments_that_it_took(release):
         if before:
             names = [it[0] for it in before]
             assert [it for it in today[name] if it[0] in names] == before, name
-            in_order = [it for it in before if it[1] != "KEYWORD_ONLY"]
+            in_order = [it for it in before if it[1] not in ("KEYWORD_ONLY", "VAR_KEYWORD")]
             assert today[name][: len(in_order)] == in_order, name
             assert all(default for parameter, _, default in today[name] if parameter not in names), name
 

@@ -57,10 +57,20 @@ def drawings():
     return tuple(it.to_pdf() for it in draw(tomllib.loads(PAIR)))
 
 
-def store(root, designation, revision="", *, standard="GOST 19326-73", verdict="pass", signer="Тестовый подписант"):
-    document = {"designation": designation, "revision": revision}
+def store(
+    root,
+    designation,
+    revision="",
+    *,
+    standard="GOST 19326-73",
+    verdict="pass",
+    signer="Тестовый подписант",
+    case="case",
+    title="",
+):
+    document = {"designation": designation, "revision": revision, "title": title}
     record = {"standard": standard, "verdict": verdict, "case": {"document": document}}
-    sheet = StoredSheet(f"{designation}|{revision}".encode(), b"case", b"{}", record)
+    sheet = StoredSheet(f"{designation}|{revision}".encode(), case.encode(), b"{}", record)
     signature = Signature("embedded", "developer", found("intact"), found("trusted"), signer=signer)
     verification = Verification((signature,), found("unchanged"), found("reproduced"), found("shown"), verdict, True)
     with appending(root) as head:

@@ -7,6 +7,7 @@ import sys
 import tempfile
 import time
 import tomllib
+from functools import partial
 from pathlib import Path
 from unittest import mock
 
@@ -14,7 +15,7 @@ import gostreport
 from gostreport import archive_add, archive_attach, archive_list, archive_verify, sign
 from gostreport.records.archive import layout
 from tests.support import INPUTS
-from tests.support.archives import scan, store
+from tests.support.archives import PAIR, scan, store
 from tests.support.keys import signer
 from tests.support.signed import QUICK, put, trust
 
@@ -48,7 +49,7 @@ def main(folder, sizes):
     with mock.patch("os.fsync"):
         for root, size in zip(roots, sizes, strict=True):
             for number in range(size):
-                store(root, f"АБВГ.{number:06}.001 РР")
+                store(root, f"АБВГ.{number:06}.001 РР", case=PAIR.replace("4471", f"И-{number}"))
 
     def added(role):
         signed = (sign(pdf, signer(role).p12(folder / "key.p12"), role) for pdf in pdfs)
@@ -62,6 +63,7 @@ def main(folder, sizes):
         "add a signature": added("checker"),
         "attach": [[seconds(archive_attach, root, f"ДЕЖЗ.{it.stem}", it) for root in roots] for it in scans],
         "list": [[seconds(archive_list, root) for root in roots]],
+        "list --find": [[seconds(partial(archive_list, find="И-77"), root) for root in roots]],
         "verify": [[seconds(archive_verify, root) for root in roots]],
         "migration": [[seconds(store, as_format_1(root), "last") for root in roots]],
     }

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import itertools
-from collections.abc import Iterator, Sequence
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from typing import Any
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import one_line
 from gostreport.base.files import PathLike, Paths
+from gostreport.base.signed import ROLE_KEYS, SIGNING_ROLES
 from gostreport.base.text import Lang, Text, joined, verbatim
 from gostreport.records.archive import layout
 from gostreport.records.archive.bag import faults_of, files_in
@@ -21,8 +22,10 @@ from gostreport.records.archive.litter import CONVERTED, is_converted, is_litter
 from gostreport.records.archive.look_alikes import is_marker, marker_of
 from gostreport.records.archive.register import Register, read_register, reading
 from gostreport.records.archive.revisions import ArchivedRevision, grouped, title_of
+from gostreport.records.archive.signed_roles import on_paper, signed_electronically
 from gostreport.records.verification.as_text import RESULTS
 from gostreport.records.verification.job import read_lists, read_trust, verify_bytes
+from gostreport.records.verification.roles import required_roles, role_names
 
 _FAULTS = {
     "changed": Text("файл изменён", "the file has changed"),
@@ -66,6 +69,7 @@ _ON_PAPER = Text(
     "приложен скан с подписями на бумаге; программа их не проверяет",
     "it has a paper signature, not verified by the program",
 )
+_INCOMPLETE = Text("{name}: нет обязательных подписей: {roles}", "{name}: required signatures are missing: {roles}")
 _NOW = Text("{name}: с этими сертификатами: {result}", "{name}: with these certificates: {result}")
 
 #: Where a chain may start, and the format that such an archive began in.
@@ -76,8 +80,8 @@ _ROOTS = {layout.sha256(text): format for format, text in README_TEXTS.items()}
 class ArchiveProblem:
     """A fault at a path, or a note on it.
 
-    A fault's kind is "changed", "missing", "extra", "unreadable", "removed" or "invalid". A note's is "flagged",
-    "litter", "advice", "corrected" or "today".
+    A fault's kind is "changed", "missing", "extra", "unreadable", "removed", "invalid" or "incomplete". A note's is
+    "flagged", "paper", "litter", "advice", "corrected" or "today".
     """
 
     kind: str
@@ -119,14 +123,26 @@ class ArchiveAudit:
         return {"ok": self.ok, **counts, "seal": self.seal, "problems": problems, "notes": notes}
 
 
-def archive_verify(archive: PathLike, trust: Paths = (), *, seal: str | None = None, crl: Paths = ()) -> ArchiveAudit:
+def archive_verify(
+    archive: PathLike,
+    trust: Paths = (),
+    *,
+    seal: str | None = None,
+    crl: Paths = (),
+    require: str | Iterable[str] = (),
+    allow_paper: bool = False,
+) -> ArchiveAudit:
     """Check every file of an archive.
 
     With `trust`, each sheet that was admitted as valid is verified again, and the notes say what today's release would
     add to any sheet. With a `seal` noted earlier, all that the archive held then must still be there. `crl` are
     files of revocation lists. A signature is known to be no later than its entry into the archive.
+
+    `require` names the roles that must have signed each document's highest revision. With `allow_paper` a scan counts
+    for those that it is said to bear, and a note says so.
     """
     root, trusted, lists = Path(archive), read_trust(trust), read_lists(crl)
+    required = required_roles(require)
     if seal is not None and (len(seal := seal.strip().lower()) != 64 or seal.strip("0123456789abcdef")):
         raise GostreportError(_BAD_SEAL)
     # A bag never changes, so only the listing and the files outside the bags need the lock.
@@ -137,6 +153,7 @@ def archive_verify(archive: PathLike, trust: Paths = (), *, seal: str | None = N
     if seal and seal not in {it.seal for it in register.entries} | _ROOTS.keys():
         problems.append(ArchiveProblem("removed", layout.REGISTER, _NO_SEAL.fill(seal=seal)))
     revisions = grouped(it.entry for it in register.entries)
+    highest = {filings[0].designation: filings for filings in revisions}
     for filings in revisions:
         faults = [fault for filing in filings for fault in _bag_problems(root, filing, present)]
         problems += faults
@@ -146,6 +163,9 @@ def archive_verify(archive: PathLike, trust: Paths = (), *, seal: str | None = N
             notes += _flagged(revision)
             for it in _reverified(root, revision, trusted, lists) if trusted and not faults else ():
                 (problems if it.kind == "invalid" else notes).append(it)
+            if required and not faults and filings is highest[filings[0].designation]:
+                for it in _unsigned_roles(root, revision, required, allow_paper):
+                    (problems if it.kind == "incomplete" else notes).append(it)
     sealed = register.head.seal if register.head and not problems else None
     return ArchiveAudit(len(revisions), sealed, tuple(problems), tuple(notes))
 
@@ -190,7 +210,7 @@ def _chain_problems(root: Path, register: Register, present: set[str]) -> Iterat
 
 
 def _other_problems(root: Path, register: Register, present: set[str]) -> Iterator[ArchiveProblem]:
-    """Check what is outside the chain: the files that format 2 adds, and any that should not be there."""
+    """Check what is outside the chain: the files that the later formats add, and any that should not be there."""
     known = {layout.HEAD, layout.README, *filter(layout.is_entry_path, register.damaged)}
     known |= {f"{it.entry.bag}/{name}" for it in register.entries for name in it.entry.files}
     known |= {it.path for it in register.entries}
@@ -200,13 +220,12 @@ def _other_problems(root: Path, register: Register, present: set[str]) -> Iterat
         if register.entries:
             start = register.entries[0].entry.previous
         began_in = _ROOTS.get(start)
-        if began_in != 2:
-            known.add(layout.SECOND_README)
-        if head and began_in == 1:
-            second = {layout.SECOND_README: layout.sha256(README_TEXTS[2])}
+        for format in range((began_in or 1) + 1, (head.format if head else layout.FORMAT) + 1):
+            known.add(name := layout.LATER_READMES[format])
+            readme = {name: layout.sha256(README_TEXTS[format])}
             # A migration that was cut short has it still in the work folder.
-            if layout.SECOND_README in present or any(faults_of(root / layout.WORK, second)):
-                yield from itertools.starmap(_fault, faults_of(root, second))
+            if head and began_in and (name in present or any(faults_of(root / layout.WORK, readme))):
+                yield from itertools.starmap(_fault, faults_of(root, readme))
         markers = sorted(filter(is_marker, present))
         known.update(markers)
         yield from (_fault("changed", path) for path in markers if (root / path).lstat().st_size)
@@ -244,6 +263,18 @@ def _flagged(revision: ArchivedRevision) -> Iterator[ArchiveProblem]:
         text = _FLAGGED.fill(name=revision.name, flag=one_line(filing.override), result=result)
         text = joined((text, _ON_PAPER)) if any(revision.paper) else text
         yield ArchiveProblem("flagged", f"{filing.bag}/{layout.SHEET}", text)
+
+
+def _unsigned_roles(
+    root: Path, revision: ArchivedRevision, required: Sequence[str], allow_paper: bool
+) -> Iterator[ArchiveProblem]:
+    path, signed = f"{revision.fullest.bag}/{layout.SHEET}", set(signed_electronically(root, revision))
+    cells = SIGNING_ROLES if revision.first.document == "drawing" else ROLE_KEYS
+    missing = [role for role in required if role in cells and role not in signed]
+    paper = on_paper(revision, missing)
+    yield from (ArchiveProblem("paper", path, joined((revision.name, note), ": ")) for note in paper.values())
+    if left := [role for role in missing if not (allow_paper and role in paper)]:
+        yield ArchiveProblem("incomplete", path, _INCOMPLETE.fill(name=revision.name, roles=role_names(left)))
 
 
 def _reverified(

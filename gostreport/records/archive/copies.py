@@ -56,7 +56,7 @@ def dates_of_entry(root: Path, filings: Sequence[Filing]) -> Filed:
     """Return what says when a signature entered the archive: with the first of these bags that holds its value."""
 
     def filed(value: bytes) -> Proof | None:
-        for filing in (it for it in filings if it.kind != "paper"):
+        for filing in (it for it in filings if it.has_copy):
             # A bag that is damaged, or whose date is none, proves nothing.
             with contextlib.suppress(GostreportError, ValueError):
                 if value and _holds(read_copy(root, filing), value):

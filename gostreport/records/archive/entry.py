@@ -10,12 +10,16 @@ from typing import Any, Literal
 from gostreport.records.archive import layout
 
 #: What a bag brings: a revision's first copy; more signatures, in or beside its fullest copy; detached signatures of
-#: an earlier, shorter copy; scans.
-Kind = Literal["sheet", "signatures", "earlier", "paper"]
+#: an earlier, shorter copy; scans; companions.
+Kind = Literal["sheet", "signatures", "earlier", "paper", "files"]
+#: A companion's file in its bag begins with its kind.
+CompanionKind = Literal["notice", "attestation", "dxf"]
 
 _BAG_FILE = re.compile(r"(data/)?[a-z][a-z0-9._-]*")
 #: A revision's first entry is stored without these, just as in format 1.
 _LATER_KEYS = ("addition", "kind", "scans")
+#: An entry that has nothing in these is stored without them, just as in format 2.
+_SPARSE_KEYS = ("file_name", "roles", "named")
 
 
 @dataclass(frozen=True)
@@ -37,6 +41,9 @@ class _Facts:
     previous: str
     #: Which of the revision's bags `bag` is: 0 for the first, then 1, 2 and so on.
     addition: int = 0
+    document: Literal["sheet", "drawing"] = field(default="sheet", kw_only=True)
+    #: The name that the PDF came with. Formats 1 and 2 did not keep it.
+    file_name: str = field(default="", kw_only=True)
 
     @property
     def bag(self) -> str:
@@ -56,6 +63,15 @@ class Filing(_Facts):
     kind: Kind = "sheet"
     #: Each scan in the bag, and the name that its file came with.
     scans: dict[str, str] = field(default_factory=dict)
+    #: The roles whose signatures the scans are said to bear, each with its person or "".
+    roles: dict[str, str] = field(default_factory=dict)
+    #: Each companion in the bag, and its own name.
+    named: dict[str, str] = field(default_factory=dict)
+
+    @property
+    def has_copy(self) -> bool:
+        """Whether the bag holds the document's PDF."""
+        return self.kind not in ("paper", "files")
 
     @property
     def signature_files(self) -> list[str]:
@@ -75,6 +91,20 @@ class PaperSignature:
     #: The SHA-256 of the revision's fullest PDF when the scan was filed.
     sheet_sha256: str
     verification: str = "not_checked"
+    #: The roles whose signatures it bears, by the word of whoever filed it, each with its person or "".
+    roles: dict[str, str] = field(default_factory=dict, hash=False)
+
+
+@dataclass(frozen=True)
+class Companion:
+    """A file that is kept with a revision under its own name. `kind` is "notice", "attestation" or "dxf"."""
+
+    kind: str
+    name: str
+    path: str
+    added: str
+    #: The SHA-256 of the revision's fullest PDF when it was filed.
+    sheet_sha256: str
 
 
 @dataclass(frozen=True)
@@ -88,6 +118,9 @@ class ArchiveEntry(_Facts):
     paper: tuple[PaperSignature, ...] = ()
     #: All of the revision's bags, oldest first.
     bags: tuple[str, ...] = ()
+    companions: tuple[Companion, ...] = ()
+    #: The next revision that the archive has. Only `archive_list` looks for it.
+    superseded_by: str | None = None
 
 
 @dataclass(frozen=True)
@@ -105,7 +138,8 @@ class NewerFormat(Exception):
 
 def dump_entry(entry: Filing) -> bytes:
     """Return an entry as it is stored."""
-    return _dump({key: value for key, value in entry.to_dict().items() if entry.addition or key not in _LATER_KEYS})
+    fields = {key: value for key, value in entry.to_dict().items() if value or key not in _SPARSE_KEYS}
+    return _dump({key: value for key, value in fields.items() if entry.addition or key not in _LATER_KEYS})
 
 
 def dump_head(head: Head) -> bytes:
@@ -125,15 +159,17 @@ def parse_entry(data: bytes) -> Filing | None:
         entry = Filing(**fields | {"signers": tuple(fields["signers"])})
         texts = (entry.designation, entry.revision, entry.title, entry.standard, entry.verdict, entry.verification)
         more = (entry.override or "", entry.added, entry.previous, *entry.signers, *entry.files.values())
+        names = (entry.file_name, *entry.scans.values(), *entry.named.values(), *entry.roles.values())
         sound = (
             type(entry.number) is type(entry.addition) is int
             and entry.number > 0
             and entry.addition >= 0
-            and entry.kind in (("signatures", "earlier", "paper") if entry.addition else ("sheet",))
-            and all(isinstance(text, str) for text in (*texts, *more, *entry.scans.values()))
+            and entry.kind in (("signatures", "earlier", "paper", "files") if entry.addition else ("sheet",))
+            and all(isinstance(text, str) for text in (*texts, *more, *names))
+            and entry.document in ("sheet", "drawing")
             and all(map(_BAG_FILE.fullmatch, entry.files))
-            and all(name in entry.files for name in entry.scans)
-            and (entry.scans if entry.kind == "paper" else layout.SHEET in entry.files)
+            and all(name in entry.files for name in (*entry.scans, *entry.named))
+            and (layout.SHEET in entry.files if entry.has_copy else entry.scans or entry.named)
             and bag == entry.bag
         )
     except (ValueError, TypeError, KeyError, AttributeError, RecursionError):

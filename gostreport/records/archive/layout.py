@@ -8,11 +8,11 @@ import unicodedata
 
 from gostreport.base import output
 
-FORMAT = 2
+FORMAT = 3
 
 HEAD, README, REGISTER, SHEETS = output.HEAD, "README.txt", "register", output.SHEETS
-#: Describes format 2 in an archive that began in format 1, whose `README` is the start of the chain and must stay.
-SECOND_README = "README-2.txt"
+#: These describe the formats after the one that an archive began in, whose `README` starts the chain and must stay.
+LATER_READMES = {2: "README-2.txt", 3: "README-3.txt"}
 #: These two hold nothing that is archived, and are outside the chain.
 LOOK_ALIKES, GIT_ATTRIBUTES = "look-alikes", ".gitattributes"
 #: These two exist only while a command runs, or after one was killed.
@@ -98,7 +98,7 @@ def is_entry_path(path: str) -> bool:
     return bool(re.fullmatch(rf"{REGISTER}/{name}\.json", path))
 
 
-# What an archive says of itself. The chain starts from one of these texts, so neither may ever change.
+# What an archive says of itself. The chain starts from one of these texts, so none may ever change.
 
 _FORMAT_1 = """\
 Архив расчётных листов (gostreport, формат 1)
@@ -180,5 +180,58 @@ and has this text as README-2.txt.
 To check a bag, in its folder: sha256sum -c manifest-sha256.txt tagmanifest-sha256.txt
 """
 
+_FORMAT_3 = """\
+Архив расчётных листов и чертежей (gostreport, формат 3)
+
+Для чтения архива программа не нужна. Ничего здесь не изменяйте.
+
+sheets/<обозначение>/<изменение>/        пакет BagIt (RFC 8493): лист, каким он поступил впервые
+sheets/<обозначение>/<изменение>.add-N/  пакеты, поступившие позже: новые подписи, сканы и другие файлы
+  bag-info.txt                           точное обозначение, изменение, кто подписал, исходные имена файлов
+  data/sheet.pdf                         лист; все встроенные подписи есть в самом большом из этих файлов
+  data/sheet.pdf.*.sig                   откреплённые подписи (CMS) именно этого файла, если они есть
+  data/case.toml, data/record.json       задание и результаты, те же, что вложены в PDF
+  verification.json                      что показала проверка при приёме
+  data/scan-N.*                          скан с подписями на бумаге; программа их не проверяла
+  data/notice-N.*                        извещение, по которому выпущено изменение
+  data/attestation-N.*                   информационно-удостоверяющий лист, каким его создала программа
+  data/dxf-N.dxf                         чертёж для САПР; подписи на него не распространяются
+register/                                по записи на пакет: SHA-256 его файлов и предыдущей записи
+gostreport-archive.json                  число записей и SHA-256 последней
+look-alikes/                             пустые файлы, по которым программа находит похожие обозначения
+.gitattributes                           запрещает git менять концы строк
+
+Первая запись содержит SHA-256 файла README.txt. Поэтому архив, начатый в формате 1 или 2, сохраняет прежний
+README.txt, а этот текст лежит в нём под именем README-3.txt.
+
+Проверить пакет, находясь в его папке: sha256sum -c manifest-sha256.txt tagmanifest-sha256.txt
+
+
+An archive of calculation sheets and drawings (gostreport, format 3)
+
+No program is needed to read it. Change nothing here.
+
+sheets/<designation>/<revision>/         a BagIt bag (RFC 8493): the sheet as it first came
+sheets/<designation>/<revision>.add-N/   the bags that came later, with more signatures, scans or other files
+  bag-info.txt                           the exact designation, the revision, the signers, the files' own names
+  data/sheet.pdf                         the sheet; the largest of these files has every embedded signature
+  data/sheet.pdf.*.sig                   the detached signatures (CMS) of this very file, if any
+  data/case.toml, data/record.json       the inputs and the results, as attached to the PDF
+  verification.json                      what verification found when the bag was added
+  data/scan-N.*                          a scan of signatures on paper, which the program has not verified
+  data/notice-N.*                        the notice that issued the revision
+  data/attestation-N.*                   a certifying sheet, as the program made it
+  data/dxf-N.dxf                         the drawing for CAD, which no signature covers
+register/                                an entry for each bag: the SHA-256 of its files and of the entry before
+gostreport-archive.json                  the number of entries and the SHA-256 of the last
+look-alikes/                             empty files by which the program finds designations that look alike
+.gitattributes                           keeps git from changing line ends
+
+The first entry holds the SHA-256 of README.txt. So an archive that began in format 1 or 2 keeps its old
+README.txt, and has this text as README-3.txt.
+
+To check a bag, in its folder: sha256sum -c manifest-sha256.txt tagmanifest-sha256.txt
+"""
+
 #: The text for each format.
-README_TEXTS = {1: _FORMAT_1.encode(), 2: _FORMAT_2.encode()}
+README_TEXTS = {1: _FORMAT_1.encode(), 2: _FORMAT_2.encode(), 3: _FORMAT_3.encode()}

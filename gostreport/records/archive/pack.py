@@ -1,4 +1,4 @@
-"""The bag and the entry for a copy of a sheet, or for scans."""
+"""The bag and the entry for a copy of a sheet, for scans, or for companions."""
 
 from __future__ import annotations
 
@@ -23,12 +23,13 @@ Packed = tuple[Filing, dict[str, bytes]]
 
 
 @dataclass(frozen=True)
-class Scan:
-    """A scan with the name that it came with, and the suffix of its real format."""
+class Loose:
+    """A scan or a companion, with the name that it came with and the suffix of its real format."""
 
     name: str
     suffix: str
     data: bytes
+    kind: str = layout.SCAN
 
 
 def document_field(sheet: StoredSheet, key: str) -> str:
@@ -49,6 +50,7 @@ def pack_sheet(
     joins: ArchivedRevision | None = None,
     *,
     is_fullest: bool = True,
+    file_name: str = "",
 ) -> Packed:
     """Pack a copy with all of its detached signatures, to follow this head."""
     payload = {layout.PDF: sheet.pdf, CASE_FILE: sheet.case_toml, RECORD_FILE: sheet.record_json}
@@ -71,17 +73,41 @@ def pack_sheet(
         previous=head.seal,
         addition=len(joins.filings) if joins else 0,
         kind=("signatures" if is_fullest else "earlier") if joins else "sheet",
+        document="drawing" if sheet.gear else "sheet",
+        file_name=one_line(file_name),
     )
     findings = json.dumps(verification.to_dict(), ensure_ascii=False, indent=2) + "\n"
-    info = [("Source-Organization", document_field(sheet, "organization"))]
+    info = [("Source-Organization", document_field(sheet, "organization")), ("Gostreport-File-Name", entry.file_name)]
     return _packed(entry, payload, info, {layout.VERIFICATION: findings.encode()})
 
 
-def pack_scans(scans: Sequence[Scan], head: Head, joins: ArchivedRevision) -> Packed:
-    """Pack scans, to follow this head. Their numbers run on through the revision."""
-    start = len(list(joins.paper)) + 1
-    named = {f"{layout.SCAN}-{number}{scan.suffix}": scan for number, scan in enumerate(scans, start)}
-    entry = replace(
+def pack_scans(scans: Sequence[Loose], roles: Mapping[str, str], head: Head, joins: ArchivedRevision) -> Packed:
+    """Pack scans that bear the signatures of these roles, to follow this head."""
+    payload, names = _numbered(scans, len(list(joins.paper)))
+    entry = replace(_later_entry(head, joins), kind="paper", scans=names, roles=dict(roles))
+    info = [
+        ("Gostreport-Sheet-SHA256", joins.fullest.files[layout.SHEET]),
+        *(("Gostreport-Scan", f"{file} {name}") for file, name in names.items()),
+        *(("Gostreport-Paper-Signer", f"{role} {name}".strip()) for role, name in roles.items()),
+    ]
+    return _packed(entry, payload, info, {})
+
+
+def pack_companions(files: Sequence[Loose], head: Head, joins: ArchivedRevision) -> Packed:
+    """Pack notices, certifying sheets and DXF files, to follow this head."""
+    payload, names = _numbered(files, len(list(joins.companions)))
+    info = [("Gostreport-File", f"{file} {name}") for file, name in names.items()]
+    return _packed(replace(_later_entry(head, joins), kind="files", named=names), payload, info, {})
+
+
+def _numbered(files: Sequence[Loose], before: int) -> tuple[dict[str, bytes], dict[str, str]]:
+    """Return a bag's payload and each file's own name. The numbers run on through the revision."""
+    named = {f"{it.kind}-{number}{it.suffix}": it for number, it in enumerate(files, before + 1)}
+    return {file: it.data for file, it in named.items()}, {layout.PAYLOAD + file: it.name for file, it in named.items()}
+
+
+def _later_entry(head: Head, joins: ArchivedRevision) -> Filing:
+    return replace(
         joins.first,
         number=head.count + 1,
         signers=(),
@@ -90,14 +116,8 @@ def pack_scans(scans: Sequence[Scan], head: Head, joins: ArchivedRevision) -> Pa
         added=_now(),
         previous=head.seal,
         addition=len(joins.filings),
-        kind="paper",
-        scans={layout.PAYLOAD + file: scan.name for file, scan in named.items()},
+        file_name="",
     )
-    info = [
-        ("Gostreport-Sheet-SHA256", joins.fullest.files[layout.SHEET]),
-        *(("Gostreport-Scan", f"{file} {name}") for file, name in entry.scans.items()),
-    ]
-    return _packed(entry, {file: scan.data for file, scan in named.items()}, info, {})
 
 
 def _now() -> str:
@@ -114,6 +134,7 @@ def _packed(
         ("Bag-Software-Agent", f"gostreport {__version__}"),
         ("Gostreport-Format", str(layout.FORMAT)),
         ("Gostreport-Kind", entry.kind),
+        ("Gostreport-Document", entry.document),
         ("Gostreport-Revision", entry.revision),
         ("Gostreport-Standard", entry.standard),
         ("Gostreport-Verdict", entry.verdict),

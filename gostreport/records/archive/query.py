@@ -2,7 +2,10 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Sequence
+import itertools
+import re
+from collections.abc import Iterator, Mapping, Sequence
+from dataclasses import replace
 from pathlib import Path
 
 from gostreport.base.errors import GostreportError
@@ -13,6 +16,7 @@ from gostreport.calc.checks import Verdict
 from gostreport.calc.record import CASE_FILE, RECORD_FILE
 from gostreport.records.archive import layout
 from gostreport.records.archive.entry import ArchiveEntry, Filing
+from gostreport.records.archive.listing import is_found
 from gostreport.records.archive.look_alikes import difference, look_of, twin_among
 from gostreport.records.archive.register import DAMAGED, read_register, read_stored, reading
 from gostreport.records.archive.revisions import ArchivedRevision, grouped, require_no_more, title_of, whole_revision
@@ -21,6 +25,8 @@ from gostreport.records.verification.findings import listed
 from gostreport.writers.formats import require_known
 
 VERDICTS = ("pass", "warn", "fail")
+_UNSAFE_NAME = re.compile(r'(?i)[\\/:*?"<>|\x00-\x1f]|^\.|[. ]$|^(con|prn|aux|nul|com[0-9]|lpt[0-9]) *(\.|$)')
+_LONGEST_NAME = 200
 
 _NO_SHEET = Text(
     "{path}: в архиве нет {name}; точные обозначения покажет gostreport archive list",
@@ -51,25 +57,35 @@ def archive_list(
     standard: str = "",
     signer: str = "",
     verdict: Verdict | None = None,
+    find: str = "",
 ) -> list[ArchiveEntry]:
-    """Return an entry for each revision that passes every filter, in order. Text matches in part, in any case."""
+    """Return an entry for each revision that passes every filter, in order. Text matches in part, in any case.
+
+    Each word of `find` must be in the designation, the title, a part's number, an inventory number or the number of
+    the revision's notice.
+    """
     if verdict is not None:
         require_known(verdict, VERDICTS)
     root, look = Path(archive), look_of(designation)
     with reading(root):
         revisions = _revisions(root)
+    entries = [whole_revision(root, filings).entry() for filings in revisions]
+    for index, (entry, following) in enumerate(itertools.pairwise(entries)):
+        if entry.designation == following.designation:
+            entries[index] = replace(entry, superseded_by=following.revision)
     return [
         entry
-        for entry in (whole_revision(root, filings).entry() for filings in revisions)
+        for entry in entries
         if (not look or look in look_of(entry.designation))
         and _has(entry.standard, standard.casefold().replace("гост", "gost"))
         and (not signer or any(_has(name, signer) for name in entry.signers))
         and verdict in (None, entry.verdict)
+        and (not find or is_found(root, entry, find))
     ]
 
 
 def archive_get(archive: PathLike, designation: str, out: PathLike = ".", *, revision: str | None = None) -> list[Path]:
-    """Copy a sheet into a folder with its signatures, scans, case and record. Return the files, the fullest PDF first.
+    """Copy a sheet into a folder with all that is filed with it. Return the files, the fullest PDF first.
 
     The revision is the highest unless one is given; "" is the sheet that has none.
     """
@@ -80,6 +96,13 @@ def archive_get(archive: PathLike, designation: str, out: PathLike = ".", *, rev
     stem = layout.full_name(found.first.designation, found.first.revision)
     copies = {folder / (stem + ending): read_stored(root, filing, name) for ending, filing, name in _to_copy(found)}
     with writing(folder):
+        for name, filing, file in _under_own_names(found):
+            data = read_stored(root, filing, file)
+            places = [folder / f"{stem}.{filing.addition}.{file.removeprefix(layout.PAYLOAD)}"]
+            if _is_safe_name(name):
+                places.insert(0, folder / name)
+            # The files of two revisions often have one name.
+            copies[next((it for it in places if _is_free(it, data, copies)), places[-1])] = data
         if folder.resolve().is_relative_to(root.resolve()):
             raise GostreportError(_INSIDE.fill(path=folder))
         for path, data in copies.items():
@@ -112,6 +135,29 @@ def _to_copy(found: ArchivedRevision) -> Iterator[tuple[str, Filing, str]]:
             yield from signed(copy, f".earlier-{number}.pdf")
     for filing in found.filings:
         yield from ((f".{name.removeprefix(layout.PAYLOAD)}", filing, name) for name in filing.scans)
+
+
+def _under_own_names(found: ArchivedRevision) -> Iterator[tuple[str, Filing, str]]:
+    """Yield the companions, the latest first, and each PDF that a paper may certify by its name."""
+    for filing in reversed(found.filings):
+        yield from ((name, filing, file) for file, name in filing.named.items())
+    certified = {it.sheet_sha256 for it in found.paper}
+    certified |= {it.sheet_sha256 for it in found.companions if it.kind == "attestation"}
+    for filing in (it for it in found.filings if it.has_copy and it.file_name):
+        if filing.files[layout.SHEET] in certified:
+            certified.remove(filing.files[layout.SHEET])
+            yield filing.file_name, filing, layout.SHEET
+
+
+def _is_safe_name(name: str) -> bool:
+    """Whether every system takes it for a plain file of the folder. It may come from another system."""
+    return bool(name) and len(name.encode(errors="replace")) <= _LONGEST_NAME and not _UNSAFE_NAME.search(name)
+
+
+def _is_free(path: Path, data: bytes, planned: Mapping[Path, bytes]) -> bool:
+    if any(it.name.casefold() == path.name.casefold() and planned[it] != data for it in planned):
+        return False
+    return not path.exists() or (path.is_file() and read_bytes(path, MEGABYTES) == data)
 
 
 def read_payload(root: Path, entry: ArchiveEntry) -> dict[str, bytes]:

@@ -16,7 +16,7 @@ from gostreport.base.escaping import one_line
 from gostreport.base.text import Text
 from gostreport.records.archive import layout
 from gostreport.records.archive.bag import faults_of
-from gostreport.records.archive.entry import ArchiveEntry, Filing, PaperSignature
+from gostreport.records.archive.entry import ArchiveEntry, Companion, Filing, PaperSignature
 from gostreport.records.archive.register import DAMAGED, read_entry
 
 
@@ -44,7 +44,7 @@ class ArchivedRevision:
     @property
     def copies(self) -> list[Filing]:
         """The latest bag of each different PDF."""
-        return list({it.files[layout.SHEET]: it for it in self.filings if it.kind != "paper"}.values())
+        return list({it.files[layout.SHEET]: it for it in self.filings if it.has_copy}.values())
 
     @property
     def signed_copies(self) -> list[Filing]:
@@ -63,7 +63,16 @@ class ArchivedRevision:
         for count, filing in enumerate(self.filings):
             for file, name in filing.scans.items():
                 sheet = ArchivedRevision(self.filings[:count]).fullest.files[layout.SHEET]
-                yield PaperSignature(name, f"{filing.bag}/{file}", filing.added, sheet)
+                yield PaperSignature(name, f"{filing.bag}/{file}", filing.added, sheet, roles=filing.roles)
+
+    @property
+    def companions(self) -> Iterator[Companion]:
+        """The notices, certifying sheets and DXF files, oldest first."""
+        for count, filing in enumerate(self.filings):
+            for file, name in filing.named.items():
+                sheet = ArchivedRevision(self.filings[:count]).fullest.files[layout.SHEET]
+                kind = file.removeprefix(layout.PAYLOAD).partition("-")[0]
+                yield Companion(kind, name, f"{filing.bag}/{file}", filing.added, sheet)
 
     def entry(self) -> ArchiveEntry:
         """Return what a user is shown."""
@@ -85,6 +94,9 @@ class ArchivedRevision:
             addition=copies[0].addition,
             paper=tuple(self.paper),
             bags=tuple(it.bag for it in self.filings),
+            companions=tuple(self.companions),
+            document=first.document,
+            file_name=first.file_name,
         )
 
 

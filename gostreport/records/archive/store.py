@@ -4,8 +4,8 @@ Everything is first written to the work folder. Three renames follow: the bag, w
 then the head, then the entry. Whoever next takes the lock makes those that are left. No step reads another
 document's entry, so the cost does not grow with the archive.
 
-An archive of format 1 is migrated just before those renames, in the same way: a head that says format 2 is the moment
-of migration, and the new files follow it. No entry and no bag is touched, so every seal stays what it was.
+An archive of an earlier format is migrated just before those renames, in the same way: a head with the new format is
+the moment of migration, and the new files follow it. No entry and no bag is touched, so every seal stays what it was.
 """
 
 from __future__ import annotations
@@ -95,8 +95,10 @@ def _settle(root: Path) -> None:
 
 def _migrate(root: Path, head: Head) -> None:
     work = root / layout.WORK
-    write_new(work / layout.GIT_ATTRIBUTES, GIT_RULE)
-    write_new(work / layout.SECOND_README, README_TEXTS[2])
+    if head.format == 1:
+        write_new(work / layout.GIT_ATTRIBUTES, GIT_RULE)
+    for format in range(head.format + 1, layout.FORMAT + 1):
+        write_new(work / layout.LATER_READMES[format], README_TEXTS[format])
     write_new(work / _MIGRATED_HEAD, dump_head(replace(head, format=layout.FORMAT)))
     for folder in (work, root):
         sync_folder(folder)
@@ -106,8 +108,9 @@ def _migrate(root: Path, head: Head) -> None:
 
 def _finish_migration(root: Path) -> None:
     work = root / layout.WORK
-    if (work / layout.SECOND_README).exists() and _sound_head(root).format == layout.FORMAT:
-        for name in (layout.GIT_ATTRIBUTES, layout.SECOND_README):
+    waiting = {format: name for format, name in layout.LATER_READMES.items() if (work / name).exists()}
+    if waiting and _sound_head(root).format >= max(waiting):
+        for name in (layout.GIT_ATTRIBUTES, *waiting.values()):
             # The user may have a `.gitattributes` already.
             if (work / name).exists() and not (root / name).exists():
                 _move(work / name, root / name)

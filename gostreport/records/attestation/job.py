@@ -2,11 +2,8 @@
 
 from __future__ import annotations
 
-import contextlib
 import datetime
-import io
 import unicodedata
-import zipfile
 from collections import Counter
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass
@@ -19,11 +16,12 @@ from gostreport.base.files import PathLike, Paths, file_id, read_bytes
 from gostreport.base.output import refuse_signed, write_output
 from gostreport.base.text import LANGUAGES, Lang, Text, verbatim
 from gostreport.cases.assemble import standard_named
-from gostreport.document.attestation import MARK, SUFFIX, CertifiedFile, attestation_document
+from gostreport.document.attestation import SUFFIX, CertifiedFile, attestation_document
+from gostreport.records.archive.companions import as_companion
 from gostreport.records.archive.pack import document_field
 from gostreport.records.attestation.checksums import ALGORITHMS, CHECKSUMS, Algorithm
 from gostreport.records.signing.readiness import require_ready
-from gostreport.records.stored import MEGABYTES, StoredSheet, other_kind
+from gostreport.records.stored import MEGABYTES, StoredSheet
 from gostreport.records.verification.find import find_sheets, read_detached
 from gostreport.records.verification.findings import Verification
 from gostreport.records.verification.job import parse_or_explain, verify_bytes
@@ -31,8 +29,6 @@ from gostreport.records.verification.roles import role_names, roles_of, same_per
 from gostreport.writers.fonts import lacking, spell_lacking
 from gostreport.writers.formats import DOCUMENT_FORMATS, require_known, style_of, write
 
-#: The bytes within which a page, or a Word file's properties, have the mark.
-_HEAD = 2**16
 _LONGEST_DESIGNATION = 100
 
 _SUFFIX = Text(
@@ -130,19 +126,10 @@ def _given_designation(designation: str) -> str:
 def _require_replaceable(target: Path) -> None:
     """Only an earlier certifying sheet may be replaced: another file may be an input, or the only scan."""
     refuse_signed(target)
-    if file_id(target) and (data := read_bytes(target, MEGABYTES)) and not _is_attestation(data, target.suffix.lower()):
-        raise GostreportError(_IN_THE_WAY.fill(path=target))
-
-
-def _is_attestation(data: bytes, suffix: str) -> bool:
-    with contextlib.suppress(Exception):  # a damaged file can make its reader raise anything
-        if suffix == ".pdf":
-            return other_kind(data, "") == "attestation"
-        if suffix == ".docx":
-            with zipfile.ZipFile(io.BytesIO(data)) as package, package.open("docProps/core.xml") as properties:
-                data = properties.read(_HEAD)
-        return MARK.encode() in data[:_HEAD]
-    return False
+    if file_id(target) and (data := read_bytes(target, MEGABYTES)):
+        earlier = as_companion(target, data)
+        if not earlier or earlier.kind != "attestation":
+            raise GostreportError(_IN_THE_WAY.fill(path=target))
 
 
 def _warnings(sheets: Sequence[Attested], *, is_designated: bool) -> Iterator[Text]:

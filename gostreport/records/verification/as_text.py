@@ -28,7 +28,7 @@ RESULTS: dict[str, Text] = {
     "invalid": Text("НЕ ПОДТВЕРЖДЁН: лист изменён или повреждён", "NOT VERIFIED: the sheet was altered or damaged"),
 }
 
-_RESULT_WORDS = {
+RESULT_WORDS = {
     "valid": Text("подтверждён", "valid"),
     "unsigned": Text("НЕ ПОДПИСАН", "UNSIGNED"),
     "incomplete": Text("НЕ ВСЕ ПОДПИСИ", "INCOMPLETE"),
@@ -115,7 +115,7 @@ def verification_row(verification: Verification, lang: Lang) -> list[str]:
     signers = (role_names(it.signs_for).say(lang) or it.signer or "?" for it in signed)
     verdict = STATUS_WORDS.get(verification.verdict or "")
     return [
-        _RESULT_WORDS[verification.result].say(lang),
+        RESULT_WORDS[verification.result].say(lang),
         verdict.say(lang) if verdict else "—",
         ", ".join(signers) or "—",
     ]

@@ -7,10 +7,8 @@ from pathlib import Path
 
 from gostreport.base.errors import CaseError
 from gostreport.base.text import LANGUAGES, Text
-from gostreport.document.drawing import drawing_document
 from gostreport.records.stored import StoredSheet
 from gostreport.records.verification.findings import Finding, found
-from gostreport.records.verification.recompute import check_record
 from gostreport.standards.bodies import BODY_TABLES
 from gostreport.writers.formats import Style, render
 
@@ -31,6 +29,8 @@ def dxf_beside(pdf: Path) -> Path | None:
 
 def judge_dxf(stored: StoredSheet, dxf: bytes, name: str) -> Finding:
     """Return "same", "differs" or "not_checked". Only the release that made a DXF makes it again to the byte."""
+    from gostreport.document.drawing import drawing_document
+    from gostreport.records.verification.recompute import check_record
     from gostreport.writers.dxf.drawing import drawing_dxf
 
     recomputed = check_record(stored.record, stored.case_toml)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import os
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Collection, Iterable
 from pathlib import Path
 
 from gostreport.base.errors import GostreportError
@@ -19,14 +19,14 @@ _NO_SHEETS = Text(
 )
 
 
-def find_sheets(paths: Paths, notify: Callable[[Text], None]) -> list[Path]:
-    """Return what `find_pdfs` does, less what in the folders is neither a sheet nor a drawing, with a note."""
+def find_sheets(paths: Paths, notify: Callable[[Text], None], also: Collection[str] = ()) -> list[Path]:
+    """Return what `find_pdfs` does, less a folder's PDFs that are no sheet, drawing or kind of `also`, with a note."""
     given, sheets = each(paths), []
     named = set(map(place_of, given))
     for pdf in find_pdfs(given):
         # A signed one could be a sheet that was altered to look like such a document.
         kind = None if place_of(pdf) in named else kind_of_file(pdf)
-        if kind and kind != "drawing" and not is_signed(pdf):
+        if kind and kind not in ("drawing", *also) and not is_signed(pdf):
             notify(passing_note(pdf, kind))
         else:
             sheets.append(pdf)

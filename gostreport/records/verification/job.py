@@ -15,6 +15,7 @@ from gostreport.base.signed import DETACHED_SUFFIXES, has_signature
 from gostreport.base.text import Text, verbatim
 from gostreport.records.stored import MEGABYTES, StoredSheet, other_kind, parse_sheet
 from gostreport.records.streams import require_measured
+from gostreport.records.verification.dxf import dxf_beside, judge_dxf
 from gostreport.records.verification.find import find_sheets, read_detached
 from gostreport.records.verification.findings import Filed, Finding, Signature, Verification, found, never_filed
 from gostreport.records.verification.roles import assign_roles, people_of, required_roles, roles_of, signer_notes
@@ -30,8 +31,10 @@ _ATTESTATION = Text(
     "and gostreport archive attach files the scan",
 )
 _NOTICE = Text(
-    "{source}: это извещение об изменении, а не расчётный лист; его подписывают на бумаге",
-    "{source}: this is a change notice, not a calculation sheet; it is signed on paper",
+    "{source}: это извещение об изменении, а не расчётный лист; его подписывают на бумаге, "
+    "а в архив принимают командой gostreport archive add",
+    "{source}: this is a change notice, not a calculation sheet; it is signed on paper, "
+    "and gostreport archive add files it",
 )
 _NO_SHEET = {"comparison": _COMPARISON, "attestation": _ATTESTATION, "notice": _NOTICE}
 _A_SIGNATURE = Text(
@@ -81,8 +84,6 @@ def verify_all(
 def _verify_file(
     path: Path, signatures: Sequence[Path], trusted: Sequence[Any], require: str | Iterable[str], lists: Sequence[Any]
 ) -> Verification:
-    from gostreport.records.verification.dxf import dxf_beside, judge_dxf
-
     pdf = read_bytes(path, MEGABYTES)
     state = verify_bytes(pdf, path, read_detached(path, signatures), trusted, require, lists=lists)
     if state.result == "invalid" or not (dxf := dxf_beside(path)) or not (sheet := parse_sheet(pdf, path)).gear:

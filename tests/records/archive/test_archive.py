@@ -114,9 +114,9 @@ def test_a_folder_with_other_files_does_not_become_an_archive(root):
 
 def test_a_newer_format_is_left_alone(root):
     store(root, "A")
-    (root / layout.HEAD).write_text('{"format": 3}')
+    (root / layout.HEAD).write_text('{"format": 4}')
     for job in (archive_list, archive_verify, lambda root: store(root, "B")):
-        with pytest.raises(GostreportError, match=r"format 3.*upgrade"):
+        with pytest.raises(GostreportError, match=r"format 4.*upgrade"):
             job(root)
 
 

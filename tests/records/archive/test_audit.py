@@ -131,7 +131,7 @@ def test_the_two_aids_outside_the_chain_hold_no_sheet_so_their_loss_is_advice(ro
 
 
 def test_a_head_put_back_to_format_1(root):
-    put(root, (root / layout.HEAD).read_bytes().replace(b'"format": 2', b'"format": 1'), layout.HEAD)
+    put(root, (root / layout.HEAD).read_bytes().replace(b'"format": 3', b'"format": 1'), layout.HEAD)
     assert problems(root)
 
 

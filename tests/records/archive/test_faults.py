@@ -23,8 +23,8 @@ from tests.support.signed import put, snapshot
 
 pytestmark = pytest.mark.filterwarnings("ignore:.*multi-threaded.*fork")
 
-#: Each way of writing adds one bag to the sample. The last does it to an archive that is still of format 1.
-WAYS = ("sheet", "embedded", "detached", "scan", "migration")
+#: Each way of writing adds one bag to the sample. The last two do it to archives of formats 1 and 2.
+WAYS = ("sheet", "embedded", "detached", "scan", "migration", "second migration")
 
 
 @pytest.fixture(scope="module")
@@ -39,9 +39,10 @@ def jobs(tmp_path_factory):
         "rival": put(folder, sample_sheet("approver"), "rival.pdf"),
     }
     sign_beside(pdfs["detached"], "norm_controller")
-    jobs = {way: lambda root, pdf=pdf: add.add_sheet(root, pdf, terms).outcome != "kept" for way, pdf in pdfs.items()}
+    jobs = {way: lambda root, pdf=pdf: add.add_file(root, pdf, terms).outcome != "kept" for way, pdf in pdfs.items()}
     image = scan(folder / "scan.png")
     jobs |= {"scan": lambda root: archive_attach(root, DESIGNATION, image)[1], "migration": jobs["embedded"]}
+    jobs["second migration"] = jobs["scan"]
 
     def verify_once(pdf, source, detached, *more, real=add.verify_bytes, **options):
         if (key := (pdf, *detached.values())) not in verified:
@@ -64,6 +65,8 @@ def no_waiting_for_the_disk(monkeypatch):
 
 
 def start_for(way, root):
+    if way == "second migration":
+        return shutil.copytree(FIXTURES / "format-2/archive/folder", root)
     old_archive(root)
     if way != "migration":
         store(root, "A")
@@ -104,15 +107,15 @@ def test_a_fault_at_any_step_of_writing(jobs, tmp_path, fault, way):
         added = whole(root, validate=False) - bags
         assert added or outcome != faults.DONE
         seen.add((archive_format(root), added))
-        if archive_format(root) == 1:
-            # Release 1.0.0 passes over its own lock and work folder, and over nothing else.
+        if archive_format(root) < layout.FORMAT:
+            # An earlier release passes over its own lock and work folder, and over nothing else.
             assert {it: data for it, data in snapshot(root).items() if not it.startswith((".lock", ".work"))} == before
         assert job(root) == (not added)
         audit, after = archive_verify(root, seal=seal), snapshot(root)
         assert (audit.problems, audit.notes, after.keys()) == ((), (), names)
         assert [name for name in before if before[name] != after[name]] == [layout.HEAD]
     assert whole(root.with_name("0")) == bags + 1
-    assert seen == {(2, 0), (2, 1)} | ({(1, 0)} if way == "migration" else set())
+    assert seen == {(3, 0), (3, 1), (archive_format(start), 0)}
 
 
 @pytest.mark.parametrize(("way", "renamed"), [("sheet", layout.HEAD), ("migration", layout.GIT_ATTRIBUTES)])
@@ -124,7 +127,7 @@ def test_a_second_kill_while_the_first_is_being_mended(jobs, tmp_path, way, rena
     cut = start_for(way, tmp_path / "cut")
     faults.start(killed_just_after_the_deciding_rename)()
     bags = whole(cut)
-    assert (archive_format(cut), bags, (cut / layout.WORK).exists()) == (2, 1 if way == "migration" else 3, True)
+    assert (archive_format(cut), bags, (cut / layout.WORK).exists()) == (3, 1 if way == "migration" else 3, True)
     for step in range(10):
         root = shutil.copytree(cut, tmp_path / "again" / str(step))
         assert faults.with_fault(lambda root=root: store(root, "B"), root, step, "kill") == faults.KILLED
@@ -152,7 +155,7 @@ def test_an_addition_that_was_cut_short_in_format_1_is_finished_before_the_migra
 @pytest.mark.parametrize("way", WAYS)
 def test_a_write_cut_short_by_the_system(jobs, tmp_path, way):
     before = snapshot(root := start_for(way, tmp_path / "archive"))
-    assert faults.with_room_for(lambda: jobs[way](root), 200 if way == "scan" else 10_000) == faults.REFUSED
+    assert faults.with_room_for(lambda: jobs[way](root), 200 if jobs[way] is jobs["scan"] else 10_000) == faults.REFUSED
     assert snapshot(root) == before
 
 

@@ -14,7 +14,7 @@ from tests.support.archives import DESIGNATION, SAMPLE, authorities, old_archive
 from tests.support.keys import NAMES
 from tests.support.signed import put, snapshot
 
-SECOND = FIXTURES / "format-2" / "archive"
+SECOND, THIRD = (FIXTURES / f"format-{number}" / "archive" for number in (2, 3))
 #: The seal of the first sample is the SHA-256 of its only entry.
 FIRST_SEAL = hashlib.sha256(next(SAMPLE.glob("folder/register/*")).read_bytes()).hexdigest()
 
@@ -56,8 +56,8 @@ def test_a_migration_changes_only_the_head_and_keeps_the_users_gitattributes(tmp
     archive_add(root, put(tmp_path, sample_sheet("checker")), authorities(tmp_path))
     after = snapshot(root)
     assert [name for name in before if before[name] != after[name]] == ["gostreport-archive.json"]
-    assert json.loads(after["gostreport-archive.json"])["format"] == 2
-    assert after["README-2.txt"] == README_TEXTS[2]
+    assert json.loads(after["gostreport-archive.json"])["format"] == 3
+    assert (after["README-2.txt"], after["README-3.txt"]) == (README_TEXTS[2], README_TEXTS[3])
     for seal in (FIRST_SEAL, hashlib.sha256(before["README.txt"]).hexdigest()):
         assert archive_verify(root, seal=seal).ok
     assert whole(root) == 2
@@ -82,11 +82,42 @@ def test_the_sample_of_format_2_opens_verifies_and_grows(tmp_path):
     assert archive_verify(root, seal=audit.seal).ok
 
 
+def test_a_migration_from_format_2_changes_only_the_head(tmp_path):
+    root = shutil.copytree(SECOND / "folder", tmp_path / "archive")
+    before, seal = snapshot(root), archive_verify(root).seal
+    assert [it.designation for it in archive_list(root, find="новиков")] == [DESIGNATION]
+    assert archive_verify(root, require="developer,checker,norm_controller,approver").ok
+    assert snapshot(root) == before
+    store(root, "B")
+    assert [name for name, data in snapshot(root).items() if before.get(name, data) != data] == [
+        "gostreport-archive.json"
+    ]
+    assert archive_verify(root, seal=seal).ok
+    (root / "README-3.txt").unlink()
+    assert [(it.kind, it.path) for it in archive_verify(root).problems] == [("missing", "README-3.txt")]
+
+
+def test_the_sample_of_format_3_opens_verifies_and_grows(tmp_path):
+    root = shutil.copytree(THIRD / "folder", tmp_path / "archive")
+    sheet, drawing = archive_list(root)
+    assert (drawing.designation, drawing.document, drawing.file_name) == (
+        "АБВГ.722311.001",
+        "drawing",
+        "пара.pinion.pdf",
+    )
+    assert [(it.kind, it.name) for it in drawing.companions] == [("dxf", "пара.pinion.dxf"), ("attestation", "УЛ.pdf")]
+    assert [it.roles for it in drawing.paper] == [{"approver": NAMES["approver"]}]
+    audit = archive_verify(root, seal=FIRST_SEAL, require="developer,approver", allow_paper=True)
+    assert (audit.problems, sheet.document, whole(root)) == ((), "sheet", 9)
+    store(root, drawing.designation, "1")
+    assert archive_verify(root, seal=audit.seal).ok
+
+
 def test_the_texts_that_chains_start_from_are_those_of_the_samples():
-    stored = {1: SAMPLE / "folder/README.txt", 2: SECOND / "folder/README-2.txt"}
+    stored = {1: SAMPLE / "folder/README.txt", 2: SECOND / "folder/README-2.txt", 3: THIRD / "folder/README-3.txt"}
     assert {format: path.read_bytes() for format, path in stored.items()} == README_TEXTS
 
 
-@pytest.mark.parametrize("sample", [SAMPLE, SECOND])
+@pytest.mark.parametrize("sample", [SAMPLE, SECOND, THIRD])
 def test_a_sample_has_no_private_key(sample):
     assert not any(b"PRIVATE KEY" in data or name.endswith(".p12") for name, data in snapshot(sample).items())

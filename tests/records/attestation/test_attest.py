@@ -79,13 +79,14 @@ def test_from_the_sheet_to_its_scan_in_the_archive(pdf, tmp_path):
         assert words in " ".join(page.text.split())
     assert_tidy(made)
 
-    status, _, err = command("archive", "add", "archive", "out", "--allow-unsigned", cwd=tmp_path)
-    assert (status, err) == (0, "out/ul.pdf: passed over: it is a certifying sheet, not a calculation sheet\n")
+    status, out, err = command("archive", "add", "archive", "out", "--allow-unsigned", cwd=tmp_path)
+    assert (status, err) == (0, "")
+    assert re.search(r"filed +out/ul\.pdf", out)
     pypdfium2.PdfDocument(made)[0].render().to_pil().convert("L").save(tmp_path / "scan.pdf")
     assert command("archive", "attach", "archive", DESIGNATION, "scan.pdf", cwd=tmp_path)[0] == 0
     status, out, _ = command("archive", "list", "archive", cwd=tmp_path)
     assert status == 0 and DESIGNATION in out and "paper signature, not verified by the program" in out
-    assert whole(tmp_path / "archive") == 2
+    assert whole(tmp_path / "archive") == 3
 
 
 def test_every_field_of_the_form(example_pdf, tmp_path, cli):
@@ -253,7 +254,9 @@ def test_other_documents_in_a_folder_are_passed_over_with_a_note(pdf, tmp_path, 
     ):
         status, _, err = cli(*arguments)
         assert status == 0, arguments
-        assert "comparison.pdf: passed over: it is a comparison" in err and "ul.pdf: passed over" in err
+        assert "comparison.pdf: passed over: it is a comparison" in err
+        # An archive files it with the sheet that it certifies.
+        assert ("ul.pdf: passed over" in err) == (arguments[0] != "archive")
     assert [it["file"] for it in json.loads(cli("verify", folder, "--json")[1])] == [str(pdf)]
     # What is named is not passed over, and a folder of nothing else does not pass.
     assert cli("verify", folder, others[1])[0] == 2
@@ -273,10 +276,14 @@ def test_a_signed_file_is_never_passed_over(pdf, certifying, cli):
 def test_the_blank_form_is_not_filed_as_its_own_scan(pdf, tmp_path, certifying):
     gostreport.archive_add(tmp_path / "archive", pdf, allow_unsigned=True)
     with pytest.raises(GostreportError, match="print it, have it signed"):
-        gostreport.archive_attach(tmp_path / "archive", DESIGNATION, put(tmp_path, certifying, "ul.pdf"))
+        gostreport.archive_attach(
+            tmp_path / "archive", DESIGNATION, put(tmp_path, certifying, "ul.pdf"), roles="checker"
+        )
+    entry, _ = gostreport.archive_attach(tmp_path / "archive", DESIGNATION, tmp_path / "ul.pdf")
+    assert (entry.paper, [it.kind for it in entry.companions]) == ((), ["attestation"])
     # One that was signed with a pen on a screen has been saved again.
     saved = painted_over(certifying)
-    assert gostreport.archive_attach(tmp_path / "archive", DESIGNATION, put(tmp_path, saved, "ul.pdf"))[1]
+    assert gostreport.archive_attach(tmp_path / "archive", DESIGNATION, put(tmp_path, saved, "ul.pdf"))[0].paper
 
 
 def test_the_version_stands_with_the_revision(example_pdf, tmp_path):
