@@ -73,7 +73,7 @@ def test_chosen_sections_keep_their_order_and_the_sheet_names_the_others():
 
 def test_a_section_that_does_not_exist_is_named():
     with pytest.raises(gostreport.CaseError, match=r"document\.sections.*“sketches”.*sketch, inputs"):
-        described(sections="inputs, sketches")
+        described(sections=["inputs", "sketches"])
 
 
 def test_a_strict_summary_explains_only_the_symbols_that_it_uses_and_leaves_out():
