@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import replace
 from functools import partial
 
 from gostreport.base.text import Lang, Text, joined
 from gostreport.calc.checks import STATUS_WORDS
 from gostreport.calc.record import is_noise
-from gostreport.calc.rows import Value
+from gostreport.calc.sheet import Sheet
 from gostreport.calc.units import UNIT_NAMES
 from gostreport.cases.case import Computed
 from gostreport.document.model import DrawingRow
@@ -21,19 +22,22 @@ from gostreport.records.diff.results import changed_inputs
 from gostreport.records.diff.tables import input_cells
 from gostreport.standards.bodies import BODY_TABLES
 from gostreport.standards.common import OF_GEAR
-from gostreport.standards.drawing_tables import rounded
+from gostreport.standards.drawing_tables import finished_drawings, rounded
 
 _SHEET = Text("Расчёт", "The calculation")
 _DRAWING = Text("Чертёж {gear}", "The drawing of the {gear}")
 _IN_MM = Text("{title} (размеры в мм)", "{title} (dimensions in mm)")
 _VERDICT = Text("Итог проверок", "Verdict of the checks")
 _NONE = "—"
+#: The tolerances that a drawing has on its view, by their ids without 1 or 2.
+_BLANK_TOLERANCES = ("T_da", "T_crown", "T_delta_a", "tip_runout", "face_runout")
 
 
 def changed_lines(old: Issued, new: Issued, lang: Lang) -> list[tuple[Text, list[ChangedLine]]]:
     """Return the sheet's changes and each drawing's, under their titles."""
     before, after = (results_of(it.record, it.source) for it in (old, new))
     inputs = [it for it in changed_inputs(before, after) if _is_news(it, before, after)]
+    inputs = [replace(it, name=_name_of(new.computed.sheet, "b")) if it.key == "gear.b" else it for it in inputs]
     line_of = partial(_input_line, lang=lang)
     of_sheet = [line_of(it) for it in inputs if it.key.partition(".")[0] not in BODY_TABLES.values()]
     if before.verdict != after.verdict:
@@ -78,24 +82,28 @@ def _input_line(change: InputChange, lang: Lang) -> ChangedLine:
     return ChangedLine(", ".join(filter(None, (name or key, unit))), old, new)
 
 
+def _name_of(sheet: Sheet, key: str) -> Text:
+    """Only a herringbone's width is that of one half, which its row knows. A refined value keeps its plain name."""
+    return sheet.row_of(key).name if key in sheet and f"{key}_initial" not in sheet else sheet.terms[key].name
+
+
 def _shown(computed: Computed, lang: Lang) -> Iterator[dict[str, str]]:
     """Yield what each gear's drawing shows, by name: its blank's sizes, its table and its tolerances."""
-    sheet, inputs = computed.sheet, computed.case.inputs
-    tolerances = [row for it in sheet.sections if it.key == "tolerances" for group in it.groups for row in group.rows]
+    sheet, case = computed.sheet, computed.case
+    tables = finished_drawings(case.standard, sheet, case.inputs, with_tolerances=True).tables
     for gear, rows in enumerate(drawing_rows(computed, lang), 1):
         shown = {}
-        for key in INTERCHANGES[computed.case.standard_id].blank:
+        for key in INTERCHANGES[case.standard_id].blank:
             value = sheet[f"{key}{gear}" if f"{key}{gear}" in sheet else key]
-            value = rounded(value, inputs["decimals"]) if "decimals" in inputs else value
-            shown[sheet.terms[key].name.say(lang)] = value.print(lang)
+            value = rounded(value, case.inputs["decimals"]) if "decimals" in case.inputs else value
+            shown[_name_of(sheet, key).say(lang)] = value.print(lang)
         shown |= {str(row.name): _with_deviations(row) or _NONE for row in rows}
-        for row in tolerances:
-            cell = row.cells[0]
-            # The deviations of thickness are already beside the table's chord.
-            is_own = not (cell.id.endswith(str(3 - gear)) or cell.id.startswith(("E_ss", "E_si")))
-            if row.role == "drawing" and is_own and isinstance(cell, Value) and cell.fmt.unit != "mm":
-                unit = [UNIT_NAMES["um"]] if cell.fmt.unit == "um" else []
-                shown[joined([row.name, *unit], ", ").say(lang)] = cell.print(lang)
+        shown |= {
+            it.name.say(lang): it.print(lang) for part in tables[gear - 1].parts for it in part if it.is_tolerance
+        }
+        for id in (f"{key}{gear}" for key in _BLANK_TOLERANCES if f"{key}{gear}" in sheet):
+            unit = [UNIT_NAMES["um"]] if sheet[id].fmt.unit == "um" else []
+            shown[joined([sheet.row_of(id).name, *unit], ", ").say(lang)] = sheet[id].print(lang)
         yield shown
 
 

@@ -138,7 +138,7 @@ def _open(old: Computed, keys: tuple[str, ...]) -> Pins:
     sheet, pins = old.sheet, {}
     for key in keys:
         # To give the teeth of a span is to ask for that span, also where the gear is measured by its chord.
-        is_unused = key.startswith("z_n") and sheet.cells[f"inspection{key[-1]}"].value != "span"
+        is_unused = key.startswith("z_n") and "span" not in _listed_sizes(old)[int(key[-1]) - 1]
         if key in sheet and key not in old.case.inputs and not is_unused and _value(sheet, key) is not None:
             pins[key] = _value(sheet, key)
     return pins
@@ -182,6 +182,12 @@ def _of_existing(old: Computed) -> Iterator[Pins]:
         yield guessed | {"x_tau1": _UNSEEN}
 
 
+def _listed_sizes(old: Computed) -> list[list[str]]:
+    """Return which of "chord" and "span" each Novikov gear's table has."""
+    named = {old.sheet.terms["s_y"].symbol: "chord", old.sheet.terms["W"].symbol: "span"}
+    return [[named[row.symbol] for row in rows if row.symbol in named] for rows in drawing_rows(old, "en")]
+
+
 def _inspected_size(old: Computed) -> Pins:
     """Return the size that the tables give, unless the two gears have different ones, which no key can say."""
     if "inspected_size" in old.case.inputs:
@@ -189,7 +195,6 @@ def _inspected_size(old: Computed) -> Pins:
     if "inspection1" not in old.sheet:
         sizes = {_value(old.sheet, id) if id in old.sheet else "outer_chord" for id in ("drawn_chord1", "drawn_chord2")}
     else:
-        named = {old.sheet.terms["s_y"].symbol: "chord", old.sheet.terms["W"].symbol: "span"}
-        listed = [[named[row.symbol] for row in rows if row.symbol in named] for rows in drawing_rows(old, "en")]
+        listed = _listed_sizes(old)
         sizes = {"both"} if any(len(it) > 1 for it in listed) else {size for it in listed for size in it}
     return {"inspected_size": sizes.pop()} if len(sizes) == 1 else {}

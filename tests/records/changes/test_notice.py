@@ -10,7 +10,7 @@ import pytest
 
 import gostreport
 from gostreport import GostreportError
-from tests.support import bevel
+from tests.support import bevel, novikov
 
 PAIR = {"z1": 19, "z2": 60, "m_te": 4.6667, "beta_n": 35, "b": 44}
 
@@ -56,6 +56,16 @@ def test_it_lists_the_input_and_what_each_drawing_shows(old):
     assert lines[1][0] == "Внешний диаметр вершин зубьев"
     for id in ("d_ae1", "B2", "m_n", "s_x1", "s_x2"):
         assert [it.record["values"][id]["text"].replace(".", ",") for it in (old, new)] in [row[1:] for row in lines]
+
+
+def test_a_drawings_tolerances_are_listed_under_it():
+    gear = {"z1": 18, "z2": 72, "m": 4, "beta": 15}
+    old, new = (gostreport.calculate(novikov.case("standard", **gear, b=b, runout1=b, T_da2=b)) for b in (70, 66))
+    lines = changes_of(notice(old, new).to_html())
+    assert ["Ширина венца", "70", "66"] in lines
+    assert ["Допуск на биение зубчатого венца", "0,07", "0,066"] in lines
+    assert lines[-1] == ["Поле допуска диаметра вершин зубьев колеса (в минус), мкм", "70", "66"]
+    assert not any("полушеврона" in name for name, _, _ in lines)
 
 
 def test_a_persons_fields_are_given_or_blank_in_word_too(old):
