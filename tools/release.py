@@ -16,6 +16,7 @@ import gostreport
 from gostreport.calc.conclusion import VERDICTS
 from gostreport.cases.keys import vocabulary
 from gostreport.cases.open_tables import OPEN_TABLES
+from gostreport.cases.parts import BODIES, REVISIONS
 from gostreport.standards import STANDARDS
 from tests.releases.interface import interface
 from tests.support import INPUTS, ROOT, bevel, novikov
@@ -127,7 +128,7 @@ def write_names(path):
     """Write what `verify` must remember of this release: its keys, rows and checks, and how it words a verdict."""
     standards = {
         id: {
-            "keys": " ".join([*(slot.path for slot in vocabulary(id).slots), *OPEN_TABLES]),
+            "keys": " ".join([*(slot.path for slot in vocabulary(id).slots), *OPEN_TABLES, *BODIES, REVISIONS]),
             "rows": " ".join(standard.terms),
             "checks": " ".join(standard.rules),
         }

@@ -1,12 +1,14 @@
 """The command as a later release might be: python -m tests.releases.later ARGUMENTS
 
 Every name is reworded, a row and a check are added, and the program chooses otherwise. With LATER_ERRATUM set it has
-also corrected a formula.
+also corrected a formula. LATER_NAMES is a file, named for a version, of what that release knew.
 """
 
+import json
 import os
 import sys
 from dataclasses import replace
+from pathlib import Path
 from types import SimpleNamespace
 
 sys.modules["gostreport.version"] = SimpleNamespace(__version__="99.0.0")
@@ -19,6 +21,7 @@ from gostreport.calc.rows import Term  # noqa: E402
 from gostreport.calc.sheet import Sheet  # noqa: E402
 from gostreport.calc.standard import Erratum  # noqa: E402
 from gostreport.cli.main import run  # noqa: E402
+from gostreport.records import releases  # noqa: E402
 from gostreport.standards import STANDARDS  # noqa: E402
 
 #: What this release chooses, whatever the case.
@@ -83,4 +86,6 @@ if __name__ == "__main__":
     )
     if os.environ.get("LATER_ERRATUM"):
         correct_the_root_diameter()
+    if names := os.environ.get("LATER_NAMES"):
+        releases._releases()[releases.parse_version(Path(names).stem)] = json.loads(Path(names).read_bytes())
     run()

@@ -2,15 +2,19 @@
 
 import json
 import shutil
+import tomllib
 from functools import partial
 
 import pytest
 
+from gostreport import __version__, draw
 from gostreport.records.stored import parse_sheet
 from tests.support import FIXTURES
+from tests.support.archives import PAIR
 from tests.support.command import command
 from tests.support.keys import signer
 from tests.support.signed import put, trust, with_record
+from tools.release import write_names
 
 SHEETS = sorted(FIXTURES.glob("release-*/*.pdf"))
 FIRST = FIXTURES / "release-1.0.0"
@@ -37,7 +41,9 @@ def test_a_sheet_verifies_takes_a_signature_and_enters_an_archive(sheet, tmp_pat
     assert "this design now warns — A new check" in said
     assert later("archive", "add", tmp_path / "archive", pdf, *trusting(tmp_path, sheet))[0] == 0
     found = json.loads(next(tmp_path.rglob("verification.json")).read_bytes())
-    assert (found["result"], found["record"]["status"], found["pages"]["status"]) == ("valid", "reproduced", "shown")
+    assert (found["result"], found["record"]["status"]) == ("valid", "reproduced")
+    # A drawing's names that have been reworded since are quoted, and make it partial.
+    assert found["pages"]["status"] in (("shown", "partial") if sheet.stem.startswith("drawing") else ("shown",))
     assert [it["role"] for it in found["signatures"]] == ["developer", "checker"]
 
 
@@ -58,6 +64,16 @@ def test_what_a_later_release_would_add_is_said_and_changes_no_status(tmp_path):
     status, out, _ = later("archive", "verify", archive, "--trust", sample / "authority.pem")
     assert status == 0
     assert "АБВГ.303121.001 РР, rev. 1: this design now warns — A new check" in out
+
+
+@pytest.mark.slow
+def test_todays_drawings_verify_once_this_version_is_released(tmp_path):
+    """The bodies and the revisions must be among the keys that a release lists."""
+    write_names(names := tmp_path / f"{__version__}.json")
+    revised = tomllib.loads(PAIR) | {"revisions": [{"number": 1, "notice": "АБВГ.17-26", "date": "2026-11-02"}]}
+    draw(revised, tmp_path, formats="pdf")
+    status, out, _ = later("verify", tmp_path, "--json", LATER_NAMES=str(names))
+    assert (status, [it["record"]["status"] for it in json.loads(out)]) == (0, ["reproduced"] * 2), out
 
 
 def test_a_corrected_value_is_reported_with_both_numbers(tmp_path):

@@ -41,7 +41,7 @@ from gostreport.writers.fonts import width
 
 #: In ems: how far a letter's ink may stand out of its line, as an accent or an italic's tail does.
 _OVERHANG = 0.2
-_SCALE = re.compile(r"\(?[0-9.,]+:[0-9.,]+\)?$")
+_SCALE, _VIEW_SCALE = re.compile(r"[0-9.,]+:[0-9.,]+"), re.compile(r"\([0-9.,]+:[0-9.,]+\)$")
 _ITEM_NUMBER = re.compile(r"^[0-9]+\.\s+")
 _NUMBER, _WORD = re.compile(r"[-−+±]?[0-9]+(?:[.,][0-9]+)?"), re.compile(r"[^\W\d]{4,}")
 _FORMAT = re.compile(r"(Формат|Size)A[0-4]")
@@ -59,6 +59,7 @@ _STRAY = Text("надписи не из этого чертежа: {items}", "te
 _TITLE_BLOCK = Text("основная надпись отличается: {items}", "the title block differs: {items}")
 _IN_PLACE = Text("«{found}» вместо «{due}»", "“{found}” for “{due}”")
 _DISORDER = Text("строки таблицы переставлены: {items}", "the table's rows are out of place: {items}")
+_NUMBERING = Text("требования нумерованы не по порядку: {items}", "requirements are numbered out of order: {items}")
 _LEFT_OUT = Text("не найдены и не сверены: {items}", "not found, and not compared: {items}")
 _REWORDED = Text("эти слова не сверены: {items}", "these words were not compared: {items}")
 _NO_PLACES = Text(
@@ -165,13 +166,13 @@ class _Reading:
 
     def take(self, due: str, *, after: int = 0) -> list[Letters]:
         """Take the first unbroken run of texts that says this, but for a requirement's number and a view's scale."""
-        words = _SCALE.sub("", fold(due))
+        words = _VIEW_SCALE.sub("", fold(due))
         for start in (at for at, it in enumerate(self.free) if it.order > after):
             said = ""
             for end in range(start, len(self.free)):
                 text = self.free[end].text
                 said += fold(text if said else _ITEM_NUMBER.sub("", text))
-                if _SCALE.sub("", said) == words:
+                if _VIEW_SCALE.sub("", said) == words:
                     taken = self.free[start : end + 1]
                     del self.free[start : end + 1]
                     return taken
@@ -188,6 +189,7 @@ def _in_any_layout(texts: Sequence[Letters], paper: PaperSize, document: Documen
     assert isinstance(table, Table) and isinstance(requirements, ItemList)
     lacking, sentences = _take_table(reading, table, result)
     typed = [fold(it).rstrip(".") for it in leaves(document.cases[0].case.normalised()) if isinstance(it, str)]
+    result.gaps += _notes(_NUMBERING, _misnumbered(reading.free))
     for line in (it for it in map(str, requirements.lines) if not reading.take(it)):
         if any(fold(line).rstrip(".") in it for it in typed):
             result.faults += _notes(_ABSENT, [line])
@@ -252,6 +254,12 @@ def _take_table(reading: _Reading, table: Table, result: _Differences) -> tuple[
 
 def _is_below(lower: Sequence[Letters], upper: Sequence[Letters]) -> bool:
     return min(it.box.centre[1] for it in lower) > max(it.box.centre[1] for it in upper)
+
+
+def _misnumbered(texts: Sequence[Letters]) -> list[str]:
+    """Return the requirements that break the count. That is no fault: a line that goes on may begin with a number."""
+    numbered = (it.text for it in texts if _ITEM_NUMBER.match(it.text))
+    return [text for number, text in enumerate(numbered, 1) if not text.startswith(f"{number}.")]
 
 
 def _view_texts(document: Document) -> Iterator[str]:

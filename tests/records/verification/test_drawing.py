@@ -94,6 +94,12 @@ def test_an_edit_differs(edit, pages):
     assert pages(edited(drawings()[0], edit)).status == "differ"
 
 
+def test_a_requirement_with_another_number_is_named(pages):
+    found = pages(edited(drawings()[0], ("3. Острые", "2. Острые кромки притупить.")))
+    assert found.status != "shown"
+    assert any("2. Острые" in note.say("en") for note in found.notes)
+
+
 def test_words_that_a_later_release_has_changed_are_named_and_pass(monkeypatch):
     pdf, describe, judge = drawings()[0], drawing.drawing_document, drawing.judge_drawing
 
