@@ -37,6 +37,13 @@ def by_command(folder, *arguments):
     return out.read_bytes()
 
 
+def notice(folder):
+    revised = folder / "revised.toml"
+    case = gostreport.revise(folder / "sheet.pdf", notice="1-26", reason="Новое наименование")
+    revised.write_text(case.text, encoding="utf-8")
+    return by_command(folder, "notice", folder / "sheet.pdf", revised)
+
+
 #: Each kind of PDF: whether `sign` takes it, and how it is made. An earlier kind's file is in the folder by then.
 KINDS = {
     "sheet": (True, lambda folder: sheet("appendix7-1")),
@@ -45,6 +52,7 @@ KINDS = {
     "logo": (True, with_logo),
     "comparison": (False, lambda folder: by_command(folder, "compare", *sorted(INPUTS.glob("appendix7-[12].toml")))),
     "drawing": (True, lambda folder: draw(INPUTS / "appendix7-1.toml")[0].to_pdf()),
+    "notice": (False, notice),
     "attestation": (False, lambda folder: by_command(folder, "attest", folder / "sheet.pdf")),
 }
 

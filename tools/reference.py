@@ -3,6 +3,7 @@
 import argparse
 
 from gostreport.cases.keys import vocabulary
+from gostreport.cases.parts import REVISION_FIELDS, part_fields
 from gostreport.cli import main
 from gostreport.standards import STANDARDS
 from tests.support import ROOT
@@ -12,7 +13,7 @@ HEAD = """# Reference of commands and keys
 
 `python -m tools.reference` writes this page from the program itself. [cases.md](cases.md) says how values are written.
 Every command also takes `--lang ru` or `--lang en`, and `--help`."""
-UNITS = {"length": " mm", "lengths": " mm", "angle": "°", "torque": " N·m"}
+UNITS = {"length": " mm", "lengths": " mm", "angle": "°", "torque": " N·m", "microns": " µm"}
 KINDS = {"flag": "true or false", "date": "a date", "count": "a whole number", "lengths": "a list"}
 
 
@@ -60,7 +61,10 @@ def values(field):
 
 
 def key_table(slots):
-    fields = [slot.field for slot in slots]
+    return field_table([slot.field for slot in slots])
+
+
+def field_table(fields):
     rows = [
         (f"`{it.key}`" + " (required)" * it.required, it.name.say("en"), it.name.say("ru"), values(it)) for it in fields
     ]
@@ -76,6 +80,8 @@ def reference():
     parts += ["### `[document]`", key_table(it for it in common if it.table == "document")]
     for id in STANDARDS:
         parts += [f"### `[gear]` for {id}", key_table(it for it in vocabulary(id).slots if it.table == "gear")]
+        parts += [f"### `[pinion]` and `[wheel]` for {id}", field_table(part_fields(id, "pinion"))]
+    parts += ["### `[[revisions]]`", field_table(REVISION_FIELDS)]
     return "\n\n".join(parts) + "\n"
 
 

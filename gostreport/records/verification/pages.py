@@ -16,6 +16,7 @@ from gostreport.calc.conclusion import VERDICTS
 from gostreport.calc.record import Record
 from gostreport.cases.case import Computed
 from gostreport.document.model import Document
+from gostreport.document.selection import shown_sections
 from gostreport.document.sheet import sheet_document
 from gostreport.document.words import printed_words
 from gostreport.records.pages.grid import RuledPages
@@ -119,6 +120,8 @@ def check_pages(pages: PageText, record: Record, computed: Computed | None) -> F
 
 def _unfinished(finder: RowFinder, computed: Computed) -> list[str]:
     """Return the case's limit deviations and drawing numbers that the drawing tables do not show as they should."""
+    if "drawing_tables" not in shown_sections(computed.case):
+        return []
     inputs = computed.case.inputs
     tables = finished_drawings(computed.case.standard, computed.sheet, inputs).tables
     entries = (entry for table in tables for part in table.parts for entry in part if entry.key in inputs)

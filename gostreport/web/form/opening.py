@@ -2,9 +2,9 @@
 
 from __future__ import annotations
 
+import contextlib
 import tomllib
 from collections.abc import Mapping, Sequence
-from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
@@ -19,7 +19,6 @@ from gostreport.cases.parse import parse_case
 from gostreport.records.stored import StoredSheet, parse_sheet
 from gostreport.records.verification.as_text import verification_text
 from gostreport.records.verification.job import read_trust, verify_bytes
-from gostreport.web.form.chosen import open_choices
 from gostreport.web.form.entries import Entries, entries_of
 
 #: The page sends no other file, so a private key never leaves the user's computer.
@@ -93,23 +92,21 @@ def _open_sheet(name: str, data: bytes, detached: Mapping[str, bytes], trust: Se
 
 def _as_stored(stored: StoredSheet) -> tuple[Case, list[Text]]:
     """Return the sheet's case so that it gives the sheet's numbers, though an earlier release chose them."""
-    from gostreport.records.verification.recompute import check_record
+    from gostreport.records.changes.issued import Issued, issued
+    from gostreport.records.changes.pins import moved_dimensions, pin_choices
 
     case = parse_case(tomllib.loads(stored.case_toml.decode("utf-8-sig")), CASE_FILE)
-    remarks = []
-    if _differing(case, stored) and (genuine := check_record(stored.record, stored.case_toml).computed):
-        fields = {field.key: field for field in case.standard.fields}
-        if pins := open_choices(replace(genuine, case=case), case.standard.choices):
-            case = case.changed(pins)
-            remarks.append(_PINNED.fill(it=joined((fields[key].setting(it) for key, it in pins.items()), ", ")))
-    if differing := _differing(case, stored):
-        remarks.append(_DIFFERS.fill(it=joined(differing, ", ")))
+    today, remarks = case.compute(), []
+    moved = moved_dimensions(Issued(case.source, stored.record, today), today.sheet)
+    if moved:
+        # A record that does not follow from its case has no choices to trust; the report says so.
+        with contextlib.suppress(GostreportError):
+            pinned = pin_choices(issued(stored.record, stored.case_toml, case.source))
+            case, moved = pinned.case, pinned.moved
+            fields = {field.key: field for field in case.standard.fields}
+            if settings := [fields[key].setting(value) for key, value in pinned.pins.items() if value is not None]:
+                remarks.append(_PINNED.fill(it=joined(settings, ", ")))
+    if moved:
+        cells = (today.sheet.cells.get(id) for id in moved)
+        remarks.append(_DIFFERS.fill(it=joined((Symbol(it.symbol or it.id) for it in cells if it), ", ")))
     return case, remarks
-
-
-def _differing(case: Case, stored: StoredSheet) -> list[Symbol]:
-    """Return the symbols of the drawing's parameters that today's sheet and the stored one disagree on."""
-    computed, old = case.compute(), stored.record["values"]
-    cells = (cell for row in computed.sheet.rows() if row.role == "drawing" for cell in row.cells if cell.id in old)
-    new = computed.record["values"]
-    return [Symbol(it.symbol or it.id) for it in cells if new[it.id]["value"] != old[it.id]["value"]]

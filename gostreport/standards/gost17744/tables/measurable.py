@@ -58,7 +58,7 @@ def add_measurability(sheet: Sheet, inputs: Inputs) -> None:
     b_W = sheet.pair("b_W", W * sin(beta) * cos(alpha_W), OWN)
     check_spans(sheet, sheet.pair("b_W_room", b_W + _SPARE * m, OWN, note=_ROOM))
     for g in (1, 2):
-        _choose_method(sheet, g)
+        _choose_method(sheet, inputs, g)
     settle_spans(sheet, inputs)
 
 
@@ -91,7 +91,7 @@ def _clears_lower_end(sheet: Sheet, id: str) -> bool:
     return angle is not None and angle + _NOISE >= float(sheet["alpha_k"]) / 2
 
 
-def _choose_method(sheet: Sheet, g: int) -> None:
+def _choose_method(sheet: Sheet, inputs: Inputs, g: int) -> None:
     """Take the span if it can be measured, and else the chord. A stored sheet keeps its own method."""
     obstacle = None
     if sheet.checks[f"span_on_arc{g}"].status != "pass" or not _clears_lower_end(sheet, f"alpha_W{g}"):
@@ -99,7 +99,11 @@ def _choose_method(sheet: Sheet, g: int) -> None:
     elif sheet.checks[f"span_width{g}"].status != "pass":
         obstacle = _TOO_WIDE
     method = "chord" if obstacle else "span"
-    if obstacle is _TOO_WIDE and sheet.replay and sheet.replay.values.get(f"inspection{g}") == "span":
+    was_span = sheet.replay and sheet.replay.values.get(f"inspection{g}") == "span"
+    # A case that names the span and its teeth keeps it, with a warning, while the points of contact are on the face.
+    is_asked = f"z_n{g}" in inputs and inputs.get("inspected_size") in ("span", "both")
+    fits = (b_W := sheet[f"b_W{g}"].value) is not None and b_W < float(own_width(sheet, g))
+    if obstacle is _TOO_WIDE and (was_span or (is_asked and fits)):
         method, obstacle = "span", None
     sheet.word(f"inspection{g}", method, _METHODS[method], OWN, "program", obstacle)
 
