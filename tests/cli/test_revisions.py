@@ -8,6 +8,7 @@ import pypdfium2
 import pytest
 
 from tests.support import FIXTURES
+from tests.support.archives import scan
 from tests.support.command import command
 from tests.support.keys import authority, signer
 
@@ -33,7 +34,7 @@ def test_two_revisions_of_a_sheet_of_1_1_0(tmp_path):
         text, count = re.subn(pattern, replacement, case.read_text(encoding="utf-8"), flags=re.MULTILINE)
         assert count == 1
         case.write_text(text, encoding="utf-8")
-        run("build", case.name, "-o", ".", "--format", "pdf")
+        run("build", case.name, "-o", ".", "--format", "pdf,dxf")
         run("notice", old, new, "-o", f"notice{number}.pdf")
         return json.loads(run("diff", old, new, "--format", "json", status=1))["reports"][0]
 
@@ -52,12 +53,22 @@ def test_two_revisions_of_a_sheet_of_1_1_0(tmp_path):
 
     run("sign", "r1.pdf", "r2.pdf", "--key", signer("developer").p12(tmp_path / "key.p12"), "--role", "developer")
     trust = "--trust", RELEASED / "authority.pem", "--trust", authority().pem(tmp_path / "authority.pem")
-    run("archive", "add", "archive", "r0.pdf", "r1.pdf", "r2.pdf", "notice1.pdf", "notice2.pdf", *trust)
+    run("attest", "r2.pdf", "-o", "УЛ.pdf")
+    files = "r0.pdf", "r1.pdf", "r2.pdf", "notice1.pdf", "notice2.pdf", "УЛ.pdf"
+    run("archive", "add", "archive", *files, *trust, "--require", "developer")
     run("archive", "verify", "archive", *trust)
+    run("archive", "attach", "archive", DESIGNATION, scan(tmp_path / "скан.png"), "--roles", "approver")
+    assert "signed on paper" in run("archive", "verify", "archive", "--require", "developer,approver", "--allow-paper")
+
+    entries = json.loads(run("archive", "list", "archive", "--json"))
+    assert [(it["revision"], it["superseded_by"], {file["name"] for file in it["companions"]}) for it in entries] == [
+        ("", "1", set()),
+        ("1", "2", {"r1.dxf", "notice1.pdf"}),
+        ("2", None, {"r2.dxf", "notice2.pdf", "УЛ.pdf"}),
+    ]
     listed = run("archive", "list", "archive", "--find", "conveyor")
     assert (listed.count(DESIGNATION), listed.count("superseded")) == (2, 1)
-    for number in (1, 2):
+    for number, names in ((1, ["notice1.pdf"]), (2, ["r2.pdf", "r2.dxf", "notice2.pdf", "УЛ.pdf"])):
         run("archive", "get", "archive", DESIGNATION, "--revision", number, "-o", f"copy{number}")
-        assert (tmp_path / f"copy{number}/notice{number}.pdf").read_bytes() == (
-            tmp_path / f"notice{number}.pdf"
-        ).read_bytes()
+        for name in names:
+            assert (tmp_path / f"copy{number}" / name).read_bytes() == (tmp_path / name).read_bytes()

@@ -112,3 +112,12 @@ def test_remedies_keep_their_promise_at_the_corners_of_the_scope():
             continue
         mended |= {id.rstrip("12") for id, check in follow_remedies(case(**gear)).items() if "remedies" in check}
     assert mended >= {"face_width", "width_ratio", "span_on_arc", "arc_margin", "chord_on_arc", "top_land"}
+
+
+def test_a_tight_span_is_kept_only_if_the_case_asks_for_it():
+    """The wheel's span leaves under a millimetre of the face, which is no room for the anvils."""
+    pair = {"z1": 18, "z2": 78, "m": 8, "beta": 19}
+    usual = novikov(**pair)
+    asked = novikov(**pair, z_n2=usual.values["z_n2"], inspected_size="span")
+    assert (usual.values["inspection2"], asked.values["inspection2"]) == ("chord", "span")
+    assert asked.checks["span_width2"] == "warn"
