@@ -45,6 +45,7 @@ def test_a_summary_has_appendix_7s_results_and_table_4s_checks():
     assert checks == {"undercut_outer", "undercut_inner", "top_land", "taper_ratio", "taper_angle", "axial_overlap"}
 
 
+@pytest.mark.slow
 def test_no_choice_hides_a_warning_or_a_failure():
     cases = [bevel.case(**gear) for gear in bevel.wild_gears(5, 6)]
     cases += [novikov.case(**gear) for gear in novikov.extreme_gears(5, 4)]
@@ -83,6 +84,7 @@ def test_a_strict_summary_explains_only_the_symbols_that_it_uses_and_leaves_out(
     assert not {"R_e", "d_vte"} & listed
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("document", [SUMMARY, {"sections": "conclusion"}])
 def test_every_writer_takes_it_and_so_do_the_first_releases_templates(document):
     case = novikov.case(document=document, **novikov.NARROW)

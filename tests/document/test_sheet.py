@@ -38,6 +38,7 @@ def test_parts_and_tables_are_numbered_in_order_and_every_value_is_printed(case)
     assert {entry["text"] for entry in computed.record["values"].values()} <= set(printed_words(document))
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["ru", "en"])
 def test_no_symbol_in_a_name_or_a_note_is_left_unmarked(lang):
     sheets = [parse_case(case).compute().sheet for case in CASES]

@@ -46,6 +46,7 @@ def test_each_base_point_is_on_its_curve_and_has_its_order():
         assert curve.combine(curve.q, 0, (curve.x, curve.y))[2] == 0
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("name", ["1.2.643.7.1.2.1.1.1", "1.2.643.7.1.2.1.2.3"])
 def test_a_point_of_the_curve_outside_the_group_is_no_key(name):
     """These curves have 4q points, so about a quarter of them are keys. A root is a power, as p = 3 mod 4."""

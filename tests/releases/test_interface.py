@@ -58,6 +58,7 @@ def report():
     return gostreport.calculate(bevel.case(document={"designation": "АБВГ.1", "lang": "en"}, **bevel.EXAMPLE_1))
 
 
+@pytest.mark.slow
 def test_a_template_with_every_documented_name(report, tmp_path):
     (tmp_path / "sheet.html").write_text(OFFICE, encoding="utf-8")
     html = report.to_html(templates=tmp_path)
@@ -79,6 +80,7 @@ def test_an_office_that_copied_the_first_releases_templates(names, tmp_path):
     assert values.keys() == report.values.keys()
 
 
+@pytest.mark.slow
 def test_an_office_that_copied_the_first_comparison(tmp_path):
     shutil.copy(TEMPLATES / "comparison.html", tmp_path)
     comparison = gostreport.compare(INPUTS / "appendix7-columns.xlsx")

@@ -79,6 +79,7 @@ def test_another_clearance_is_found_and_nothing_is_blamed():
         assert (values(sheet, "form x_n1 c_coef"), with_status(sheet, "fail")) == (found, [])
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("gear", "x_n1"), [(PAIR_17, 0.3), (PAIR_15, 0.21)])
 @pytest.mark.parametrize("ids", ["h_ae1 h_ae2 h_e1", "d_ae1 d_ae2 h_e1 d_fe2 delta_f1 delta_f2 delta_a1 delta_a2"])
 def test_both_coefficients_of_a_stub_rack_are_found(gear, x_n1, ids):
@@ -134,6 +135,7 @@ def test_a_wrong_input_of_the_drawing_is_named_alone_with_what_it_should_be():
         assert (with_status(sheet, "fail"), sheet[id].value) == ([id], right)
 
 
+@pytest.mark.slow
 def test_a_wrong_input_of_the_case_is_used_as_given_and_pointed_out():
     sheet = checked(PAIR_13 | {"W2": 3.9}, TABLES_13 | {"x_n1": 0.37, "x_tau1": "0.10", "d0": 250})
     assert (sheet["W2"].value, with_status(sheet, "fail")) == (3.9, ["s_x1", "s_x2"])
@@ -272,6 +274,7 @@ def test_a_forged_record_cannot_excuse_a_value_that_differs():
             assert "drawing_d_ae1" in " ".join(fault.say("en") for fault in faults(forged))
 
 
+@pytest.mark.slow
 def test_nor_can_one_of_the_first_release_with_check_mode():
     records = read_records(FIXTURES / "release-1.1.0" / "records.jsonl.xz")
     record = next(it for it in records if it["checks"].get("drawing_h_e1", {}).get("status") == "fail")

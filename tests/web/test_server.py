@@ -44,6 +44,7 @@ def test_a_foreign_host_or_origin_is_refused(server, headers):
     assert server.post("/results", NOVIKOV, **headers).status == 403
 
 
+@pytest.mark.slow
 def test_its_own_names_and_a_link_from_another_site_are_served(server):
     host = f"localhost:{server.port}"
     assert server.post("/results", NOVIKOV, Host=host, Origin=f"http://{host}").status == 200

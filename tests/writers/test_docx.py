@@ -33,6 +33,7 @@ def paragraphs(docx, *styles):
     return [word.text(it) for it in word.find(word.part(docx), ".//w:p") if word.style(it) in styles]
 
 
+@pytest.mark.slow
 def test_it_has_words_own_headings_and_captions():
     opened = python_docx.Document(io.BytesIO(strict_bevel()))
     assert [it.text for it in opened.paragraphs if it.style.name == "Heading 1"][2:5] == [

@@ -38,6 +38,7 @@ def table_rows(document):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     ("case", "count"),
     [

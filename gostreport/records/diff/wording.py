@@ -9,6 +9,7 @@ from gostreport.base.text import Lang, decimal
 _WORDS = {
     "right": "правое",
     "left": "левое",
+    "not given": "не задано",
     "double": "двухсторонняя",
     "single": "односторонняя",
     "pitch_chord": "по постоянной или делительной хорде",

@@ -87,6 +87,7 @@ def test_sheets_that_are_no_successive_revisions(old):
     ]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "message"), [("a.pdf", "no notice"), ("a.docx", "--force"), ("a.txt", "ends so")])
 def test_no_other_file_is_lost(old, tmp_path, name, message):
     (out := tmp_path / name).write_bytes(b"mine")

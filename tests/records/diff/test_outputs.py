@@ -140,6 +140,7 @@ def test_differences_that_outgrow_memory_read_the_same(sides, monkeypatch):
     assert found.to_json() == pickle.loads(pickle.dumps(found)).to_json() == expected
 
 
+@pytest.mark.slow
 def test_only_one_pair_of_reports_is_in_memory(record, put, tmp_path):
     def peak(count):
         for n in range(count):

@@ -82,6 +82,7 @@ def test_the_title_block_and_the_arithmetic_are_inputs(case):
     assert [it["key"] for it in found(case, other)["inputs"]] == ["arithmetic", "document.revision"]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("stem", ["appendix7-2", "bevel-four-numbers", "bevel-undercut", "novikov-reducer"])
 @pytest.mark.parametrize("arithmetic", ["standard", "exact"])
 def test_another_machines_last_bits_are_no_difference(stem, arithmetic, put, monkeypatch):

@@ -46,6 +46,7 @@ def test_the_programs_own_width_gives_way_before_the_sheet_warns():
     assert report.verdict == "pass"
 
 
+@pytest.mark.slow
 def test_a_default_design_takes_a_method_that_fits_and_does_not_warn_of_the_span():
     methods = set()
     for gear in default_gears(1, 40):

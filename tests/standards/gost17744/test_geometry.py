@@ -131,6 +131,7 @@ def pitches_wide(beta, overlap):
 OVERLAPS = [(15, 1.1), (15, 1.5), (15, 1.85), (25, 2.2), (25, 3.55), (44, 1.2), (44, 1.5), (44, 2.47), (44, 1.8)]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("gear", [*(pitches_wide(*pair) for pair in OVERLAPS), *sound_gears(2, 12)])
 def test_appendix_3_against_counting_the_contact_points(gear):
     values = novikov(**gear).values
@@ -149,6 +150,7 @@ def test_the_guarantees_hold_under_one_axial_pitch(beta, overlap):
     assert (values["pairs_min"], values["points_min"]) == counted(gear, gear["b"])[1:]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("beta", "overlap"), [(15, 0.5), (15, 1.1), (15, 1.85), (44, 2.5)])
 def test_each_listed_width_is_where_the_contact_improves(beta, overlap):
     gear = pitches_wide(beta, overlap)

@@ -51,6 +51,7 @@ def test_every_length_scales_with_the_module_and_nothing_else_moves():
         assert large[id]["value"] == pytest.approx(expected, abs=1e-6 if "F_approx" in id else 1e-8), id
 
 
+@pytest.mark.slow
 def test_an_extreme_case_gives_a_sheet_or_an_error_and_no_senseless_size_passes(monkeypatch):
     monkeypatch.setattr("gostreport.calc.remedies.MOST_TRIALS", 0)  # test_choices.py follows the remedies
     verdicts = []

@@ -34,6 +34,7 @@ def test_standard_arithmetic_reads_back_to_the_last_digit(index, gear):
     assert check_sheet(html_of(case(**gear), ("ru", "en")[index % 2])) > 50
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("gear", [*SPECIAL, *sound_gears(8, 8)])
 def test_exact_arithmetic_reads_back_within_one_last_digit(gear):
     assert check_sheet(html_of(case("exact", **gear), "ru"), digits=1) > 50

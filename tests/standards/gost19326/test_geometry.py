@@ -42,6 +42,7 @@ def test_the_pitch_cones_roll_on_each_other(sheets):
             assert math.pi * v[f"d{g}"] * cos(radians(v["beta_n"])) / v[f"z{g}"] == close(v["s_n1"] + v["s_n2"])
 
 
+@pytest.mark.slow
 def test_the_crown_lies_on_the_back_cone(sheets):
     for _, v in sheets:
         for g in "12":

@@ -148,6 +148,7 @@ def test_the_programs_own_width_never_puts_a_wanted_module_out_of_reach(gear):
 # The thickness.
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("gear", [{"z1": 20, "z2": 20, "m_te": 5, "beta_n": 35}, *mitre_gears(1, 15)])
 def test_a_mitre_pair_has_equal_teeth_that_its_blades_cut(gear):
     sheet = sheet_of(**gear)
@@ -172,6 +173,7 @@ def test_the_first_page_says_why_a_mitre_pairs_teeth_differ():
     assert first_page(sheet_of(**gear, cutting="single")) == ""
 
 
+@pytest.mark.slow
 def test_no_pinion_is_thinned_unasked():
     assert min(sheet_of(**gear)["x_tau1"].value for gear in scope_gears(24, 60)) == 0
     assert "The pinion's tooth is thinned" in first_page(sheet_of(z1=20, z2=30, m_te=5, beta_n=35, W2=1.8))
@@ -225,6 +227,7 @@ def test_the_blades_have_their_tabulated_tip_unless_the_case_says_otherwise():
         assert other["rho_k0"].value == pytest.approx(share * other["m_n"].value, abs=0.0001)
 
 
+@pytest.mark.slow
 def test_a_tabulated_tip_that_does_harm_gives_way_to_the_racks():
     sheets = ((gear, sheet_of(**gear)) for gear in scope_gears(12, 200))
     gear, sheet = next(it for it in sheets if "does not suit" in it[1].row_of("rho_k0").note.say("en"))

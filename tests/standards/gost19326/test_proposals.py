@@ -35,6 +35,7 @@ def test_a_check_gets_a_remedy_that_works(gear, id, keys):
     assert all(None not in remedy["changes"].values() for remedy in remedies if set(remedy["changes"]) == keys)
 
 
+@pytest.mark.slow
 def test_every_remedy_in_a_sample_of_the_scope_works():
     checks = [check for gear in scope_gears(7, 15) for check in follow_remedies(case(**gear)).values()]
     troubled = [check for check in checks if check["status"] in ("warn", "fail")]

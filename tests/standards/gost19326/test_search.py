@@ -196,6 +196,7 @@ def test_both_arithmetics_take_the_same_shift():
     assert sheet_of(gear)["x_n1"].value == sheet_of(gear, "exact")["x_n1"].value
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("gear", [*scope_gears(1, 24), *list(tabulated_gears())[::60]])
 def test_a_sample_of_the_scope_has_no_fault(gear):
     """`python -m tools.benchmarks.scope` runs all of it."""

@@ -187,6 +187,7 @@ MISREADINGS = {
 }
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("misreading", MISREADINGS)
 def test_a_misread_formula_is_caught_on_a_third_of_the_pairs_at_least(misreading):
     id, misread = MISREADINGS[misreading]

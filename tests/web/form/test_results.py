@@ -96,6 +96,7 @@ def test_troubled_checks_come_first_with_their_margins_and_advice():
         assert read_entries(NOVIKOV | {"b": "40"} | advice.changes).trial().verdict != "fail"
 
 
+@pytest.mark.slow
 def test_a_click_on_a_cell_gives_the_cells_verdict_and_moves_only_the_point():
     plot = form_plot(REFINED, "ru")
     now = drawn(REFINED)
