@@ -16,7 +16,7 @@ from gostreport.cases.parse import parse_case
 from gostreport.document.sheet import sheet_document
 from gostreport.records.pages.text import read_pages
 from gostreport.writers.formats import Style
-from gostreport.writers.html.maths import Setting, condition_html
+from gostreport.writers.html.maths import Typesetting, condition_html
 from gostreport.writers.html.page import html_for_pdf
 from gostreport.writers.html.symbol_fonts import INDICES, LETTERS, SYMBOL_FONTS
 from gostreport.writers.html.symbols import typeset
@@ -92,7 +92,7 @@ def test_an_office_that_may_restyle_the_symbols_gets_their_elements(tmp_path, na
 def test_a_tall_parenthesis_without_a_fraction_in_its_line_makes_room_for_itself():
     x = Constant(123456789.0)
     condition = at_most(2 * (x / 3 + x + x + x), 1)
-    first, *rest = condition_html(condition, 0, 14, Setting("en", strict=False, flat=True)).split("<br>")
+    first, *rest = condition_html(condition, 0, 14, Typesetting("en", strict=False, flat=True)).split("<br>")
     assert LETTERS.spell("(") in first and 'class="frac"' in first
     assert '<span class="paren">)</span>' in "".join(rest)
 

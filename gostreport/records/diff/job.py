@@ -17,7 +17,7 @@ from gostreport.records.diff.results import compare_results
 from gostreport.records.diff.sides import Comparable, Side, load_pairs, read_sides
 from gostreport.records.diff.sources import Loaded
 from gostreport.records.diff.spool import ReportDiffs
-from gostreport.records.diff.tolerances import Tolerances
+from gostreport.records.diff.tolerances import DiffTolerances
 from gostreport.writers.formats import require_known
 
 if TYPE_CHECKING:
@@ -139,7 +139,7 @@ def _known(lang: Lang) -> Lang:
 def _compare(
     old: Side, new: Side, given: Mapping[str, float | str], visual: PathLike | None, lang: Lang
 ) -> ReportDiffs:
-    tolerances = Tolerances(given)
+    tolerances = DiffTolerances(given)
     if visual is None:
         return ReportDiffs(_report(*pair, tolerances, None) for pair in _pairs(old, new, tolerances))
     from gostreport.records.diff.visual import VisualPage
@@ -156,7 +156,7 @@ def _compare(
     return reports
 
 
-def _pairs(old: Side, new: Side, tolerances: Tolerances) -> Iterator[tuple[str, Loaded | None, Loaded | None]]:
+def _pairs(old: Side, new: Side, tolerances: DiffTolerances) -> Iterator[tuple[str, Loaded | None, Loaded | None]]:
     for name, before, after in load_pairs(old, new):
         for side in filter(None, (before, after)):
             tolerances.learn([*side.results.values.values(), *side.results.checks.values()])
@@ -165,7 +165,7 @@ def _pairs(old: Side, new: Side, tolerances: Tolerances) -> Iterator[tuple[str, 
 
 
 def _report(
-    name: str, old: Loaded | None, new: Loaded | None, tolerances: Tolerances, page: VisualPage | None
+    name: str, old: Loaded | None, new: Loaded | None, tolerances: DiffTolerances, page: VisualPage | None
 ) -> ReportDiff:
     if old and new:
         found, one_language = compare_results(name, old.results, new.results, tolerances), True

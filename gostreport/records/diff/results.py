@@ -14,7 +14,7 @@ from gostreport.cases.quantities import OWN_UNITS
 from gostreport.cases.values import measure_of
 from gostreport.records.diff.changes import Change, InputChange, ReportDiff
 from gostreport.records.diff.entries import Entry, Results, spelled
-from gostreport.records.diff.tolerances import Tolerances
+from gostreport.records.diff.tolerances import DiffTolerances
 from gostreport.standards import DRAFTERS, STANDARDS
 from gostreport.standards.bodies import BODY_TABLES
 
@@ -23,7 +23,7 @@ _ROLES = {"drawing": 0, "auxiliary": 2}
 _STATUSES = {"fail": 0, "warn": 1, "skipped": 2, "": 2, "pass": 3}
 
 
-def compare_results(name: str, old: Results, new: Results, tolerances: Tolerances) -> ReportDiff:
+def compare_results(name: str, old: Results, new: Results, tolerances: DiffTolerances) -> ReportDiff:
     """Return what differs between two records."""
     found = ReportDiff(name, old_verdict=old.verdict, new_verdict=new.verdict, inputs=list(changed_inputs(old, new)))
     values, checks = list(_pairs(old.values, new.values)), list(_pairs(old.checks, new.checks))
@@ -85,7 +85,7 @@ def _on_the_edge(old: Entry, new: Entry) -> bool:
     return old.printed != new.printed and all(is_noise(entry.number or 0, halfway) for entry in (old, new))
 
 
-def _within(move: Change, tolerances: Tolerances) -> bool:
+def _within(move: Change, tolerances: DiffTolerances) -> bool:
     difference = move.difference
     return bool(difference and difference.number is not None and tolerances.allow(difference, difference.number))
 

@@ -24,7 +24,7 @@ from gostreport.records.archive.layout import PDF
 from gostreport.records.archive.query import archive_list, read_payload
 from gostreport.records.diff.entries import Results, results_of
 from gostreport.records.diff.results import compare_results
-from gostreport.records.diff.tolerances import Tolerances
+from gostreport.records.diff.tolerances import DiffTolerances
 from gostreport.records.stored import MEGABYTES, kind_of_file, parse_record, parse_sheet, passing_note
 from gostreport.records.streams import require_whole
 from gostreport.version import __version__
@@ -77,7 +77,7 @@ class Source:
         if any(self._is_made_earlier(it, forms) for it in forms):
             main, *others = (it for it in forms if it.label != self.case)
         for other in others:
-            if compare_results("", main.results, other.results, Tolerances()).status != "same":
+            if compare_results("", main.results, other.results, DiffTolerances()).status != "same":
                 raise GostreportError(_DISAGREE.fill(first=main.label, second=other.label))
             main = other if other.pdf else main
         return main

@@ -29,7 +29,7 @@ _NEAREST = Text(
 )
 
 
-class Tolerances:
+class DiffTolerances:
     """Absolute tolerances. Each is read in the unit of what it names, when a report first shows that."""
 
     def __init__(self, given: Mapping[str, float | str] | None = None) -> None:

@@ -98,7 +98,7 @@ def read_ruled(pdf: bytes, source: object) -> RuledPages:
 
 def _read(page: Any, number: int) -> RuledPage:
     paint = read_paint(page)
-    grid, loose = _Grid([it for it in paint.patches if it.is_line]), []
+    grid, loose = _Ruling([it for it in paint.patches if it.is_line]), []
     for it in paint.letters:
         if cell := grid.cell_at(it.box.centre):
             cell.letters.append(it)
@@ -139,7 +139,7 @@ def _shrunk(box: Rectangle) -> Rectangle:
     return Rectangle(box.left + 0.3, box.top + 0.3, box.right - 0.3, box.bottom - 0.3)
 
 
-class _Rule(NamedTuple):
+class _RuledLine(NamedTuple):
     """A level or an upright line: where it lies, its two ends, and the patches that draw it."""
 
     place: float
@@ -148,7 +148,7 @@ class _Rule(NamedTuple):
     orders: list[int]
 
 
-class _Grid:
+class _Ruling:
     """The rules of a page's tables. A line is a rule only if another meets each of its ends, so a minus is none."""
 
     def __init__(self, lines: Sequence[Patch]) -> None:
@@ -156,9 +156,9 @@ class _Grid:
         for it in lines:
             (x, y), (left, top, right, bottom) = it.box.centre, it.box
             if right - left > bottom - top:
-                level.append(_Rule(round(y, 1), left, right, [it.order]))
+                level.append(_RuledLine(round(y, 1), left, right, [it.order]))
             else:
-                upright.append(_Rule(round(x, 1), top, bottom, [it.order]))
+                upright.append(_RuledLine(round(x, 1), top, bottom, [it.order]))
         level, upright = _merged(level), _merged(upright)
         open_ends = _open_ends(upright, level)
         #: Whether a table stops in the middle of a cell that is two rows high, with no rule under it.
@@ -199,9 +199,9 @@ def _inside(box: Rectangle) -> Rectangle:
     return Rectangle(box.left + 1.5, box.top + 1.5, box.right - 1.5, box.bottom - 1.5)
 
 
-def _merged(pieces: list[_Rule]) -> list[_Rule]:
+def _merged(pieces: list[_RuledLine]) -> list[_RuledLine]:
     """A rule is drawn cell by cell."""
-    rules: list[_Rule] = []
+    rules: list[_RuledLine] = []
     for it in sorted(pieces):
         if rules and rules[-1].place == it.place and it.start <= rules[-1].end:
             rules[-1].orders.extend(it.orders)
@@ -211,16 +211,16 @@ def _merged(pieces: list[_Rule]) -> list[_Rule]:
     return rules
 
 
-def _open_ends(upright: list[_Rule], level: list[_Rule]) -> list[_Rule]:
+def _open_ends(upright: list[_RuledLine], level: list[_RuledLine]) -> list[_RuledLine]:
     """Return the rule that would close the page's last table, if it has none."""
     bottom = max((it.end for it in upright), default=0)
     sides = [it.place for it in upright if bottom - it.end < 1]
     if len(sides) < 3 or any(abs(it.place - bottom) < _JOINT and it.start < min(sides) + 1 for it in level):
         return []
-    return [_Rule(round(bottom, 1), min(sides), max(sides), [])]
+    return [_RuledLine(round(bottom, 1), min(sides), max(sides), [])]
 
 
-def _joined(rules: list[_Rule], across: list[_Rule]) -> list[_Rule]:
+def _joined(rules: list[_RuledLine], across: list[_RuledLine]) -> list[_RuledLine]:
     def is_met(place: float, end: float) -> bool:
         return any(abs(it.place - end) < _JOINT and it.start - 1 < place < it.end + 1 for it in across)
 

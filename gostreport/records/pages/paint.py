@@ -113,7 +113,7 @@ class Paint(NamedTuple):
 
 def read_paint(page: Any) -> Paint:
     """Read a pypdfium2 page, without its annotations."""
-    reader = _Reader(page)
+    reader = _PageWalk(page)
     grounds, covered, veiled = dict[int, float | None](), False, False
     for patch in reader.patches:
         # A dark line hides nothing. What it may add to a table is for the reader of tables to see.
@@ -163,7 +163,7 @@ def _box_of(points: Any) -> Rectangle:
     return Rectangle(min(xs), min(ys), max(xs), max(ys))
 
 
-class _Reader:
+class _PageWalk:
     """Walks a page's objects, and those of the forms in it. A sheet has thousands, so PDFium is called directly."""
 
     def __init__(self, page: Any) -> None:

@@ -151,14 +151,14 @@ def _in_their_places(texts: Sequence[Letters], document: Document) -> _Differenc
 # In any layout.
 
 
-class _Row(NamedTuple):
+class _ReadRow(NamedTuple):
     """A row of the table, and the texts of its symbol and its value."""
 
     name: str
     texts: list[Letters]
 
 
-class _Reading:
+class _Unaccounted:
     """The texts that nothing has accounted for yet, in the order of drawing."""
 
     def __init__(self, texts: Iterable[Letters]) -> None:
@@ -183,7 +183,7 @@ class _Reading:
 
 def _in_any_layout(texts: Sequence[Letters], paper: PaperSize, document: Document) -> _Differences:
     """A value or a user's word that differs is a fault. The program's own words may have been others."""
-    result, reading = _Differences(), _Reading(texts)
+    result, reading = _Differences(), _Unaccounted(texts)
     _take_title_block(reading, paper, document, result)
     (table,), (requirements,) = (part.blocks for part in document.parts)
     assert isinstance(table, Table) and isinstance(requirements, ItemList)
@@ -207,7 +207,7 @@ def _in_any_layout(texts: Sequence[Letters], paper: PaperSize, document: Documen
     return result
 
 
-def _take_title_block(reading: _Reading, paper: PaperSize, document: Document, result: _Differences) -> None:
+def _take_title_block(reading: _Unaccounted, paper: PaperSize, document: Document, result: _Differences) -> None:
     def take(place: Bounds) -> str:
         edges = place.left, paper.height - place.top, place.right, paper.height - place.bottom
         area = Rectangle(*(it / MM_PER_PT for it in edges))
@@ -232,9 +232,9 @@ def _take_title_block(reading: _Reading, paper: PaperSize, document: Document, r
     reading.free = [it for it in reading.free if not _FORMAT.fullmatch(fold(it.text))]
 
 
-def _take_table(reading: _Reading, table: Table, result: _Differences) -> tuple[list[str], list[str]]:
+def _take_table(reading: _Unaccounted, table: Table, result: _Differences) -> tuple[list[str], list[str]]:
     """Take the rows, which must keep their order and their lines. Return the values and the names that are absent."""
-    rows, values, names = list[_Row](), [], []
+    rows, values, names = list[_ReadRow](), [], []
     for row in (it for group in table.groups for it in group.rows if isinstance(it, DrawingRow)):
         # A chord's bar is a line.
         symbol = row.symbol if row.symbol == "—" else _spelled(Label(row.symbol.replace("\u0304", ""), "", 1))
@@ -242,7 +242,7 @@ def _take_table(reading: _Reading, table: Table, result: _Differences) -> tuple[
         after = rows[-1].texts[-1].order if rows else 0
         named = reading.take(name + value, after=after)
         if texts := named or reading.take(value, after=after):
-            rows.append(_Row(name, texts))
+            rows.append(_ReadRow(name, texts))
         else:
             values.append(value)
         if not named:

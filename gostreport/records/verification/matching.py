@@ -161,7 +161,8 @@ class ByNumbers:
             return len(row.cells) > 1 and due.cells[0].folded in row.texts[0]
         # The name and the formulas may take any cells, or none. The rest is counted from the right.
         last = [it for it in due.filled if it.kind not in ("words", "formulas")]
-        if len(row.cells) < len(last) + (due.cells[0].kind == "words"):
+        name_cells = 1 if due.cells[0].kind == "words" else 0
+        if len(row.cells) < name_cells + len(last):
             return False
         start = len(row.cells) - len(last)
         for wanted, cell, text in zip(last, row.cells[start:], row.texts[start:], strict=True):

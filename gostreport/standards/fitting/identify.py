@@ -67,7 +67,7 @@ _OPEN = Text("Из измерений не следуют: {symbols}.", "The mea
 
 
 @dataclass(frozen=True)
-class Size:
+class StandardSize:
     """A standard size: the module that it gives, how much less usual it is than the commonest, and its name."""
 
     key: str
@@ -84,7 +84,7 @@ class Workshop:
     opposites: Opposites
     problems: Callable[[Inputs, DrawnValues], Iterable[Problem]]
     shapes: Callable[[Evidence], list[Shape]]
-    sizes: Callable[[Shape, Numbers], Iterable[Size]]
+    sizes: Callable[[Shape, Numbers], Iterable[StandardSize]]
     #: Returns the [gear] table of a design.
     inputs: Callable[[Explanation, Evidence], Inputs]
     #: The ids of the module, of a design's row, and of the values that tell designs apart.

@@ -24,7 +24,7 @@ _LOOSER = Text("зуб тоньше, боковой зазор больше на
 _MOVED = Text("внешний торец венца смещён на {by}", "the rim's outer end moves by {by}")
 
 
-class _Teeth:
+class _Flanks:
     """One gear's teeth. `at` is a cone distance, and angles on the unrolled pitch cone are in radians."""
 
     def __init__(self, values: Values, gear: int) -> None:
@@ -59,7 +59,7 @@ class _Teeth:
         """As an angle. Cut double-side, the wheel's space is what the blades leave, and the pinion's tooth fills it."""
         values = self.values
         if "W2" in values:
-            space = (values["W2"] + 2 * _Teeth(values, 2).root(at) * self.slope) / self.across(at)
+            space = (values["W2"] + 2 * _Flanks(values, 2).root(at) * self.slope) / self.across(at)
         else:
             space = values["s_n1"] / self.across(values["R"])
         pitch = 2 * math.pi * math.sin(math.radians(self.delta)) / values[f"z{self.gear}"]
@@ -77,7 +77,7 @@ class _Teeth:
 
 
 def _gear(old_values: Values, new_values: Values, gear: int) -> GearChange:
-    old, new, module = _Teeth(old_values, gear), _Teeth(new_values, gear), old_values["m_n"]
+    old, new, module = _Flanks(old_values, gear), _Flanks(new_values, gear), old_values["m_n"]
     change = GearChange()
     if (moved := math.dist(old.outer_end, new.outer_end)) > limits.ROOM * module:
         change.room.append(_MOVED.fill(by=millimetres(moved, 1)))
@@ -102,14 +102,14 @@ def _gear(old_values: Values, new_values: Values, gear: int) -> GearChange:
     else:
         sections = [inner + share * (outer - inner) for share in _SECTIONS]
         change.mesh += _flanks(old, new, sections, module)
-        change.mesh += _clearance(old, new, _Teeth(old_values, 3 - gear), (inner, outer))
-        for height, text in ((_Teeth.tip, limits.OTHER_TIPS), (_Teeth.root, limits.OTHER_ROOTS)):
+        change.mesh += _clearance(old, new, _Flanks(old_values, 3 - gear), (inner, outer))
+        for height, text in ((_Flanks.tip, limits.OTHER_TIPS), (_Flanks.root, limits.OTHER_ROOTS)):
             if (by := max(abs(height(new, at) - height(old, at)) for at in (inner, outer))) > limits.HEIGHT * module:
                 change.shape.append(text.fill(by=millimetres(by)))
     return change
 
 
-def _flanks(old: _Teeth, new: _Teeth, sections: list[float], module: float) -> Iterator[Text]:
+def _flanks(old: _Flanks, new: _Flanks, sections: list[float], module: float) -> Iterator[Text]:
     """The old mate is conjugate to the old flanks, so the new ones must be the same but for a turn of the gear."""
     middle, scale = sections[len(sections) // 2], old.across(sections[len(sections) // 2])
     departures = []
@@ -126,7 +126,7 @@ def _flanks(old: _Teeth, new: _Teeth, sections: list[float], module: float) -> I
         yield (_TIGHTER if thicker > 0 else _LOOSER).fill(by=millimetres(backlash))
 
 
-def _clearance(old: _Teeth, new: _Teeth, mate: _Teeth, ends: tuple[float, float]) -> Iterator[Text]:
+def _clearance(old: _Flanks, new: _Flanks, mate: _Flanks, ends: tuple[float, float]) -> Iterator[Text]:
     """Half of the old pair's least clearance must be left."""
     was, left = (min(min(it.root(at) - mate.tip(at), mate.root(at) - it.tip(at)) for at in ends) for it in (old, new))
     if left < was - abs(was) / 2 - 1e-3:

@@ -30,7 +30,7 @@ _TOO_LONG = Text(
 )
 
 
-class View(NamedTuple):
+class PlacedFigure(NamedTuple):
     """A figure, and where its origin lies on the paper."""
 
     figure: LaidOutFigure
@@ -48,8 +48,8 @@ class DrawingPage:
     """A whole page. `notes` are the roughness in its corner and a detail's caption."""
 
     paper: PaperSize
-    section: View
-    detail: View | None
+    section: PlacedFigure
+    detail: PlacedFigure | None
     frame: Form
     table: Form
     requirements: Form
@@ -113,7 +113,7 @@ class _Planner:
             self._layouts[key] = lay_out(figure, self.lang, scale, LETTERS)
         return self._layouts[key]
 
-    def _section(self, free: Sequence[Bounds], least: float) -> View | None:
+    def _section(self, free: Sequence[Bounds], least: float) -> PlacedFigure | None:
         figure, size = self.drawing.section, extent(self.drawing.section)
         for scale in (it for it in SCALES if it >= least):
             if not _holding(free, size.width * scale + _LEAST_MARGIN, size.height * scale + _LEAST_MARGIN):
@@ -122,10 +122,10 @@ class _Planner:
             if rooms := _holding(free, layout.bounds.width, layout.bounds.height):
                 room, box = max(rooms, key=lambda it: it.width * it.height), layout.bounds
                 x, y = room.left + room.right - box.left - box.right, room.bottom + room.top - box.bottom - box.top
-                return View(layout, (x / 2, y / 2))
+                return PlacedFigure(layout, (x / 2, y / 2))
         return None
 
-    def _detail(self, figure: Figure, free: Sequence[Bounds]) -> tuple[View, list[Label], Bounds] | None:
+    def _detail(self, figure: Figure, free: Sequence[Bounds]) -> tuple[PlacedFigure, list[Label], Bounds] | None:
         """Return the detail, its caption and the place of both: under the table, if there is room."""
         size = extent(figure)
         scales = [it for it in SCALES if size.width * it <= _DETAIL_WIDTH and size.height * it <= _DETAIL_HEIGHT]
@@ -140,7 +140,7 @@ class _Planner:
                 room = max(rooms, key=lambda it: (it.right, it.left))
                 middle = room.right - _AIR - max(width, min(room.width - 2 * _AIR, _DETAIL_WIDTH)) / 2
                 top = room.top - _AIR - min((room.height - 2 * _AIR - height) / 2, 2 * _AIR)
-                view = View(layout, (middle - (box.left + box.right) / 2, top - height - box.bottom))
+                view = PlacedFigure(layout, (middle - (box.left + box.right) / 2, top - height - box.bottom))
                 place = Bounds(middle - width / 2, top - height, middle + width / 2, top)
                 return view, [replace(caption, at=(middle, top - caption.height))], place
         return None

@@ -78,7 +78,7 @@ def template_context(document: Document, macros: Callable[[str], Any], *, flat: 
 class _Converter:
     def __init__(self, document: Document, macros: Callable[[str], Any], flat: bool) -> None:
         self.document, self.lang, self.layout, self.macros = document, document.lang, document.layout, macros
-        self.setting = maths.Setting(self.lang, self.layout.strict, flat)
+        self.setting = maths.Typesetting(self.lang, self.layout.strict, flat)
 
     def convert(self, item: Any, room: float = 0) -> Any:
         """`room` is that of the column for formulas in the table around the item, in ems."""

@@ -63,7 +63,7 @@ class Piece(NamedTuple):
 Run = list[Piece]
 
 
-class Setting(NamedTuple):
+class Typesetting(NamedTuple):
     """How a document's formulas are set: its language, whether its layout is strict, whether its symbols are flat."""
 
     lang: Lang
@@ -85,7 +85,7 @@ def _join(run: Run) -> Piece:
 class HtmlNotation(Notation[Run]):
     """Stacks fractions and draws radicals, except one wider than `room` ems: that is written in a line."""
 
-    def __init__(self, setting: Setting, gear: int, room: float, *, numbers: bool = False) -> None:
+    def __init__(self, setting: Typesetting, gear: int, room: float, *, numbers: bool = False) -> None:
         super().__init__(setting.lang, gear, numbers=numbers)
         self.room, self.flat = room, setting.flat
 
@@ -155,7 +155,7 @@ def note_line(html: Markup) -> FormulaLine:
     return FormulaLine("note", html)
 
 
-def formula_lines(formulas: Sequence[Formula], room: float, setting: Setting) -> list[FormulaLine]:
+def formula_lines(formulas: Sequence[Formula], room: float, setting: Typesetting) -> list[FormulaLine]:
     """Typeset a row's formulas in lines of at most `room` ems; the two gears' side by side, if they are short."""
     both, pinion, wheel = ([_line(it, room, setting) for it in formulas if it.gear == gear] for gear in (0, 1, 2))
     if len(pinion) == len(wheel) and all(line.width <= room / 2 - _GUTTER for line in pinion + wheel):
@@ -163,7 +163,7 @@ def formula_lines(formulas: Sequence[Formula], room: float, setting: Setting) ->
     return both + pinion + wheel
 
 
-def _line(formula: Formula, room: float, setting: Setting) -> FormulaLine:
+def _line(formula: Formula, room: float, setting: Typesetting) -> FormulaLine:
     spare = width(formula.tag) + _GUTTER if formula.tag else 0
     html, length = _typeset(
         lambda most: formula.write(HtmlNotation(setting, formula.gear, most, numbers=formula.numbers)),
@@ -176,7 +176,7 @@ def _line(formula: Formula, room: float, setting: Setting) -> FormulaLine:
     return FormulaLine("formula", html, length)
 
 
-def condition_html(condition: Condition, gear: int, room: float, setting: Setting) -> Markup:
+def condition_html(condition: Condition, gear: int, room: float, setting: Typesetting) -> Markup:
     """Typeset an inequality."""
     return _typeset(lambda most: HtmlNotation(setting, gear, most).condition(condition), room, setting.strict)[0]
 

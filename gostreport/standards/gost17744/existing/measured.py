@@ -8,7 +8,7 @@ from typing import Any
 from gostreport.base.errors import Problem
 from gostreport.base.text import Text
 from gostreport.calc.standard import DrawnValues, Inputs
-from gostreport.standards.fitting.identify import Size, Workshop, identifier
+from gostreport.standards.fitting.identify import StandardSize, Workshop, identifier
 from gostreport.standards.fitting.search import Explanation
 from gostreport.standards.fitting.shapes import Evidence, Shape
 from gostreport.standards.fitting.solver import Numbers
@@ -48,10 +48,10 @@ def _problems(inputs: Inputs, measured: DrawnValues) -> Iterator[Problem]:
     yield from fields.validate(inputs, frozenset({*inputs, "beta"}))
 
 
-def _sizes(shape: Shape, values: Numbers) -> Iterator[Size]:
-    yield from (Size("m", module, 0, _IN_R10) for module in R10)
-    yield from (Size("m", module, 0.5, _IN_R20) for module in R20)
-    yield from (Size("m", count / 2, 0.6, _ROUND) for count in range(2, 61) if count / 2 not in R10 + R20)
+def _sizes(shape: Shape, values: Numbers) -> Iterator[StandardSize]:
+    yield from (StandardSize("m", module, 0, _IN_R10) for module in R10)
+    yield from (StandardSize("m", module, 0.5, _IN_R20) for module in R20)
+    yield from (StandardSize("m", count / 2, 0.6, _ROUND) for count in range(2, 61) if count / 2 not in R10 + R20)
 
 
 def _inputs(design: Explanation, evidence: Evidence) -> dict[str, Any]:

@@ -8,7 +8,7 @@ from typing import Any
 from gostreport.base.errors import Problem
 from gostreport.base.text import Text
 from gostreport.calc.standard import DrawnValues, Inputs
-from gostreport.standards.fitting.identify import Size, Workshop, identifier
+from gostreport.standards.fitting.identify import StandardSize, Workshop, identifier
 from gostreport.standards.fitting.search import Explanation
 from gostreport.standards.fitting.shapes import Evidence, Shape
 from gostreport.standards.fitting.solver import Numbers
@@ -95,14 +95,16 @@ def _shapes(evidence: Evidence) -> list[Shape]:
     return [*kinds.shapes(("m_te",)), *kinds.shapes(("m_n",))]
 
 
-def _sizes(shape: Shape, values: Numbers) -> Iterator[Size]:
+def _sizes(shape: Shape, values: Numbers) -> Iterator[StandardSize]:
     assert isinstance(shape.model, BevelModel)
     if shape.model.modules == ("m_n",):
-        yield from (Size("m_n", module, 0.1, _MEAN) for module in BEVEL_MODULES)
+        yield from (StandardSize("m_n", module, 0.1, _MEAN) for module in BEVEL_MODULES)
         return
-    yield from (Size("m_te", module, 0, _OUTER) for module in BEVEL_MODULES)
-    yield from (Size("m_te", round(size / values["z2"], 4), 0.1, _DIAMETER.fill(size=size)) for size in DIAMETERS)
-    yield from (Size("m_te", round(_INCH / pitch, 4), 0.2, _PITCH.fill(size=pitch)) for pitch in _PITCHES)
+    yield from (StandardSize("m_te", module, 0, _OUTER) for module in BEVEL_MODULES)
+    yield from (
+        StandardSize("m_te", round(size / values["z2"], 4), 0.1, _DIAMETER.fill(size=size)) for size in DIAMETERS
+    )
+    yield from (StandardSize("m_te", round(_INCH / pitch, 4), 0.2, _PITCH.fill(size=pitch)) for pitch in _PITCHES)
 
 
 def _inputs(design: Explanation, evidence: Evidence) -> dict[str, Any]:

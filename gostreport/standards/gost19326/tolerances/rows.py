@@ -104,7 +104,7 @@ def add_tolerances(sheet: Sheet, inputs: Inputs) -> None:
         sheet.finding("tolerance_tables", "skipped", OWN, _NONE_FOUND.fill(reason=obstacle))
         grade = None
     if grade or "inspected_size" in inputs or PIN_KEYS & inputs.keys():
-        _Tolerances(sheet, inputs, grade).add()
+        _ToleranceRows(sheet, inputs, grade).add()
 
 
 def has_looked_up(sheet: Sheet) -> bool:
@@ -162,7 +162,7 @@ def _microns(value: float) -> Expr:
     return Constant(value, "um")
 
 
-class _Tolerances:
+class _ToleranceRows:
     """Writes the section. Without a grade it has only what the case gives."""
 
     def __init__(self, sheet: Sheet, inputs: Inputs, grade: Grade | None) -> None:
