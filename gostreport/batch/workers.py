@@ -181,6 +181,10 @@ class Pool:
         try:
             if not has_interpreter():
                 return call()
+            if worker and worker.is_usable and self.seconds < math.inf:
+                # A process that was killed a moment ago still looks alive, and a server's call gets no second try.
+                with contextlib.suppress(_WorkerDied):
+                    self._ask_in_time(worker, int, pdf=False)
             worker = self._renewed(worker)
             return self._ask_in_time(worker, call, pdf)
         finally:

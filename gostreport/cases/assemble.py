@@ -18,10 +18,10 @@ from gostreport.cases.fields import IDENTIFY, MODE, SUGGEST, check_name
 from gostreport.cases.keys import MODE_SLOT, NAME_SLOT, STANDARD_SLOT, Slot, Vocabulary
 from gostreport.cases.open_tables import OPEN_TABLES, TOLERANCE_FIELDS
 from gostreport.cases.parts import BODIES, is_part, part_problems, revisions_in
-from gostreport.cases.quantities import half_of_last_digit
+from gostreport.cases.quantities import find_unit, half_of_last_digit, is_bare
 from gostreport.cases.restated import apply
-from gostreport.cases.spelling import fold
-from gostreport.cases.unreadable import Unreadable, placed, shown
+from gostreport.cases.spelling import fold, tidy
+from gostreport.cases.unreadable import Doubted, Unreadable, placed, shown
 from gostreport.cases.values import NO_CONTEXT, Context, choice_of, measure_of, read_value, refuse_date
 from gostreport.standards import STANDARDS
 
@@ -50,11 +50,19 @@ _NOT_MEASURED = Text(
 )
 #: In degrees. A spiral angle is taken from an imprint.
 _WIDEST_MEASURED_ANGLE = 20
-_PLUS_MINUS = re.compile(r"±|\+/?[-−]")
-#: A size with the mark of a reference size, with its limit deviations, or with a fit such as h11.
-_NOMINAL = re.compile(
-    r" ?[Ø⌀ø]? ?([0-9]+(?:[.,][0-9]+)?) ?(?:\*|(?:[-+−] ?0[.,][0-9]+[/ ]*){1,2}|(?:[hHfFgGkK]|js|JS)[0-9]{1,2})? ?"
-)
+#: In brackets it is a fit's deviation, and no tolerance of the comparison.
+_PLUS_MINUS = re.compile(r"(?<!\()(?:±|\+/?[-−])")
+#: 2.2e2 is a number, and 10x8 two sizes. No size is so large that e5 could be its exponent.
+_FIT = r"(?:[hHнНfFgGkK]|js|JS|Js)[0-9]{1,2}|(?i:cd|ef|fg|z[abc]|[a-ejmnprstuvyz])(?:[5-9]|1[0-8])"
+_DEVIATIONS = r"(?:[-+−–] ?0[.,][0-9]+[/ ]*){1,2}|\((?:[-+−–±]? ?[0-9]+(?:[.,][0-9]+)?[/; ]*){1,2}\)"
+#: A size or an angle with its fit, with its limit deviations, or with the mark of a reference size.
+_NOMINAL = {
+    "length": re.compile(rf"[Ø⌀ø∅]? ?([0-9]+(?:[.,][0-9]+)?) ?(?:{_FIT})? ?(?:{_DEVIATIONS})? ?\**"),
+    "angle": re.compile(r"([0-9][^-+−–]*[°º'′’\"″]) ?(?:[-+−–] ?[0-9][0-9.,°º ]*[°º'′’\"″][/ ]*){0,2}\**"),
+}
+#: What follows the last number of a text.
+_LAST_WORD = re.compile(r"[^0-9¼-¾⅛-⅞]*$")
+_LONGEST_SIZE = 80
 _MINUTES_ALONE = re.compile(r"\s*[0-9]{1,2}([.,][0-9]+)?\s*['′’″\"].*")
 
 
@@ -122,6 +130,8 @@ def assemble(
                 values[given.slot] = value
         except Unreadable as error:
             problems.append(Problem(given.slot.path, placed(given.place, error.text)))
+            # The doubt about its key may be the cause.
+            problems += [given.context.warning] if given.context.warning else []
     if not standard and STANDARD_SLOT not in firsts:
         problems.insert(0, Problem("standard", unknown_standard(None)))
 
@@ -161,7 +171,16 @@ def assemble(
         tables["pinion"],
         tables["wheel"],
         revisions,
+        warnings=tuple(_warnings(givens)),
     )
+
+
+def _warnings(givens: Iterable[Given]) -> Iterator[Problem]:
+    for given in givens:
+        if given.context.warning:
+            yield given.context.warning
+        if isinstance(given.value, Doubted):
+            yield Problem(given.slot.path, placed(given.place, given.value.warning))
 
 
 def _in_order(words: Vocabulary, table: str, values: dict[str, Any]) -> dict[str, Any]:
@@ -173,11 +192,21 @@ def _part_tolerances(givens: Iterable[Given], words: Vocabulary) -> Iterator[Giv
     """Read a drawing's "80.07 ±0.05" as a value and its tolerance."""
     for given in givens:
         is_value = given.slot.table in ("drawing", "measured")
-        parts = _PLUS_MINUS.split(given.value) if is_value and isinstance(given.value, str) else ()
+        parts = _PLUS_MINUS.split(given.value) if is_value and isinstance(given.value, str) else []
         if len(parts) == 2 and (slot := words.open_slot("tolerance", given.slot.field.key)):
-            yield from (given._replace(value=parts[0]), given._replace(slot=slot, value=parts[1]))
+            value, tolerance = _with_unit_of(parts[0], parts[1]), _with_unit_of(parts[1], parts[0])
+            yield from (given._replace(value=value), given._replace(slot=slot, value=tolerance))
         else:
             yield given
+
+
+def _with_unit_of(part: str, other: str) -> str:
+    """A unit that is written once in "3.400±0.002 in" is that of both. Micrometres are only ever the tolerance's."""
+    own, word = (_LAST_WORD.findall(it[-_LONGEST_SIZE:])[0].strip() for it in (part, other))
+    unit = find_unit(word)
+    if own or not unit or unit.name == "um" or not (unit.kind == "length" or is_bare(part)):
+        return part
+    return f"{part.strip()} {word}"
 
 
 def _roundings(
@@ -245,8 +274,12 @@ def _between_fields(standard: Standard, tables: dict[str, dict[str, Any]], paths
 def _nominal(given: Given) -> object:
     """Return a drawing's size without its fit or its deviations."""
     raw = given.value
-    is_size = given.slot.table == "drawing" and given.slot.field.kind == "length" and isinstance(raw, str)
-    return match[1] if is_size and (match := _NOMINAL.fullmatch(str(raw))) else raw
+    form = _NOMINAL.get(given.slot.field.kind) if given.slot.table == "drawing" else None
+    if not (form and isinstance(raw, str) and len(raw) <= _LONGEST_SIZE):
+        return raw
+    # A unit may have come from the tolerance.
+    match = form.fullmatch(re.sub(r" (?:мм|mm)$", "", tidy(raw)) if not given.context.unit else tidy(raw))
+    return match[1] if match else raw
 
 
 def read_given(given: Given, standard: Standard | None, mode: str | None) -> Any:
@@ -265,6 +298,9 @@ def read_given(given: Given, standard: Standard | None, mode: str | None) -> Any
     if is_part(slot.table) and field.kind == "text" and isinstance(raw, float):
         # A bore or a roughness may be a bare number.
         raw = f"{raw:.15g}"
+    if slot.table == "accepted" and isinstance(raw, bool):
+        # A spreadsheet makes a flag of the typed word.
+        raw = str(raw).lower()
     if slot.table in OPEN_TABLES:
         # No drawing groups thousands with a comma: its 2,603 is a height of under 3 mm.
         context = replace(context, decimal_comma=True)

@@ -16,7 +16,6 @@ from gostreport.calc.checks import Changes
 from gostreport.calc.record import Record, make_record
 from gostreport.calc.remedies import add_remedies
 from gostreport.calc.sheet import Arithmetic, Replay, Sheet
-from gostreport.calc.signs import statement
 from gostreport.calc.standard import Inputs, Standard, Suggester
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import read_value
@@ -28,11 +27,8 @@ _CHECK_MODE = Text(
     "A check of an existing pair: nothing that was given has been changed.",
 )
 _DESIGN_MODE = Text(
-    "С чертежом сверен проектный расчёт, в котором заданные значения могут уточняться. Для существующей передачи "
-    "предназначен проверочный расчёт ({mode}).",
-    "The drawing is compared with a design, which may refine what was given. An existing pair calls for check mode "
-    "({mode}).",
-    mode=statement("mode", "=", '"check"'),
+    "С чертежом сверен проектный расчёт, в котором заданные значения могут уточняться.",
+    "The drawing is compared with a design, which may refine what was given.",
 )
 _OPTIONAL_TABLES = ("drawing", "rounding", "measured", "tolerance", "accepted", "pinion", "wheel")
 #: The modes that have no sheet, each with the way to get one.
@@ -80,6 +76,8 @@ class Case:
     revisions: Sequence[Mapping[str, Any]] = ()
     #: The folder of templates that the office's file names. It is no part of the stored case.
     templates: Path | None = None
+    #: Doubts about how it was read, for the commands to print. They are no part of the stored case either.
+    warnings: tuple[Problem, ...] = field(default=(), compare=False)
 
     @property
     def standard(self) -> Standard:

@@ -85,6 +85,7 @@ DOCUMENT = (
 
 #: File systems allow 255 bytes, and an extension or two is still to come.
 _MOST_BYTES = 220
+DEVICE_NAME = re.compile(r"^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)", re.IGNORECASE)
 _FAULTS = (
     (
         re.compile(r'[<>:"/\\|?*]'),
@@ -98,7 +99,7 @@ _FAULTS = (
         ),
     ),
     (
-        re.compile(r"^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)", re.IGNORECASE),
+        DEVICE_NAME,
         Text("это имя зарезервировано в Windows; выберите другое", "Windows keeps it for a device; take another"),
     ),
 )

@@ -16,6 +16,7 @@ from gostreport.base.text import Text
 from gostreport.cases import limits
 from gostreport.cases.case import WITHOUT_SHEET, Case
 from gostreport.cases.defaults import Defaults, no_defaults
+from gostreport.cases.doubts import reviewed
 from gostreport.cases.fields import SUGGEST
 from gostreport.cases.office import is_office_file, office_for
 from gostreport.cases.parse import KeyValues, default_standard, parse_case
@@ -142,8 +143,8 @@ def mapping_case(
 ) -> Case:
     """Read a case that is given as data. It lies in no folder, so only a named office's file applies."""
     if not (found := office_for(None, office)):
-        return parse_case(data, source, name, standard)
-    return found.dressed(parse_case(data, source, name, standard or found.standard, found.defaults))
+        return reviewed(parse_case(data, source, name, standard))
+    return reviewed(found.dressed(parse_case(data, source, name, standard or found.standard, found.defaults)))
 
 
 def load_case(path: Path, standard: str | None = None, office: PathLike | None = None) -> Case:
@@ -185,10 +186,12 @@ def load_all(
         if data is None and is_office_file(path):
             raise Unreadable(_IS_OFFICE)
         content = read_bytes(path, limits.TABLE_MEGABYTES) if data is None else data
-        if not (found := office_for(path if data is None else None, office)):
-            return _read(path, content, standard, no_defaults)
-        read = _read(path, content, standard or found.standard, found.defaults)
-        return [found.dressed(it) if isinstance(it, Case) else it for it in read]
+        if found := office_for(path if data is None else None, office):
+            read = _read(path, content, standard or found.standard, found.defaults)
+            read = [found.dressed(it) if isinstance(it, Case) else it for it in read]
+        else:
+            read = _read(path, content, standard, no_defaults)
+        return [reviewed(it) if isinstance(it, Case) else it for it in read]
     except Unreadable as error:
         return [refusal(str(path), error.text)]
     except GostreportError as error:

@@ -10,6 +10,7 @@ from functools import cache
 from gostreport.base.text import LANGUAGES, Text, joined
 from gostreport.calc.standard import Alias, Field
 from gostreport.cases.keys import (
+    GEAR_WORDS,
     LONGEST_LABEL,
     TABLES,
     Slot,
@@ -49,10 +50,10 @@ _NOT_IN_CASE = Text("в задании такого ключа нет", "a case 
 _NOT_REQUESTED = Text("в запросе такого ключа нет; допустимы: {keys}", "a request has no such key; the keys are {keys}")
 _KEYS_ARE = Text("ключ неизвестен; допустимы: {keys}", "unknown key; the keys are {keys}")
 _TWINS = Text(
-    "{label} и {key} различаются только регистром, но {label} — результат ({result}), а {key} — исходное значение "
-    "({input}); напишите {key} или, {compare}",
-    "{label} and {key} differ only by case, but {label} is a result ({result}) and {key} an input ({input}); "
-    "write {key} or, {compare}",
+    "прочитано как {key}; {label} и {key} различаются только регистром, но {label} — результат ({result}), а {key} — "
+    "исходное значение ({input}); напишите {key} или, {compare}",
+    "read as {key}; {label} and {key} differ only by case, but {label} is a result ({result}) and {key} an input "
+    "({input}); write {key} or, {compare}",
 )
 
 
@@ -103,7 +104,7 @@ def means(keys: Vocabulary, label: str) -> str:
 
 
 def twin(keys: Vocabulary, label: str, slot: Slot, beside: Iterable[str]) -> Text | None:
-    """Refuse a label that means an input only if its letter case is ignored, and as it stands is a result: B and b.
+    """Warn of a label that means an input only if its letter case is ignored, and as it stands is a result: B, b.
 
     `beside` are the other labels. Where all of them begin with a capital, as in Z1 and BETA_N, so may this one.
     """
@@ -171,7 +172,7 @@ def _result_loosely(standard_id: str, label: str) -> str:
     """Return the result that a label means by its name, or by its symbol in another letter case."""
     name, symbol = as_name(label), as_symbol(label)
     for id, term in STANDARDS[standard_id].terms.items():
-        for gear, words in (("", ("", "")), ("1", (" шестерни", " pinion")), ("2", (" колеса", " wheel"))):
+        for gear, words in GEAR_WORDS:
             names = (as_name(term.name.say(lang) + word) for lang, word in zip(LANGUAGES, words, strict=True))
             symbols = (as_symbol(it + gear) for it in (id, term.symbol) if it)
             if (name in names or symbol in symbols) and result_name(standard_id, id + gear):

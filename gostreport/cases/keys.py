@@ -23,6 +23,8 @@ from gostreport.standards import STANDARDS
 
 TABLES = ("document", "gear", *OPEN_TABLES, *BODIES, REVISIONS)
 LONGEST_LABEL = 200
+#: A gear's index, and what it adds to a value's name in each language.
+GEAR_WORDS = (("", ("", "")), ("1", (" шестерни", " pinion")), ("2", (" колеса", " wheel")))
 _FILLERS = {fold(word) for word in ("у", "the", "of", "on")}
 #: The standards' tables add this to a name: "Средний угол наклона зуба (расчетный)".
 _QUALIFIER = fold("(расчетный)")
@@ -110,6 +112,17 @@ def is_unit_or_none(word: str) -> bool:
     return fold(word) in ("", "-") or find_unit(word) is not None
 
 
+@once
+def _ids_by_name(standard_id: str) -> dict[str, list[str]]:
+    """Return the ids of the values that each name means, alone or with a word for the gear."""
+    ids: dict[str, list[str]] = {}
+    for id, term in STANDARDS[standard_id].terms.items():
+        for gear, words in GEAR_WORDS:
+            for name in {as_name(term.name.say(lang) + word) for lang, word in zip(LANGUAGES, words, strict=True)}:
+                ids.setdefault(name, []).append(id + gear)
+    return ids
+
+
 class _Labels:
     """Some slots, by their keys, symbols and names."""
 
@@ -183,6 +196,13 @@ class Vocabulary:
         field = open_field(self.standard_id, table, key) if self.standard_id else None
         return self._open.setdefault((table, field.key), Slot(table, field)) if field else None
 
+    def _named_slot(self, table: str, name: str) -> Slot | None:
+        """A drawing's own table names its rows in words."""
+        if not (self._has_later_keys and self.standard_id and table in ("drawing", "measured")):
+            return None
+        ids = _ids_by_name(self.standard_id).get(as_name(name), [])
+        return self.open_slot(table, ids[0]) if len(ids) == 1 else None
+
     def part_slot(self, table: str, key: str) -> Slot | None:
         """Return the slot of a key of a body or of a revision."""
         for field in part_fields(self.standard_id, table) if self.standard_id else ():
@@ -205,7 +225,7 @@ class Vocabulary:
             if not (self._has_later_keys or table in EARLIER_OPEN_TABLES):
                 return None
             for head, unit in ((key, ""), split_unit(key)):
-                if slot := self.open_slot(table, head):
+                if slot := self.open_slot(table, head) or self._named_slot(table, head):
                     return slot, unit
             return None
         found = self._earlier_labels.find(label)

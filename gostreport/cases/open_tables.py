@@ -74,13 +74,13 @@ def open_field(standard_id: str, table: str, key: str) -> Field | None:
     """Return the field that a key of one of these tables means. Its own key is the id."""
     standard = STANDARDS[standard_id]
     field = _exact_field(standard, table, key)
-    if not key.isupper() or (field and not _is_tolerance(standard, field.key)):
+    if field and not (key.isupper() and _is_tolerance(standard, field.key)):
         return field
-    # A header in capitals has lost its letter case, and will do if only one id is spelled so.
+    # A header that has lost its letter case will do if only one id is spelled so.
     ids = {*(id for id, _ in _terms(standard)), *(it.key for it in TOLERANCE_FIELDS)}
     if table == "accepted":
         ids = {*(DRAWING_PREFIX + id for id in ids), *(id + gear for id in standard.rules for gear in ("", "1", "2"))}
-    alike = [id for id in ids if id.upper() == key]
+    alike = [id for id in ids if id.upper() == key.upper()]
     alike = [id for id in alike if not _is_tolerance(standard, id)] or alike
     return _exact_field(standard, table, alike[0]) if len(alike) == 1 else field
 

@@ -159,8 +159,6 @@ def given_of(keys: Vocabulary, table: str, pair: KeyValue, gear_labels: list[str
             return Given(restated, pair.value, pair.place)
         raise Unreadable(unknown(keys, label, table))
     slot, unit = found
-    if doubt := twin(keys, label, slot, gear_labels):
-        raise Unreadable(doubt)
     if slot is NAME_SLOT:
         raise Unreadable(_NAME)
     if slot.table != table and not (table == "" and slot.field in PRESENTATION):
@@ -169,4 +167,6 @@ def given_of(keys: Vocabulary, table: str, pair: KeyValue, gear_labels: list[str
         raise Unreadable(text.fill(place=place))
     # An acceptance whose reason is null has an empty one; it must not pass for one that was not given.
     value = "" if table == "accepted" and pair.value is None else pair.value
-    return Given(slot, value, pair.place, Context(unit_for(slot, unit)))
+    doubt = twin(keys, label, slot, gear_labels)
+    warning = Problem(slot.path, placed(pair.place, doubt)) if doubt else None
+    return Given(slot, value, pair.place, Context(unit_for(slot, unit), warning=warning))

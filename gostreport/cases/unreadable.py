@@ -16,6 +16,12 @@ class Unreadable(ValueError):
         self.text = text
 
 
+class Doubted(str):
+    """A file's text that is read, though it may not be what was meant."""
+
+    warning: Text
+
+
 def shown(raw: object) -> str:
     """Quote a user's value for a message, briefly and without control characters."""
     try:

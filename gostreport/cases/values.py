@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import contextlib
 import datetime
 import re
 import unicodedata
@@ -9,6 +10,7 @@ from collections.abc import Callable
 from dataclasses import dataclass, replace
 from typing import Any
 
+from gostreport.base.errors import Problem
 from gostreport.base.escaping import printable
 from gostreport.base.text import Text
 from gostreport.calc.standard import Field
@@ -28,6 +30,8 @@ class Context:
     doubt: str | None = None
     #: Whether a comma in a number is known to be the decimal mark.
     decimal_comma: bool = False
+    #: What to tell the user of how the key or the header was read.
+    warning: Problem | None = None
 
 
 NO_CONTEXT = Context()
@@ -35,11 +39,13 @@ NO_CONTEXT = Context()
 _LONGEST_TEXT = 40
 #: Texts with commas between their items, which a file may give as a list.
 _LISTED = ("sections", "confirmed", "editions")
+_PER_CENT = ("u_tolerance", "size_tolerance")
 _SIGNS = {"length": Text(" мм", " mm"), "angle": "°", "torque": Text(" Н·м", " N·m")}
 _MEASURES = {"count": "number", "lengths": "length", "microns": "length"}
 #: Before a radius or a width the sign is refused: the number may then be twice what is wanted.
 _DIAMETER_KEY = re.compile(r"[dD]([0-9_]|$)")
 _DIAMETER_SIGN = re.compile(r"(?<![^\s;,\[])[Øø⌀∅Фф]\s?(?=[0-9¼-¾⅛-⅞])")
+_BETWEEN_NUMBERS = re.compile(r"(?<![-+−–]) (?=[-+−–]?[0-9])(?![0-9]+[/⁄])")
 _THOUSANDS = re.compile(r"([+-]?[1-9][0-9]{0,2}),([0-9]{3})((?![0-9]).*)")
 
 _DATE = Text(
@@ -77,6 +83,8 @@ def read_value(field: Field, raw: object, context: Context = NO_CONTEXT) -> Any:
         raise Unreadable(_DATE.fill(raw=str(raw).removesuffix(" 00:00:00")))
     if measure_of(field) == "length" and _DIAMETER_KEY.match(field.key):
         raw = [*map(_without_sign, raw)] if isinstance(raw, list | tuple) else _without_sign(raw)
+    if field.key in _PER_CENT and isinstance(raw, str):
+        raw = raw.strip().removeprefix("±").removesuffix("%")
     return _READERS.get(field.kind, _quantity)(field, raw, context)
 
 
@@ -144,7 +152,15 @@ def _split(field: Field, raw: str, context: Context) -> list[str]:
         one, two, unit = pair.groups()
         if all(field.allows(read_quantity(part + unit, "length", context.unit)) for part in (one, two)):
             raise Unreadable(_COMMA.fill(raw=shown(raw), one=f'"{one},{two};"', two=f'"{one}; {two}"'))
-    return [item for item in re.split(r";|, ", text) if item.strip()]
+    return [part for item in re.split(r";|, ", text) if item.strip() for part in _by_spaces(field, item, context)]
+
+
+def _by_spaces(field: Field, item: str, context: Context) -> list[str]:
+    """Part "4 5 6", but not "1 250" where that is a value in range."""
+    with contextlib.suppress(Unreadable):
+        if field.allows(read_quantity(item, "length", context.unit)):
+            return [item]
+    return _BETWEEN_NUMBERS.split(item.strip())
 
 
 def _word(raw: object) -> str:
@@ -229,6 +245,7 @@ _TAIL = r"(?: ?г\.?| года|[ t][0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?)?"
 _FORMS = (
     rf"{_Y}[-./]{_M}[-./]{_D}{_TAIL}",
     rf"{_D}\.{_M}\.{_Y}{_TAIL}",
+    rf"{_D}\.{_M}\.(?P<year>[0-9]{{2}}){_TAIL}",
     rf"{_D}(?P<either>[-/]){_M}[-/]{_Y}{_TAIL}",
     rf"{_D}[ -](?P<month>{_MONTH})\.?[ -]{_Y}{_TAIL}",
     rf"(?P<month>{_MONTH})\.? {_D},? {_Y}",
@@ -247,7 +264,7 @@ def read_date(raw: object) -> str:
     if isinstance(raw, datetime.date):
         text = raw.isoformat()[:10]
     match = next(filter(None, (re.fullmatch(form, text) for form in _FORMS)), None)
-    if not match or int(match["year"]) not in _YEARS:
+    if not match or (year := _year(match["year"])) not in _YEARS:
         raise wrong(text or raw, _HOW)
     day, month = int(match["day"]), _MONTHS.get(match["month"]) or int(match["month"])
     if "either" in match.groupdict():
@@ -255,9 +272,14 @@ def read_date(raw: object) -> str:
             raise wrong(raw, _EITHER)
         day, month = max(day, month), min(day, month)
     try:
-        return datetime.date(int(match["year"]), month, day).isoformat()
+        return datetime.date(year, month, day).isoformat()
     except ValueError:
         raise wrong(raw, _HOW) from None
+
+
+def _year(digits: str) -> int:
+    """A title block writes two digits, which mean the earliest such year that is allowed."""
+    return int(digits) if len(digits) == 4 else next(it for it in _YEARS if it % 100 == int(digits))
 
 
 def looks_like_date(text: str) -> bool:

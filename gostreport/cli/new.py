@@ -9,7 +9,9 @@ from pathlib import Path
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import write_atomically
+from gostreport.base.system import on_windows
 from gostreport.base.text import Lang, Text
+from gostreport.cases.fields import DEVICE_NAME
 from gostreport.cli.common import OK
 from gostreport.report import new_case, new_workbook
 from gostreport.standards import STANDARDS
@@ -22,6 +24,9 @@ _OUT = Text(
     "записать в файл: .toml для одного задания, .xlsx для серии", "write a file: .toml for one case, .xlsx for a series"
 )
 _FORM = Text("{path}: задайте имя с расширением .toml или .xlsx", "{path}: give a name that ends in .toml or .xlsx")
+_RESERVED = Text(
+    "{path}: это имя зарезервировано в Windows; задайте другое", "{path}: a reserved name on Windows; give another"
+)
 _EXISTS = Text(
     "{path}: файл уже есть и не перезаписывается; задайте другое имя",
     "{path}: the file exists, and is never overwritten; give another name",
@@ -43,6 +48,8 @@ def run(args: Namespace, lang: Lang) -> int:
         return OK
     if path.suffix.lower() not in (".toml", ".xlsx"):
         raise GostreportError(_FORM.fill(path=path))
+    if on_windows() and DEVICE_NAME.search(path.name):
+        raise GostreportError(_RESERVED.fill(path=path))
     if os.path.lexists(path):
         raise GostreportError(_EXISTS.fill(path=path))
     write_atomically(path, new_workbook(standard, lang=lang) if path.suffix.lower() == ".xlsx" else text.encode())

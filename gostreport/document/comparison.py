@@ -35,7 +35,6 @@ from gostreport.document.model import (
 )
 from gostreport.document.rows import check_row, parameter_row
 from gostreport.document.strict_parts import with_strict_parts
-from gostreport.document.wording import require_words_for_signs
 
 T = TypeVar("T")
 
@@ -57,8 +56,6 @@ def comparison_document(
     for start, end in itertools.pairwise(ends):
         parts.append(author.side_by_side(len(parts) + 1, dict(enumerate(cases[start:end], start + 1)), count > 1))
     title, standard = fields.get("title") or LABELS["comparison"].say(lang), cases[0].case.standard.title.say(lang)
-    if layout.strict:
-        require_words_for_signs("compare", {"document.purpose": fields.get("purpose", "")})
     return with_strict_parts(Document("comparison", lang, layout, title, standard, fields, cases, parts), author)
 
 

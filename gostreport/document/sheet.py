@@ -29,7 +29,6 @@ from gostreport.document.model import (
 from gostreport.document.revisions import fields_of
 from gostreport.document.rows import check_groups, check_row, drawing_row, parameter_row
 from gostreport.document.strict_parts import with_strict_parts
-from gostreport.document.wording import require_words_for_signs
 from gostreport.standards.drawing_tables import finished_drawings
 
 _HEADS = {
@@ -65,9 +64,6 @@ def sheet_document(computed: Computed, lang: Lang, *, with_advice: bool = False)
     parts = [write() for key, write in body.items() if key in author.shown]
     annexes = [author.drawings()] if "drawing_tables" in author.shown else []
     standard = case.standard.title.say(lang)
-    if author.layout.strict:
-        own = {f"document.{key}": case.document.get(key, "") for key in ("purpose", "remarks")}
-        require_words_for_signs(case.source, own | {f"accepted.{id}": why for id, why in case.accepted.items()})
     document = Document("sheet", lang, author.layout, title, standard, author.fields, [computed], parts, annexes)
     return with_strict_parts(document, author, case.revisions)
 

@@ -10,7 +10,6 @@ import itertools
 import re
 from functools import partial
 
-from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Lang, Prose, Quoted, Symbol, Text, said, same
 from gostreport.calc.citations import Citation, cite
 from gostreport.calc.signs import WithSigns
@@ -19,23 +18,11 @@ from gostreport.document.layout import Layout
 
 #: The spaces at which no line may end: within a standard's designation, and before a tooth form's numeral.
 _UNBROKEN = re.compile(r"(?:(?<=ГОСТ)|(?<=GOST)) (?=\d)| (?=I{1,3}\b)")
-#: What rule 5.2.4 forbids in an engineer's own text.
-_FORBIDDEN = re.compile(
-    r"[<>=≤≥≠](?![=\s]*[-−+±]?\d)"  # a relation with no number after it
-    r"|(?<!\d)(?<!\d\s)%|№(?!\s?\d)"  # per cent or № with no number beside it
-    r"|(?<![^\s(=<>≤≥])[-−–](?=\d)"  # a minus before a number
-)
 
 _SECTION = Text("раздел\u00a0{number}", "section\u00a0{number}")
 _APPENDIX = Text("приложение\u00a0{number}", "appendix\u00a0{number}")
 _OF_STANDARD = Text("{place} {standard}", "{place} of {standard}")
 _MINUS = Text("минус\u00a0{number}", "minus\u00a0{number}")
-_SIGNS = Text(
-    'при layout = "strict" в тексте недопустимы знаки без числа и минус перед числом (ГОСТ Р 2.105, 5.2.4); '
-    "напишите словами: {signs}",
-    'with layout = "strict" a text may have no sign without a number, and no minus before one (GOST R 2.105, 5.2.4); '
-    "write in words: {signs}",
-)
 
 
 class Wording:
@@ -102,13 +89,3 @@ class Wording:
         if self.strict:
             return same("{standard} ({place})", standard=standard, place=place)
         return _OF_STANDARD.fill(standard=standard, place=place)
-
-
-def require_words_for_signs(source: str, texts: dict[str, str]) -> None:
-    """Refuse an engineer's texts, by their fields, that a strict sheet may not print. They are not ours to reword."""
-    problems = []
-    for field, text in texts.items():
-        if signs := dict.fromkeys(_FORBIDDEN.findall(text)):
-            problems.append(Problem(field, _SIGNS.fill(signs=" ".join(signs))))
-    if problems:
-        raise CaseError(source, problems)

@@ -115,15 +115,19 @@ def twins():
                 yield id, symbol, found[0].field.key
 
 
-def test_a_result_is_not_taken_for_the_input_in_the_other_case(refused):
+def test_a_result_that_is_taken_for_the_input_in_the_other_case_is_told_of(read):
     assert {(BEVEL, "B", "b"), (NOVIKOV, "B", "b"), (NOVIKOV, "A", "a")} <= set(twins())
     for standard, symbol, key in twins():
-        assert f"{symbol} and {key} differ only by case" in refused("a.toml", case(f'"{symbol}" = 145', standard))
+        distance = "\na = 180" if standard == NOVIKOV and key != "a" else ""
+        (it,) = read("a.toml", case(f'"{symbol}" = 145{distance}', standard))
+        assert f"{symbol} and {key} differ only by case" in (it if isinstance(it, str) else it.warnings[0].say("en"))
 
 
 @pytest.mark.parametrize("header", ["B", "В", "B, мм"])
-def test_a_column_b_is_not_the_face_width(refused, header):
-    message = refused("t.csv", f"standard;z1;z2;m_te;beta_n;{header}\n19326;20;50;10;35;75")
+def test_a_column_b_may_not_be_the_face_width(read, header):
+    (it,) = read("t.csv", f"standard;z1;z2;m_te;beta_n;{header}\n19326;20;50;10;35;75")
+    message = it.warnings[0].say("en")
+    assert it.inputs["b"] == 75
     assert "differ only by case" in message
     assert "Distance from the apex to the crown" in message
 

@@ -70,10 +70,7 @@ def test_doubtful_fractions_and_signs_are_refused(values):
         ('"ООО "Редуктор"', '"ООО «Редуктор»"'),
         ('"Редуктор "Ц2У-100" левый"', '"Редуктор «Ц2У-100» левый"'),
         ('"7 1/2""', "as ″"),
-        (r'"left\right\new"', "double the backslash"),
-        (r'"old\new"', r"inside quotes \n is read as a control character"),
-        (r'"D:\temp"', r"inside quotes \t"),
-        (r'"a\form"', r"inside quotes \f"),
+        (r'"a\bar"', r"inside quotes \b"),
         (r'"D:\Проекты"', "double the backslash"),
     ],
 )

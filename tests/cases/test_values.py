@@ -97,7 +97,7 @@ def test_spellings(key, expected, spellings):
         ("hand", "give one of", ["п", "r", "rigth"]),
         ("hardened", "true or false", ["-", 2, "возможно"]),
         ("date", "either number may be the month", ["03/04/2026", "03-04-2026"]),
-        ("date", "give a date", ["21.12.26", "31.02.2026", 46377, "46377", "12.21.2026", datetime.date(1900, 1, 5)]),
+        ("date", "give a date", ["21.12.026", "31.02.2026", 46377, "46377", "12.21.2026", datetime.date(1900, 1, 5)]),
         ("title", "U+", ["\x1b[31m", "a\u202eb", "\ud800", "a\ufffd"]),
         ("title", "300 characters", ["я" * 301]),
         ("b", "over 2000 characters", ["1" * 100_000]),

@@ -238,11 +238,10 @@ def test_the_engineers_words_are_never_rewritten():
 
 
 @pytest.mark.parametrize("words", ["до −40 °C", "до -40 °C", "b > d", "запас в %", "№ заказа"])
-def test_and_are_refused_where_they_break_the_rule_on_signs(words):
+def test_and_are_printed_even_where_they_break_the_rule_on_signs(words):
     case = novikov.case(document={"remarks": words}, **novikov.REDUCER)
     assert words in sheet_text(parse_case(case).compute(), "ru")
-    with pytest.raises(gostreport.CaseError, match=r"document\.remarks: .*write in words"):
-        gostreport.calculate(strict(case)).to_html()
+    assert any(words in it for it in prose_of(sheet_document(parse_case(strict(case)).compute(), "ru")))
 
 
 def test_the_list_of_standards_has_the_editions_that_the_case_names():

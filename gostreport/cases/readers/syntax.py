@@ -10,7 +10,7 @@ from gostreport.base.escaping import one_line
 from gostreport.base.text import Text
 from gostreport.cases import limits
 from gostreport.cases.parse import KeyValue, KeyValues
-from gostreport.cases.unreadable import Unreadable
+from gostreport.cases.unreadable import Doubted, Unreadable
 
 # The limits, a key's line, and lists typed with decimal commas.
 
@@ -83,6 +83,11 @@ _ESCAPE = Text(
     "inside quotes {escape} is read as a control character, and the letter would be lost; {how}",
     how=_BACKSLASH,
 )
+_AS_SPACE = Text(
+    "{escape} в кавычках прочитано как пробел или конец строки; если нужна сама черта, {how}",
+    "inside quotes {escape} is read as a space or a line break; if the backslash itself is meant, {how}",
+    how=_BACKSLASH,
+)
 _MARK = Text(
     "запишите секунды или дюймы знаком ″ или двумя апострофами", "write seconds as ″ or as two apostrophes; inches too"
 )
@@ -90,10 +95,14 @@ _NESTED = Text('кавычки внутри кавычек пишите как �
 
 
 def checked_text(text: str, source: str) -> object:
-    """Return a parsed string, or its refusal if a backslash in the file's source has swallowed a letter of it."""
+    """Return a parsed string. If a backslash may have swallowed a letter of it, add a warning, or refuse it."""
     for match in _SWALLOWED.finditer(text):
         if (escape := "\\" + _LETTERS[match[0][0]]) + match[0][1:] in source.replace("\\\\", ""):
-            return Unreadable(_ESCAPE.fill(escape=escape))
+            if not match[0][0].isspace():
+                return Unreadable(_ESCAPE.fill(escape=escape))
+            doubted = Doubted(text)
+            doubted.warning = _AS_SPACE.fill(escape=escape)
+            return doubted
     return text
 
 

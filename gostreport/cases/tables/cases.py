@@ -13,6 +13,7 @@ from gostreport.cases import limits
 from gostreport.cases.assemble import Given, assemble, standard_named, standards_in
 from gostreport.cases.case import Case
 from gostreport.cases.defaults import Defaults, no_defaults, with_defaults
+from gostreport.cases.doubts import says_no
 from gostreport.cases.fields import NAME, check_name
 from gostreport.cases.keys import MODE_SLOT, STANDARD_SLOT, Slot, Vocabulary, is_request, vocabulary
 from gostreport.cases.restated import meaning_of
@@ -164,6 +165,8 @@ class _Reader:
             slot, place = header.slot, self._view.cell(number, position)
             # Under a flag, a dash may as well mean "no": it is left for the flag's reader to refuse.
             if is_dash(value) and not (slot and slot.field.kind == "flag" and _was_read(keys, slot)):
+                continue
+            if slot and slot.table == "accepted" and says_no(value):
                 continue
             if slot:
                 value = Unreadable(header.problem.text) if header.problem else _typed(slot, value)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gostreport.base.errors import Problem
 from gostreport.base.escaping import one_line
@@ -29,6 +29,10 @@ _OWN = Text(
     "а список ключей выводит gostreport new {standard}",
     "if this is data of your own, begin the header with #, and it will not be read; there is no such key, "
     "and gostreport new {standard} lists those there are",
+)
+_PRINTED = Text(
+    "эти примечания печатаются на листе; если они только для вас, начните заголовок с #",
+    "these remarks are printed on the sheet; if they are private, begin the header with #",
 )
 _CONFLICT = Text(
     "заголовки расходятся: {one} и {two}; оставьте верный", "the headers disagree: {one} and {two}; keep the right one"
@@ -88,7 +92,11 @@ class Headers:
         # A name beside the symbol settles what it means.
         doubts = [twin(keys, text, found[0][0], self._labels) for text in own.values() if keys.find(text)]
         if doubts and (doubt := doubts[0]) and all(doubts) and not self._is_named(keys, position, names, found[0][0]):
-            return self._of_header(position, own, whole, doubt)
+            warning = self._of_header(position, own, whole, doubt).problem
+        elif found[0][0].path == "document.remarks":
+            warning = self._of_header(position, own, whole, _PRINTED).problem
+        else:
+            warning = None
 
         slot, others = found[0][0], [other for other, _ in found]
         # A name in parts, "Число зубьев | колеса", must not contradict the symbol beside it.
@@ -101,7 +109,8 @@ class Headers:
         try:
             if other := next((other for other in others if other is not slot), None):
                 raise Unreadable(_CONFLICT.fill(one=slot.field.key, two=other.field.key))
-            return Header(slot, self._context(keys, slot, labels, [unit for _, unit in found]))
+            context = self._context(keys, slot, labels, [unit for _, unit in found])
+            return Header(slot, replace(context, warning=warning))
         except Unreadable as error:
             return Header(slot, problem=Problem(slot.path, error.text))
 

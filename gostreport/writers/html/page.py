@@ -104,13 +104,17 @@ def _require_printable(document: Document) -> None:
     for source, case in (*cases, ("compare", {"document": dict(document.fields)})):
         problems = [
             Problem(f"{table}.{key}", text.fill(chars=_name_characters(missing)))
-            for table, values in case.items()
-            if isinstance(values, dict)
+            for table, values in _tables_of(case).items()
             for key, value in values.items()
             if isinstance(value, str) and (missing := fonts.lacking(value))
         ]
         if problems:
             raise CaseError(source, problems)
+
+
+def _tables_of(case: dict[str, Any]) -> dict[str, dict[str, Any]]:
+    revisions = {f"revisions.{place}": entry for place, entry in enumerate(case.get("revisions", ()), 1)}
+    return {name: table for name, table in case.items() if isinstance(table, dict)} | revisions
 
 
 def _name_characters(characters: list[str]) -> str:

@@ -77,7 +77,7 @@ def document_pdf(document: Document, style: Style) -> bytes:
             for name, text, relation in attachments
         ],
     }
-    with weasy.TYPESETTING, weasy.confined() as fetcher, weasy.stopped_clock():
+    with weasy.TYPESETTING, weasy.confined() as fetcher, weasy.stopped_clock(), weasy.writing_fonts():
         source = weasyprint.HTML(string=page, base_url="file:///", url_fetcher=fetcher)
         finisher = partial(_finish, templates=style.templates)
         data: bytes = source.write_pdf(font_config=weasy.font_configuration(), finisher=finisher, **options)

@@ -9,6 +9,7 @@ import ctypes.util
 import io
 import logging
 import os
+import re
 import sys
 import tempfile
 import threading
@@ -19,6 +20,8 @@ from typing import Any
 
 from gostreport.base import system
 from gostreport.base.errors import GostreportError
+from gostreport.base.escaping import one_line
+from gostreport.base.files import cannot_write
 from gostreport.base.lock import once
 from gostreport.base.text import Text, same
 from gostreport.writers import fonts
@@ -40,10 +43,18 @@ _INSTALL = {
 }
 _APT = same("sudo apt-get install libpango-1.0-0 libpangoft2-1.0-0 libharfbuzz-subset0")
 _NO_PANGO = Text(
-    "для PDF нужна системная библиотека Pango, а она не загружается; установите её:\n  {command}\n"
+    "для PDF нужна системная библиотека Pango, а она не загружается ({reason}); установите её:\n  {command}\n"
     "calc и все другие форматы работают без неё, например: --format html,json",
-    "a PDF needs the system's Pango library, which does not load; install it:\n  {command}\n"
+    "a PDF needs the system's Pango library, which does not load ({reason}); install it:\n  {command}\n"
     "calc and every other format work without it, such as --format html,json",
+)
+#: Each system library that WeasyPrint loads is installed with Pango.
+_OF_PANGO = re.compile("pango|cannot load library", re.IGNORECASE)
+_NO_WEASYPRINT = Text(
+    "для PDF нужен пакет WeasyPrint, а он не загружается ({reason}); установите недостающее или переустановите "
+    "gostreport\ncalc и все другие форматы работают без него, например: --format html,json",
+    "a PDF needs the package WeasyPrint, which does not load ({reason}); install what is missing, or install "
+    "gostreport again\ncalc and every other format work without it, such as --format html,json",
 )
 _OUTSIDE = Text(
     "шаблон ссылается на {url}, а лист ничего не загружает извне; положите картинку в папку шаблонов "
@@ -84,7 +95,12 @@ def load() -> Any:
             warnings.filterwarnings("ignore", ".*(No fonts configured|default config file)")
             import weasyprint
     except (OSError, ImportError) as error:
-        raise GostreportError(_NO_PANGO.fill(command=_INSTALL.get(system.PLATFORM, _APT))) from error
+        reason = one_line(error, 300)
+        if _OF_PANGO.search(reason):
+            text = _NO_PANGO.fill(command=_INSTALL.get(system.PLATFORM, _APT), reason=reason)
+        else:
+            text = _NO_WEASYPRINT.fill(reason=reason)
+        raise GostreportError(text) from error
     return weasyprint
 
 
@@ -103,6 +119,15 @@ def font_configuration() -> Any:
     # It keeps the fonts in a temporary folder, and the program exits without collecting its garbage.
     atexit.register(configuration.__del__)
     return configuration
+
+
+@contextlib.contextmanager
+def writing_fonts() -> Iterator[None]:
+    """WeasyPrint copies the fonts into the temporary folder, which may be full or closed."""
+    try:
+        yield
+    except OSError as error:
+        raise cannot_write(Path(tempfile.tempdir or "TMPDIR"), error) from error
 
 
 @contextlib.contextmanager
