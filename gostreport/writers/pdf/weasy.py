@@ -117,8 +117,14 @@ def font_configuration() -> Any:
         configuration._folder = Path(tempfile.mkdtemp(prefix=_FOLDER))
         fontconfig.FcConfigParseAndLoadFromMemory(configuration._config, _FONT_RULES.encode(), True)
     # It keeps the fonts in a temporary folder, and the program exits without collecting its garbage.
-    atexit.register(configuration.__del__)
+    atexit.register(_remove_fonts, configuration)
     return configuration
+
+
+def _remove_fonts(configuration: Any) -> None:
+    configuration.__del__()
+    # Python may call it again as it shuts down, when it could only print a traceback.
+    configuration._folder = None
 
 
 @contextlib.contextmanager
