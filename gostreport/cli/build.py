@@ -10,9 +10,15 @@ from gostreport.base.escaping import printable
 from gostreport.base.text import Lang, Text
 from gostreport.batch.build import build_batch
 from gostreport.batch.workers import collector_paused
-from gostreport.cli.common import add_office_option, add_standard_option, add_templates_option, name_offices
+from gostreport.cli.common import (
+    add_office_option,
+    add_standard_option,
+    add_templates_option,
+    name_offices,
+    print_warnings,
+)
 from gostreport.cli.progress import progress_bar
-from gostreport.cli.verdicts import exit_status, print_errors, print_warnings, table
+from gostreport.cli.verdicts import exit_status, print_errors, table
 from gostreport.writers.formats import FORMATS, style_of
 
 HELP = Text("рассчитать и записать листы", "calculate cases and write their sheets")
@@ -56,7 +62,7 @@ def run(args: Namespace, lang: Lang) -> int:
         # Make the last sheet's garbage old, or the collector would walk it on waking, just before the exit.
         gc.freeze()
         gc.unfreeze()
-    print_warnings(batch.lines, lang)
+    print_warnings((line.case for line in batch.lines), lang)
     print_errors(batch.outcomes, lang)
     if len(batch.lines) > 1 or batch.lines[0].summary_row:
         print(table(batch.lines, lang))

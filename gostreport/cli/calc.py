@@ -11,8 +11,8 @@ from gostreport.base.text import Lang, Text
 from gostreport.batch.calculate import calculate_batch
 from gostreport.batch.workers import collector_paused
 from gostreport.cli.build import JOBS, PATHS
-from gostreport.cli.common import add_office_option, add_standard_option, name_offices
-from gostreport.cli.verdicts import exit_status, print_errors, print_warnings, table
+from gostreport.cli.common import add_office_option, add_standard_option, name_offices, print_warnings
+from gostreport.cli.verdicts import exit_status, print_errors, table
 
 HELP = Text("показать расчёт в терминале", "show the calculation in the terminal")
 
@@ -48,7 +48,7 @@ def run(args: Namespace, lang: Lang) -> int:
                 printed += 1
         sys.stdout.write("\n]\n" if array else "")
     outcomes = [line.outcome for line in lines]
-    print_warnings(lines, lang)
+    print_warnings((line.case for line in lines), lang)
     print_errors(outcomes, lang)
     if not single and (printed or len(lines) > 1):
         # With --json the results are the records, and stdout must parse.

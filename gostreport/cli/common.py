@@ -11,13 +11,17 @@ from pathlib import Path
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import printable
+from gostreport.base.files import each
 from gostreport.base.system import on_windows
 from gostreport.base.text import Lang, Text
-from gostreport.cases.files import files_at
+from gostreport.cases.case import Case
+from gostreport.cases.files import files_at, find_cases
 from gostreport.cases.office import nearest_office, office_for
 
 OK, FAILED, WRONG_INPUT, INTERRUPTED, BROKEN_PIPE = 0, 1, 2, 130, 141
 _OFFICE_READ = Text("Файл организации: {path}", "Office file: {path}")
+
+_WARNING = Text("{source}: предупреждение: {doubt}", "{source}: warning: {doubt}")
 
 
 def locale_language() -> Lang:
@@ -72,6 +76,24 @@ def name_offices(paths: Iterable[Path], named: Path | None, lang: Lang) -> None:
         files = [nearest_office(folder) for folder in folders]
     for file in dict.fromkeys(filter(None, files)):
         complain(_OFFICE_READ.fill(path=printable(file)), lang)
+
+
+def print_warnings(cases: Iterable[Case | GostreportError | None], lang: Lang) -> None:
+    """Print each doubt about the input once: a table's header is the same for every case."""
+    sys.stdout.flush()
+    said = (
+        _WARNING.fill(source=it.source or case.source, doubt=it.say(lang)).say(lang)
+        for case in cases
+        if isinstance(case, Case)
+        for it in case.warnings
+    )
+    for warning in dict.fromkeys(said):
+        print(printable(warning), file=sys.stderr)
+
+
+def warn_of_input(paths: Iterable[Path], standard: str | None, office: Path | None, lang: Lang) -> None:
+    """The same for a command that never gets its few cases in hand. What is wrong with them it reports itself."""
+    print_warnings((case for _, case in find_cases(each(paths), standard, office).cases), lang)
 
 
 def add_templates_option(parser: ArgumentParser, lang: Lang) -> None:

@@ -8,7 +8,15 @@ from pathlib import Path
 from gostreport.base.errors import GostreportError
 from gostreport.base.output import refuse_signed, write_output
 from gostreport.base.text import Lang, Text
-from gostreport.cli.common import FAILED, OK, add_office_option, add_standard_option, add_templates_option, name_offices
+from gostreport.cli.common import (
+    FAILED,
+    OK,
+    add_office_option,
+    add_standard_option,
+    add_templates_option,
+    name_offices,
+    warn_of_input,
+)
 from gostreport.comparison import compare
 
 HELP = Text("свести несколько заданий в один лист", "set several cases side by side on one sheet")
@@ -50,6 +58,7 @@ def run(args: Namespace, lang: Lang) -> int:
         raise GostreportError(_SUFFIX.fill(path=args.out))
     refuse_signed(args.out)
     name_offices(args.cases, args.office, lang)
+    warn_of_input(args.cases, args.standard, args.office, lang)
     comparison = compare(
         args.cases,
         title=args.title,

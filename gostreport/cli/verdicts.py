@@ -24,21 +24,7 @@ _COUNTS: dict[Verdict | None, Text] = {
     "fail": Text("с несоблюдёнными условиями: {count}", "failed: {count}"),
     None: Text("с ошибками: {count}", "in error: {count}"),
 }
-_WARNING = Text("{source}: предупреждение: {doubt}", "{source}: warning: {doubt}")
 _CHECKS_SHOWN = 3
-
-
-def print_warnings(lines: Iterable[CaseResult], lang: Lang) -> None:
-    """Print each doubt about the input once: a table's header is the same for every case."""
-    sys.stdout.flush()
-    cases = (line.case for line in lines if line.case)
-    said = (
-        _WARNING.fill(source=it.source or case.source, doubt=it.say(lang)).say(lang)
-        for case in cases
-        for it in case.warnings
-    )
-    for warning in dict.fromkeys(said):
-        print(printable(warning), file=sys.stderr)
 
 
 def print_errors(outcomes: Iterable[Outcome], lang: Lang) -> None:

@@ -175,6 +175,7 @@ def test_a_spreadsheet_gives_the_same_case(tmp_path, rows):
     assert parse_case(tomllib.loads(case_toml(read))).normalised() == read.normalised()
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["en", "ru"])
 @pytest.mark.parametrize("standard", ["19326", "17744"])
 def test_the_blank_workbook_has_rows_for_them(cli, tmp_path, standard, lang):

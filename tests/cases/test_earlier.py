@@ -27,6 +27,7 @@ def test_the_list_is_that_of_the_release(id):
     assert listed == known_to((1, 1, 0), id).keys - {"drawing", "tolerance", "accepted"}
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("id", TABLES)
 def test_text_that_spells_a_later_key_is_still_text(id):
     header, row = TABLES[id]

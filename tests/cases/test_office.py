@@ -164,6 +164,7 @@ def test_its_templates_dress_a_sheet_unless_the_call_names_others(put):
     assert "look" not in json.dumps(report.record["case"])
 
 
+@pytest.mark.slow
 def test_build_notices_what_changes_a_sheet(put, tmp_path):
     case, look = put("a.toml", BEVEL), 'templates = "look"\n'
     put("look/office.css", "")

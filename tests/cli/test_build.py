@@ -174,6 +174,7 @@ def test_the_help_explains_every_option(cli, lang):
         "--format",
         "--jobs",
         "--force",
+        "--office",
         "--standard",
         "--templates",
         "--lang",

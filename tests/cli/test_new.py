@@ -40,6 +40,7 @@ def test_every_key_is_offered_with_an_example_that_reads(cli, standard):
         assert all(read_value(field, data[table][field.key]) is not None for field in fields)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["en", "ru"])
 @pytest.mark.parametrize("standard", STANDARDS)
 def test_each_row_of_the_workbook_sets_its_own_key(cli, tmp_path, standard, lang):

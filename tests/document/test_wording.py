@@ -80,6 +80,7 @@ def test_strict_prose_has_no_signs(documents):
     assert [it for document in documents for it in prose_of(document) if SIGN.search(it)] == []
 
 
+@pytest.mark.slow
 def test_strict_pages_cite_only_sections_and_appendices(documents):
     for document in documents:
         own = {str(it.text) for it in blocks_of(document) if isinstance(it, Paragraph) and it.kind == "reference"}
@@ -185,6 +186,7 @@ def test_no_phrase_of_a_standard_has_a_citation_as_plain_words():
     assert found == []
 
 
+@pytest.mark.slow
 def test_a_page_has_no_remedy_and_the_terminal_has_each(sheets):
     remedied = [(it, remedy) for it in sheets for check in it.sheet.checks.values() for remedy in check.remedies]
     assert len(remedied) > 10
@@ -195,6 +197,7 @@ def test_a_page_has_no_remedy_and_the_terminal_has_each(sheets):
         assert advice.replace("\u00a0", " ") in sheet_text(computed, "ru")
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("lang", ["ru", "en"])
 def test_advice_has_words_for_a_choice_and_for_a_list(sheets, lang):
     documents = (sheet_document(it, lang, with_advice=True) for it in sheets)

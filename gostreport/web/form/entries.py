@@ -19,6 +19,7 @@ from gostreport.calc.standard import Field, Standard
 from gostreport.cases.assemble import read_given, standard_named
 from gostreport.cases.case import Case
 from gostreport.cases.defaults import for_mode
+from gostreport.cases.doubts import reviewed
 from gostreport.cases.keys import Slot, is_request, vocabulary
 from gostreport.cases.office import Office
 from gostreport.cases.open_tables import OPEN_TABLES
@@ -68,7 +69,7 @@ def read_entries(entries: Entries) -> Case:
         int(table.partition(".")[2]): data.pop(table) for table in list(data) if table.startswith(f"{REVISIONS}.")
     }
     data[REVISIONS] = [places.get(place, {}) for place in range(1, max(places, default=0) + 1)]
-    return parse_case(data)
+    return reviewed(parse_case(data))
 
 
 def entries_of(case: Case, lang: Lang) -> dict[str, str]:

@@ -51,7 +51,7 @@ def form_results(entries: Entries, lang: Lang) -> FormResults:
         sheet.verdict,
         VERDICTS[sheet.verdict].say(lang),
         Counter(check.counts_as for check in sheet.checks.values()),
-        [notice.prose(lang) for notice in sheet.notices],
+        [text.prose(lang) for text in (*(it.text for it in computed.case.warnings), *sheet.notices)],
         _dimensions(computed, lang),
         sketch_of(computed, lang),
         check_cards(computed, lang),

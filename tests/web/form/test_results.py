@@ -135,3 +135,11 @@ def test_an_earlier_releases_sheet_opens_as_the_design_that_was_signed(name):
     differing = [id for id in shown if id in stored and shown[id] != pytest.approx(stored[id]["value"])]
     assert bool(differing) == any("differ from the sheet's" in str(remark) for remark in opened.remarks)
     assert not {"form", "d0", "b"} & set(differing)
+
+
+def test_a_typed_no_accepts_nothing():
+    narrow = {"standard": "17744", "z1": "19", "z2": "77", "m": "4", "a": "200", "b": "40"}
+    assert form_results(narrow | {"accepted.face_width": "проверено испытанием"}, "ru").verdict == "warn"
+    assert form_results(narrow | {"accepted.face_width": "нет"}, "ru").verdict == "fail"
+    bare = form_results(narrow | {"accepted.face_width": "да"}, "en")
+    assert bare.verdict == "warn" and "reason" in str(bare.notices[0])
