@@ -229,8 +229,11 @@ def test_the_language_of_windows(windows, monkeypatch, name, lang):
     assert locale_language() == lang
 
 
-def test_no_advice_says_apt_get(windows, monkeypatch):
-    monkeypatch.setitem(sys.modules, "weasyprint", None)
+def test_no_advice_says_apt_get(windows, monkeypatch, tmp_path):
+    """The error is the one that WeasyPrint gives on Windows without Pango."""
+    (tmp_path / "weasyprint.py").write_text("""raise OSError("cannot load library 'libgobject-2.0-0': error 0x7e")""")
+    monkeypatch.syspath_prepend(tmp_path)
+    monkeypatch.delitem(sys.modules, "weasyprint", raising=False)
     with pytest.raises(GostreportError, match=r"MSYS2.*pacman -S mingw-w64-ucrt-x86_64-pango"):
         weasy.load.__wrapped__()
 
