@@ -7,18 +7,18 @@ from collections import ChainMap
 from gostreport.base.text import Text
 from gostreport.calc.standard import Standard
 from gostreport.standards.accuracy import ACCURACY_RULES
-from gostreport.standards.confirmed import OFFICE_GROUP
 from gostreport.standards.gost17744.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost17744.drawings import drawings_of
 from gostreport.standards.gost17744.existing import CHECK_MODE, CHECK_MODE_RULES
-from gostreport.standards.gost17744.fields import FIELDS, FORM_LAYOUT, validate
+from gostreport.standards.gost17744.fields import FIELDS, validate
+from gostreport.standards.gost17744.form_layout import FORM_LAYOUT
 from gostreport.standards.gost17744.history import CHOICES, ERRATA, RULE_CHANGES
 from gostreport.standards.gost17744.proposals import proposer
 from gostreport.standards.gost17744.rules import RULES
 from gostreport.standards.gost17744.suggestions import SUGGESTER
 from gostreport.standards.gost17744.tables.fill import calculate
 from gostreport.standards.gost17744.terms import TERMS
-from gostreport.standards.gost17744.tolerances import TOLERANCE_FIELDS, TOLERANCE_GROUP, TOLERANCE_TERMS, add_tolerances
+from gostreport.standards.gost17744.tolerances import TOLERANCE_FIELDS, TOLERANCE_TERMS, add_tolerances
 from gostreport.standards.gost17744.working_drawing import DRAFTER
 
 __all__ = ["DRAFTER", "STANDARD"]
@@ -40,7 +40,7 @@ STANDARD = Standard(
     validate=validate,
     calculate=calculate,
     summary=("z", "m", "beta", "a", "b", "d", "d_a", "d_f"),
-    form_layout=FORM_LAYOUT._replace(groups=(*FORM_LAYOUT.groups, TOLERANCE_GROUP, OFFICE_GROUP)),
+    form_layout=FORM_LAYOUT,
     drawings=drawings_of,
     check_mode=CHECK_MODE,
     add_tolerances=add_tolerances,

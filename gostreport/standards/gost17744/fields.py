@@ -7,7 +7,7 @@ from functools import partial
 
 from gostreport.base.errors import Problem
 from gostreport.base.text import Text
-from gostreport.calc.standard import Axis, Field, FieldGroup, FormLayout, Inputs, Plot
+from gostreport.calc.standard import Field, Inputs
 from gostreport.standards.common import (
     ACCURACY_GRADE,
     DRAWING_FIELDS,
@@ -87,27 +87,3 @@ def _widths(inputs: Inputs) -> Iterator[Problem]:
     own = [inputs[key] for key in ("b1", "b2") if key in inputs]
     if "b" in inputs and own and (min(own) != inputs["b"] if len(own) == 2 else min(own) < inputs["b"]):
         yield Problem("gear.b", _NOT_THE_LESSER.fill(b=inputs["b"], lesser=min(own)))
-
-
-# The groups of the browser form, and its plot.
-
-FORM_LAYOUT = FormLayout(
-    first="a beta",
-    groups=(
-        FieldGroup(Text("Венец", "Face"), "b b1 b2 hand herringbone"),
-        FieldGroup(Text("Нагрузка", "Load"), "torque1"),
-        FieldGroup(Text("Контроль и инструмент", "Measuring and tools"), "alpha_y z_n1 z_n2 D_k d_a0"),
-        FieldGroup(Text("Исходный контур", "Basic rack"), "rack rho_a_coef l_a_coef h_a_coef h_f_coef alpha_k"),
-        FieldGroup(
-            Text("Таблицы для чертежей", "Tables for the drawings"),
-            "accuracy_grade span_deviations1 span_deviations2 chord_deviations1 chord_deviations2 designation1 "
-            "designation2 decimals",
-        ),
-    ),
-    plot=Plot(
-        Text("Контакт и ширина венца", "Contact over the face width"),
-        Axis("b", lambda sheet: (0.7 * float(sheet["p_x"]), 3.2 * float(sheet["p_x"])), 130),
-        curves=("points_min", "pairs_min"),
-    ),
-    usual="u_tolerance size_tolerance count",
-)

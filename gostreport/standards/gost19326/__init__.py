@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.standard import Standard
-from gostreport.standards.confirmed import OFFICE_GROUP
 from gostreport.standards.gost19326.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost19326.design.alerts import alerts_of_design
 from gostreport.standards.gost19326.design.calculate import calculate
@@ -13,17 +12,13 @@ from gostreport.standards.gost19326.design.suggestions import SUGGESTER
 from gostreport.standards.gost19326.drawings import drawings_of
 from gostreport.standards.gost19326.existing.calculate import CHECK_MODE
 from gostreport.standards.gost19326.existing.rules import CHECK_MODE_RULES
-from gostreport.standards.gost19326.fields import FIELDS, FORM_LAYOUT, validate
+from gostreport.standards.gost19326.fields import FIELDS, validate
+from gostreport.standards.gost19326.form_layout import FORM_LAYOUT
 from gostreport.standards.gost19326.history import CHOICES, ERRATA, RULE_CHANGES
 from gostreport.standards.gost19326.rules import RULES
 from gostreport.standards.gost19326.terms import OPPOSITES, TERMS
 from gostreport.standards.gost19326.tolerances.rows import add_tolerances
-from gostreport.standards.gost19326.tolerances.terms import (
-    TOLERANCE_FIELDS,
-    TOLERANCE_GROUP,
-    TOLERANCE_RULES,
-    TOLERANCE_TERMS,
-)
+from gostreport.standards.gost19326.tolerances.terms import TOLERANCE_FIELDS, TOLERANCE_RULES, TOLERANCE_TERMS
 from gostreport.standards.gost19326.working_drawing import DRAFTER
 
 __all__ = ["DRAFTER", "STANDARD"]
@@ -47,7 +42,7 @@ STANDARD = Standard(
     proposer=proposer,
     alerts=alerts_of_design,
     summary=("z", "m_n", "beta_n", "form", "R_e", "b", "delta", "d_ae"),
-    form_layout=FORM_LAYOUT._replace(groups=(*FORM_LAYOUT.groups, TOLERANCE_GROUP, OFFICE_GROUP)),
+    form_layout=FORM_LAYOUT,
     drawings=drawings_of,
     check_mode=CHECK_MODE,
     add_tolerances=add_tolerances,
