@@ -98,6 +98,44 @@ def test_a_remedy_says_what_is_left(toy):
     assert warning.say("en").partition(" If you")[0] == on_a_page.say("en")
 
 
+def for_each_gear(sheet, gear):
+    """The pinion has x and the wheel y. Each must be 10 or more, and should be at most 15."""
+    sheet.section("all", NAME)
+    both = sheet.given_pair("x", (gear["x"], gear["y"]), "1")
+    sheet.require("low", at_least(both, 10), "1")
+    sheet.recommend("modest", at_most(both, 15), "1")
+
+
+@pytest.mark.parametrize(
+    ("gear", "changes", "id", "expected"),
+    [
+        ({"x": 5, "y": 12}, {"x": 12}, "low1", "passes for the pinion; no warnings then remain."),
+        ({"x": 12, "y": 5}, {"y": 18}, "low2", "passes for the wheel; warnings remain."),
+        ({"x": 5, "y": 5}, {"x": 12}, "low1", "passes for the pinion, but still fails for the wheel."),
+        ({"x": 18, "y": 18}, {"y": 12}, "modest2", "passes for the wheel, but still warns for the pinion."),
+        ({"x": 18, "y": 5}, {"x": 12, "y": 18}, "modest1", "passes for the pinion, but then warns for the wheel."),
+        ({"x": 18, "y": 5}, {"x": 12}, "modest1", "passes for the pinion; another check still fails."),
+        ({"x": 5, "y": 5}, {"x": 12, "y": 12}, "low2", "passes for both gears; no warnings then remain."),
+    ],
+)
+def test_a_remedy_says_which_gear_it_mends(toy, gear, changes, id, expected):
+    (remedy,) = toy(gear, changes, calculate=for_each_gear).compute().sheet.checks[id].remedies
+    assert remedy.text.say("en").partition(", this check ")[2] == expected
+
+
+def test_a_remedy_for_both_gears_comes_first(toy):
+    # The second leaves fewer warnings, but the wheel's is one of them.
+    def with_two_more_warnings(sheet, gear):
+        for_each_gear(sheet, gear)
+        sheet.finding("high", "warn" if gear.get("z") else "pass", "1", NAME)
+        sheet.finding("small", "warn" if gear.get("z") else "pass", "1", NAME)
+
+    case = toy({"x": 18, "y": 18, "z": 1}, {"x": 12, "y": 12}, {"x": 12, "z": 0}, calculate=with_two_more_warnings)
+    both, one = case.compute().sheet.checks["modest1"].remedies
+    assert (both.changes, one.changes) == ({"x": 12, "y": 12}, {"x": 12, "z": 0})
+    assert one.text.say("ru").endswith("будет соблюдено для шестерни, но для колеса останется замечание.")
+
+
 def test_a_replayed_or_a_trial_sheet_has_none(toy):
     case = toy({"x": 5}, {"x": 12})
     assert case.compute().sheet.checks["low"].remedies
