@@ -31,6 +31,9 @@ class Expr:
         """
         raise NotImplementedError
 
+    def __float__(self) -> float:
+        return float(self.evaluate(0, False))
+
     def children(self) -> tuple[Expr, ...]:
         """Return the operands."""
         return ()

@@ -88,6 +88,8 @@ lg = _function("lg", "", "", lambda value: math.log10(_above_zero(value)))
 #: A plain number taken as an angle in radians, and back. Neither is printed: sin 0,25 reads as radians.
 radians = _function("", "", "deg", math.degrees)
 in_radians = _function("", "deg", "", math.radians)
+#: A length's bare number, for an empirical formula. It is not printed either.
+in_mm = _function("", "mm", "", float)
 #: A plain number taken as an angle in minutes. Its number is printed with a prime.
 minutes = _function("′", "", "deg", lambda value: value / 60)
 

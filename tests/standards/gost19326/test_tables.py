@@ -46,7 +46,7 @@ def any_sheet():
 def by_the_32_steps(z1, u, beta_n):
     sheet = any_sheet().trial()
     add_inputs(sheet, {"z1": z1, "z2": z1, "m_n": 4, "beta_n": beta_n})
-    return round(appendix3._steps(sheet, sheet["z1"], sheet.given("u", u, "")).evaluate(0, False), 2)
+    return round(float(appendix3._steps(sheet, sheet["z1"], sheet.given("u", u, ""))), 2)
 
 
 @pytest.mark.parametrize(("band", "beta_n", "reach"), [(15, 0, 0.035), (29, 22, 0.02), (45, 30, 0.025)])

@@ -225,5 +225,5 @@ def _better_widths(sheet: Sheet) -> None:
             "Face widths at which the contact improves",
         )
     )
-    for id in sorted(widths, key=lambda id: widths[id].evaluate(0, False)):
+    for id in sorted(widths, key=lambda id: float(widths[id])):
         sheet.row(id, widths[id], "2.9")

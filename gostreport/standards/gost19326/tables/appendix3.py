@@ -99,7 +99,7 @@ def add_shift(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
                 check.note, origin = _NOT_FOR_INCREASING, "program"
         if isinstance(formula, float):
             sheet.given("x_n1", formula, "2.11", origin, note)
-        elif choice.x_n1 is not None and choice.x_n1 != COEFFICIENT.round(formula.evaluate(0, False)):
+        elif choice.x_n1 is not None and choice.x_n1 != COEFFICIENT.round(float(formula)):
             sheet.given("x_n1", choice.x_n1, "2.11", origin, _AS_ROUNDED.fill(note=note))
         else:
             sheet.row("x_n1", formula, "2.11", note=note, chosen=origin)

@@ -168,7 +168,7 @@ def _given_share(sheet: Sheet, inputs: Inputs, choice: Choice) -> tuple[float, T
 
 def _widest(sheet: Sheet, inputs: Inputs, choice: Choice) -> tuple[float, Text]:
     limits = list(_limits(sheet, inputs, choice))
-    _, reason = min(limits, key=lambda it: it[0].evaluate(0, False))
+    _, reason = min(limits, key=lambda it: float(it[0]))
     most, step = _put(sheet, "b_limit", least(*(limit for limit, _ in limits)), reason), _step(sheet, inputs)
     while step > most > 0:
         step /= 5
@@ -204,7 +204,7 @@ def _room_for_design_section(sheet: Sheet) -> list[Expr]:
         l_e = 0.5 * sheet["z_c"] * (sheet["m_te_target"] - sheet["m_n"] / cos(sheet["beta_n"]))
     else:
         return []
-    return [l_e / 0.4] if l_e.evaluate(0, False) > 0.1 else []
+    return [l_e / 0.4] if float(l_e) > 0.1 else []
 
 
 def _reaching_module(sheet: Sheet, width: float, step: float) -> float:
@@ -238,7 +238,7 @@ def check_width(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
         return
     b, usual = sheet["b"], USUAL_SHARE * sheet["R_e"]
     unmet = [id for id in LIMIT_CHECKS if sheet.checks[id].status != "pass"]
-    if claimed or (unmet and abs(float(b) / usual.evaluate(0, False) - 1) <= WIDTH_TOLERANCE):
+    if claimed or (unmet and abs(float(b) / float(usual) - 1) <= WIDTH_TOLERANCE):
         near = between((1 - WIDTH_TOLERANCE) * usual, b, (1 + WIDTH_TOLERANCE) * usual)
         sheet.recommend("face_width_standard", near, OWN, note=_STANDS_IN.on(sheet))
         for id in unmet:

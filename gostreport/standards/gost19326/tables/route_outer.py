@@ -53,7 +53,7 @@ def mean_transverse_module(sheet: Sheet) -> Expr:
 def reach_module(sheet: Sheet) -> None:
     """Refine β_n so that m_n is the one that the designer wants."""
     m_t, target = mean_transverse_module(sheet), sheet["m_n_target"]
-    most = m_t.evaluate(0, False)
+    most = float(m_t)
     if not most * math.sqrt(0.5) <= float(target) <= most:
         low, high = math.ceil(most * math.sqrt(0.5) * 1e4) / 1e4, math.floor(most * 1e4) / 1e4
         text = _OUT_OF_REACH.fill(m_te=sheet["m_te"], b=sheet["b"], low=low, high=high)
@@ -85,7 +85,7 @@ def _settle_point_width(sheet: Sheet, inputs: Inputs, choice: Choice) -> None:
     """Add W_2, and move K_l and β_n to suit it."""
     m_t, beta_n, x_tau1 = mean_transverse_module(sheet), sheet["beta_n"], float(sheet["x_tau1"])
     sheet.row("W2_calc", m_t * space_factor(sheet) * cos(beta_n), "2.17")
-    m_n = (m_t * cos(beta_n)).evaluate(0, False)
+    m_n = float(m_t * cos(beta_n))
     low, high = rounding_limits(m_n, x_tau1)
     blade = keeping_zero(sheet, inputs) if x_tau1 == 0 else None
     add_point_width(sheet, inputs, choice.W2 or (blade.W2 if blade else None), (low * m_n, high * m_n), "2.17")
@@ -104,7 +104,7 @@ def _take_up_rounding(sheet: Sheet, choice: Choice) -> None:
     deepened = choice.deepened
     if deepened is None and x_tau1.value == 0 and float(m_n) > 0:
         low, high = rounding_limits(float(m_n), 0)
-        deepened = low <= space_factor(sheet).evaluate(0, False) - float(W2) / float(m_n) <= high
+        deepened = low <= float(space_factor(sheet)) - float(W2) / float(m_n) <= high
     if deepened and x_tau1.value == 0:
         if "K_l_initial" in sheet or "beta_n_initial" in sheet:
             sheet.refine("W2_calc", m_n * space_factor(sheet), "2.13", listed=False)
@@ -129,7 +129,7 @@ def _share_out(sheet: Sheet, inputs: Inputs) -> dict[str, float]:
     β_n stay as they are, and the check of x_τ1 warns.
     """
     W2, m_te, K_l, b, z_c, beta = map(float, sheet.values("W2 m_te K_l b z_c beta_n"))
-    factor, cosine = space_factor(sheet).evaluate(0, False), math.cos(math.radians(beta))
+    factor, cosine = float(space_factor(sheet)), math.cos(math.radians(beta))
     miss = W2 / ((m_te - K_l * b / z_c) * cosine) - factor
     if "x_tau1" in inputs and "K_l" not in inputs and abs(miss) >= 0.005 and factor > 0:
         keeping = COEFFICIENT.round((m_te - W2 / (factor * cosine)) * z_c / b)

@@ -59,7 +59,7 @@ def add_measurements(sheet: Sheet, inputs: Inputs) -> None:
         sheet.note(_ROUNDED_THICKNESS)
     if sheet.cells["measuring2"].value == "concentric_chord":
         m_n, z2, delta2, beta_n = sheet.values("m_n z2 delta2 beta_n")
-        if excess := round((3 * m_n * cos(delta2) * cos(beta_n) ** 3 / z2).evaluate(0, False), 2):
+        if excess := round(float(3 * m_n * cos(delta2) * cos(beta_n) ** 3 / z2), 2):
             sheet.note(_CHORD_TOO_LONG.fill(excess=excess))
 
 
