@@ -11,7 +11,7 @@ from typing import Any, Protocol, overload
 
 from gostreport.base.errors import CaseError, GostreportError, combined
 from gostreport.base.files import PathLike, Paths, each, write_new, writing
-from gostreport.base.text import Lang, Text, joined
+from gostreport.base.text import Key, Lang, Text, joined
 from gostreport.calc.checks import Changes, Verdict, Weight
 from gostreport.calc.counting import CountingSheet
 from gostreport.calc.judge import Burden, burden_of, objections_to
@@ -309,7 +309,7 @@ class _PairSearch:
             case = self._case(candidate.inputs)
             case.trial(sheet)
         except CaseError as error:
-            problems = (joined((it.field.removeprefix("gear."), it.text), " — ") for it in error.problems)
+            problems = (joined((Key(it.field.removeprefix("gear.")), it.text), " — ") for it in error.problems)
             return TriedPair(candidate.label, sheet.rows_computed, tuple(problems))
         checks, rows = sheet.checks.values(), sheet.rows_computed
         objections = objections_to(sheet)

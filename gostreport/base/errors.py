@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from gostreport.base.escaping import printable
-from gostreport.base.text import Lang, Text, in_both, joined
+from gostreport.base.text import Lang, Text, detached, in_both, joined
 
 T = TypeVar("T")
 
@@ -58,14 +58,19 @@ class CaseError(GostreportError):
         return type(self), (self.source, self.problems)
 
 
+def text_of(error: GostreportError) -> Text:
+    """Return an error's message with its parts, for whoever words it in a way of their own."""
+    return error._text
+
+
 def attempt(source: str, action: Callable[[], T]) -> T | GostreportError:
-    """Return an action's result, or its error as bare words, which can be pickled and hold no sheet in memory."""
+    """Return an action's result, or its error in a form that can be pickled and holds no sheet in memory."""
     try:
         return action()
     except CaseError as error:
-        return CaseError(error.source, [replace(it, text=in_both(it.text.say)) for it in error.problems])
+        return CaseError(error.source, [replace(it, text=detached(it.text)) for it in error.problems])
     except GostreportError as error:
-        return GostreportError(in_both(error.say))
+        return GostreportError(detached(text_of(error)))
     except Exception as error:
         import traceback
 

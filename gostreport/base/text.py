@@ -2,12 +2,17 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterable
+from functools import partial
 from string import Formatter
 from typing import Literal
 
 Lang = Literal["ru", "en"]
 LANGUAGES: tuple[Lang, ...] = ("ru", "en")
+
+#: Parts a phrase into its plain pieces, and those that are marked as a symbol or as a key.
+_MARKED = re.compile(r"(\$[^$]*\$|`[^`]*`)")
 
 
 class Symbol(str):
@@ -18,6 +23,24 @@ class Symbol(str):
 
 class Quoted(str):
     """A user's own words within one of the program's sentences. A page prints them just as they are."""
+
+    __slots__ = ()
+
+
+class Key(str):
+    """A case's key within a sentence. The form calls that field as it labels it."""
+
+    __slots__ = ()
+
+
+class ChoiceValue(str):
+    """A choice or a flag as a file spells it: `"strict"`, `true`. The form has words for it."""
+
+    __slots__ = ()
+
+
+class Example(str):
+    """Where the form gives the example of the field that a message stands at, if it has one: ", such as 20"."""
 
     __slots__ = ()
 
@@ -35,7 +58,7 @@ class Text:
     """A phrase in Russian and English.
 
     `{name}` takes a parameter: a number, a string, a `Symbol`, or anything with `say`. `$b$` marks a symbol in the
-    phrase itself. A string parameter is always plain words, so users' text goes there.
+    phrase itself, and backticks a `Key`. A string parameter is always plain words, so users' text goes there.
     """
 
     __slots__ = ("en", "params", "ru")
@@ -49,7 +72,7 @@ class Text:
 
     def say(self, lang: Lang) -> str:
         """Return the phrase in one language."""
-        phrase = (self.ru if lang == "ru" else self.en).replace("$", "")
+        phrase = (self.ru if lang == "ru" else self.en).replace("$", "").replace("`", "")
         if not self.params:
             return phrase
         return phrase.format_map({name: said(value, lang) for name, value in self.params.items()})
@@ -69,6 +92,20 @@ class Text:
         return f"Text({self.say('en')!r})"
 
 
+class Twofold(Text):
+    """A phrase that speaks of a file or a command. The form says `in_form` in its place, with the same parameters."""
+
+    __slots__ = ("in_form",)
+
+    def __init__(self, in_file: Text, in_form: Text) -> None:
+        super().__init__(in_file.ru, in_file.en, **in_file.params)
+        self.in_form = in_form
+
+    def fill(self, **params: object) -> Text:
+        """Return both wordings with more parameters."""
+        return Twofold(super().fill(**params), self.in_form.fill(**params))
+
+
 def same(phrase: str, /, **params: object) -> Text:
     """Return a phrase of the program's that is the same in both languages."""
     return Text(phrase, phrase, **params)
@@ -79,9 +116,26 @@ def verbatim(words: object) -> Text:
     return same("{words}", words=words)
 
 
+def in_quotes(words: str) -> Text:
+    """Return a value as it is to be typed, or as it was: in a file's quotes, or in those of the form's language."""
+    return Twofold(verbatim(f'"{words}"'), Text("«{words}»", "“{words}”", words=Quoted(words)))
+
+
 def in_both(say: Callable[[Lang], str]) -> Text:
     """Return what a function says in each language, as plain words that hold nothing else in memory."""
     return Text("{ru}", "{en}", ru=say("ru"), en=say("en"))
+
+
+def detached(text: Text) -> Text:
+    """Return a phrase that can be pickled and holds no sheet in memory. Its keys and its wordings stay apart."""
+    params = dict(text.params)
+    for name, part in params.items():
+        if isinstance(part, Text):
+            params[name] = detached(part)
+        elif not isinstance(part, str | int | float):
+            params[name] = in_both(partial(said, part))
+    phrase = Text(text.ru, text.en, **params)
+    return Twofold(phrase, detached(text.in_form)) if isinstance(text, Twofold) else phrase
 
 
 def joined(parts: Iterable[object], separator: str = "; ") -> Text:
@@ -111,15 +165,17 @@ def _runs(part: object, lang: Lang, reword: Callable[[object], object]) -> list[
     if not isinstance(part, Text):
         return [words] if (words := said(part, lang)) else []
     runs: list[str] = []
-    # Every second piece stands between two dollar signs.
-    for index, piece in enumerate((part.ru if lang == "ru" else part.en).split("$")):
+    for piece in filter(None, _MARKED.split(part.ru if lang == "ru" else part.en)):
         inner: list[str] = []
-        for words, name, _, _ in Formatter().parse(piece) if part.params else [(piece, None, None, None)]:
+        bare = piece.strip("$`")
+        for words, name, _, _ in Formatter().parse(bare) if part.params else [(bare, None, None, None)]:
             if words:
                 inner.append(words)
             if name is not None:
                 inner += _runs(part.params[name], lang, reword)
-        runs += [Symbol("".join(inner))] if index % 2 else inner
+        if piece.startswith("`"):
+            inner = _runs(Key("".join(inner)), lang, reword)
+        runs += [Symbol("".join(inner))] if piece.startswith("$") else inner
     return runs
 
 

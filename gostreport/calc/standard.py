@@ -8,7 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, Literal, NamedTuple
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Symbol, Text, in_both, joined, uncapitalised
+from gostreport.base.text import ChoiceValue, Key, Symbol, Text, in_both, joined, uncapitalised
 from gostreport.calc.as_drawn import Findings, Opposites, Tolerances
 from gostreport.calc.checks import Changes, Check, Rule
 from gostreport.calc.drawing import Drawings
@@ -139,7 +139,7 @@ class ListKey(Text):
     __slots__ = ("name",)
 
     def __init__(self, key: str, name: Text) -> None:
-        super().__init__(key, key)
+        super().__init__("{key}", "{key}", key=Key(key))
         # A field's name ends in its unit, after a comma.
         self.name = in_both(lambda lang: uncapitalised(name).say(lang).partition(",")[0])
 
@@ -171,7 +171,7 @@ class Field:
         """What a sentence calls it: its symbol, or else its key."""
         if self.symbol:
             return Symbol(self.symbol)
-        return ListKey(self.key, self.name) if self.kind == "lengths" else self.key
+        return ListKey(self.key, self.name) if self.kind == "lengths" else Key(self.key)
 
     def allows(self, value: float) -> bool:
         """Whether a number is within its limits."""
@@ -188,7 +188,7 @@ class Field:
             numbers = joined(value if self.kind == "lengths" else [value])
             said = joined((numbers, UNIT_NAMES["N*m" if self.kind == "torque" else "mm"]), "\u00a0")
         elif isinstance(value, str | bool):
-            said = json.dumps(value, ensure_ascii=False)
+            said = ChoiceValue(json.dumps(value, ensure_ascii=False))
         return statement(self.label, "=", said, space="\u00a0", word=SET_TO)
 
 

@@ -9,7 +9,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from gostreport.base.errors import CaseError, Problem
-from gostreport.base.text import Text
+from gostreport.base.text import Example, Text, Twofold, in_quotes, joined
 from gostreport.calc.as_drawn import DRAWING_PREFIX, TOLERANCES, half_digit
 from gostreport.calc.formats import Format
 from gostreport.calc.standard import Restatement, Standard
@@ -26,27 +26,52 @@ from gostreport.cases.values import NO_CONTEXT, Context, choice_of, measure_of, 
 from gostreport.standards import STANDARDS
 
 _PREFIX = re.compile(rf"^(gost|{fold('гост')})[-_]?")
-_MISSING = Text("не задано; добавьте, например, {key} = {example}", "is missing; add, say, {key} = {example}")
-_TWICE = Text("ключ повторяется{first}; оставьте один", "duplicate key{first}; keep one")
+_MISSING = Twofold(
+    Text("не задано; добавьте, например, {key} = {example}", "is missing; add, say, {key} = {example}"),
+    Text("заполните это поле{such_as}", "fill in this field{such_as}", such_as=Example()),
+)
+_TWICE = Twofold(
+    Text("ключ повторяется{first}; оставьте один", "duplicate key{first}; keep one"),
+    Text("это значение задано дважды{first}; оставьте одно", "this value is given twice{first}; keep one"),
+)
 _NO_REASON = Text(
     "нет обоснования; напишите словами, почему отступление допустимо",
     "there is no reason; say in words why the departure is acceptable",
 )
-_NOT_DRAWN = Text(
-    "в [drawing] нет значения {id}; задайте его или уберите этот ключ",
-    "[drawing] has no {id}; give it, or remove this key",
+_NOT_DRAWN = Twofold(
+    Text(
+        "в [drawing] нет значения {id}; задайте его или уберите этот ключ",
+        "[drawing] has no {id}; give it, or remove this key",
+    ),
+    Text(
+        "значение `{id}` с чертежа не задано; задайте его или очистите это поле",
+        "the drawing's `{id}` is not given; give it, or clear this field",
+    ),
 )
-_NO_CHECK_MODE = Text(
-    "у этого стандарта нет проверочного режима; уберите mode", "this standard has no check mode; remove it"
+_NO_CHECK_MODE = Twofold(
+    Text("у этого стандарта нет проверочного режима; уберите mode", "this standard has no check mode; remove it"),
+    Text("по этому стандарту чертёж не проверяется", "no drawing is checked to this standard"),
 )
 _NO_SUGGESTER = Text("по этому стандарту пары не подбираются", "no pairs are suggested to this standard")
-_ONLY_TO_IDENTIFY = Text(
-    'измерения читает только gostreport identify; задайте в начале файла mode = "identify"',
-    'only gostreport identify reads measurements; set mode = "identify" at the top',
+_ONLY_TO_IDENTIFY = Twofold(
+    Text(
+        'измерения читает только gostreport identify; задайте в начале файла mode = "identify"',
+        'only gostreport identify reads measurements; set mode = "identify" at the top',
+    ),
+    Text(
+        "это измерение, а пара сейчас не восстанавливается по измерениям; очистите поле",
+        "this is a measurement, and no pair is being recovered from measurements now; clear the field",
+    ),
 )
-_NOT_MEASURED = Text(
-    'при mode = "identify" чертёж не сверяется; перенесите значение в [measured]',
-    'mode = "identify" compares no drawing; move this value to [measured]',
+_NOT_MEASURED = Twofold(
+    Text(
+        'при mode = "identify" чертёж не сверяется; перенесите значение в [measured]',
+        'mode = "identify" compares no drawing; move this value to [measured]',
+    ),
+    Text(
+        "при восстановлении пары чертёж не сверяется; впишите значение среди измерений",
+        "no drawing is compared while a pair is recovered; enter the value among the measurements",
+    ),
 )
 #: In degrees. A spiral angle is taken from an imprint.
 _WIDEST_MEASURED_ANGLE = 20
@@ -94,7 +119,7 @@ def standards_in(text: str) -> set[str]:
 
 def unknown_standard(raw: object) -> Text:
     """Say why a value names no standard."""
-    known = ", ".join(f'"{id}"' for id in STANDARDS)
+    known = joined((Twofold(in_quotes(id), it.title) for id, it in STANDARDS.items()), ", ")
     if isinstance(raw, Unreadable):
         return raw.text
     if raw is None:

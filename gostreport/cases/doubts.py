@@ -52,6 +52,9 @@ def reviewed(case: Case) -> Case:
     kept = replace(
         case,
         document=_in_the_font(case.document),
+        inputs=_in_the_font(case.inputs),
+        pinion=_in_the_font(case.pinion),
+        wheel=_in_the_font(case.wheel),
         accepted=_in_the_font({id: reason for id, reason in case.accepted.items() if not says_no(reason)}),
         revisions=tuple(map(_in_the_font, case.revisions)),
     )

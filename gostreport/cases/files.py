@@ -12,7 +12,7 @@ from typing import Any, NamedTuple
 
 from gostreport.base.errors import GostreportError, attempt
 from gostreport.base.files import PathLike, file_id, read_bytes
-from gostreport.base.text import Text
+from gostreport.base.text import Text, Twofold
 from gostreport.cases import limits
 from gostreport.cases.case import WITHOUT_SHEET, Case
 from gostreport.cases.defaults import Defaults, no_defaults
@@ -106,9 +106,12 @@ _SIGNS = {
     "toml": re.compile(r"(?mi)^[ \t]*+(\[gear\][ \t]*+(#.*)?$|gear *+= *+\{|(gear\.)?z1 *+= *+[0-9]+ *+(#.*)?$)"),
     "yaml": re.compile(r"(?mi)^gear: *+([#{].*)?$"),
 }
-_EMPTY = Text(
-    "файл пуст; заготовку даёт команда gostreport new STANDARD",
-    "the file is empty; gostreport new STANDARD gives a case to start from",
+_EMPTY = Twofold(
+    Text(
+        "файл пуст; заготовку даёт команда gostreport new STANDARD",
+        "the file is empty; gostreport new STANDARD gives a case to start from",
+    ),
+    Text("файл пуст", "the file is empty"),
 )
 _LARGE = Text(
     "файл больше {most} КБ, что слишком много для одного задания; проверьте, тот ли это файл",

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from functools import cache
 
-from gostreport.base.text import LANGUAGES, Text, joined
+from gostreport.base.text import LANGUAGES, Text, Twofold, joined, same
 from gostreport.calc.standard import Alias, Field
 from gostreport.cases.keys import (
     GEAR_WORDS,
@@ -26,34 +26,69 @@ from gostreport.cases.parts import part_fields, split_part
 from gostreport.cases.spelling import fold, tidy
 from gostreport.standards import STANDARDS
 
-_GREEK_LOST = Text(
-    "ключ неизвестен; кодировка Windows-1251 заменяет греческие буквы на «?»: пишите ключи латиницей",
-    "unknown key; Windows-1251 turns Greek letters into “?”, so use the Latin keys",
+_GREEK_LOST = Twofold(
+    Text(
+        "ключ неизвестен; кодировка Windows-1251 заменяет греческие буквы на «?»: пишите ключи латиницей",
+        "unknown key; Windows-1251 turns Greek letters into “?”, so use the Latin keys",
+    ),
+    Text(
+        "такого параметра нет; возможно, греческие буквы заменились на «?»: пишите их латиницей",
+        "there is no such parameter; Greek letters may have turned into “?”, so spell them in Latin",
+    ),
 )
-_MEANT = Text("ключ неизвестен; возможно, имелось в виду {key}?", "unknown key; did you mean {key}?")
-_NAMED = Text("{words} ({name})", "{words} ({name})")
+_MEANT = Twofold(
+    Text("ключ неизвестен; возможно, имелось в виду {key}?", "unknown key; did you mean {key}?"),
+    Text(
+        "такого параметра нет; возможно, имелось в виду `{key}`?", "there is no such parameter; did you mean `{key}`?"
+    ),
+)
+_NAMED = same("{words} ({name})")
 _RESULT = Text("это результат расчёта, а не исходное значение ({name})", "is a result, not an input ({name})")
 _TARGET = Text(
-    "чтобы выдержать это значение в расчёте, задайте {key} вместе с m_n",
-    "to make the design keep to it, give {key} with m_n",
+    "чтобы выдержать это значение в расчёте, задайте `{key}` вместе с `m_n`",
+    "to make the design keep to it, give `{key}` with `m_n`",
 )
-_COMPARE = Text(
-    "чтобы сверить его с чертежом, перенесите его в [drawing] (в таблице — заголовок drawing.{id})",
-    "to have it compared, move it to [drawing] (in a spreadsheet, the header drawing.{id})",
+_COMPARE = Twofold(
+    Text(
+        "чтобы сверить его с чертежом, перенесите его в [drawing] (в таблице — заголовок drawing.{id})",
+        "to have it compared, move it to [drawing] (in a spreadsheet, the header drawing.{id})",
+    ),
+    Text(
+        "чтобы сверить его, впишите его среди значений чертежа",
+        "to have it compared, enter it among the drawing's values",
+    ),
 )
 _REMOVE = Text("уберите его", "remove it")
-_SUGGEST = Text(
-    'чтобы подобрать по нему пару, задайте mode = "suggest" и выполните gostreport suggest',
-    'to have a pair picked from it, set mode = "suggest" and run gostreport suggest',
+_SUGGEST = Twofold(
+    Text(
+        'чтобы подобрать по нему пару, задайте mode = "suggest" и выполните gostreport suggest',
+        'to have a pair picked from it, set mode = "suggest" and run gostreport suggest',
+    ),
+    Text("чтобы подобрать по нему пару, перейдите к подбору", "to have a pair picked from it, switch to suggesting"),
 )
-_NOT_IN_CASE = Text("в задании такого ключа нет", "a case has no such key")
-_NOT_REQUESTED = Text("в запросе такого ключа нет; допустимы: {keys}", "a request has no such key; the keys are {keys}")
-_KEYS_ARE = Text("ключ неизвестен; допустимы: {keys}", "unknown key; the keys are {keys}")
-_TWINS = Text(
-    "прочитано как {key}; {label} и {key} различаются только регистром, но {label} — результат ({result}), а {key} — "
-    "исходное значение ({input}); напишите {key} или, {compare}",
-    "read as {key}; {label} and {key} differ only by case, but {label} is a result ({result}) and {key} an input "
-    "({input}); write {key} or, {compare}",
+_NOT_IN_CASE = Twofold(
+    Text("в задании такого ключа нет", "a case has no such key"),
+    Text("при расчёте такого параметра нет", "a calculation has no such parameter"),
+)
+_NOT_REQUESTED = Twofold(
+    Text("в запросе такого ключа нет; допустимы: {keys}", "a request has no such key; the keys are {keys}"),
+    Text("при подборе этот параметр не задаётся; уберите его", "no pair is picked by this parameter; remove it"),
+)
+_KEYS_ARE = Twofold(
+    Text("ключ неизвестен; допустимы: {keys}", "unknown key; the keys are {keys}"),
+    Text("такого параметра нет; уберите его", "there is no such parameter; remove it"),
+)
+_TWINS = Twofold(
+    Text(
+        "прочитано как {key}; {label} и {key} различаются только регистром, но {label} — результат ({result}), "
+        "а {key} — исходное значение ({input}); напишите {key} или, {compare}",
+        "read as {key}; {label} and {key} differ only by case, but {label} is a result ({result}) and {key} an input "
+        "({input}); write {key} or, {compare}",
+    ),
+    Text(
+        "{label} прочитано как `{key}` ({input}), но так обозначают и результат ({result}); проверьте значение",
+        "{label} is read as `{key}` ({input}), but it also stands for a result ({result}); check the value",
+    ),
 )
 
 
@@ -123,7 +158,10 @@ def twin(keys: Vocabulary, label: str, slot: Slot, beside: Iterable[str]) -> Tex
 
 
 def _meant(field: Field) -> Text:
-    return _NAMED.fill(words=_MEANT.fill(key=field.key), name=field.name)
+    words = _MEANT.fill(key=field.key)
+    named = _NAMED.fill(words=words, name=field.name)
+    # The form calls a field that has no symbol by its name already.
+    return named if field.symbol else Twofold(named, words)
 
 
 def _of_part(fields: tuple[Field, ...], key: str) -> Text:

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from dataclasses import replace
 from functools import cache
 
-from gostreport.base.text import Text, joined
+from gostreport.base.text import Text, Twofold, joined
 from gostreport.calc.as_drawn import DRAWING_PREFIX
 from gostreport.calc.checks import GEARS
 from gostreport.calc.rows import Term, indexed
@@ -55,9 +55,10 @@ _ROUNDING_OF = Text("{name}: половина последнего разряд�
 _REASON_FOR = Text("{name}: обоснование отступления", "{name}: reason for accepting")
 _NO_VALUE = Text("в расчёте нет такого значения", "a sheet has no such value")
 _NO_CHECK = Text("такой проверки нет", "there is no such check")
-_NEAREST = Text("{what}; возможно, имелось в виду {id}?", "{what}; did you mean {id}?")
-_SEE_RECORD = Text(
-    "{what}; идентификаторы выводит gostreport calc --json", "{what}; gostreport calc --json lists the ids"
+_NEAREST = Text("{what}; возможно, имелось в виду `{id}`?", "{what}; did you mean `{id}`?")
+_SEE_RECORD = Twofold(
+    Text("{what}; идентификаторы выводит gostreport calc --json", "{what}; gostreport calc --json lists the ids"),
+    Text("{what}; уберите это значение", "{what}; remove this value"),
 )
 
 

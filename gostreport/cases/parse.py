@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 
 from gostreport.base.errors import GostreportError, Problem
 from gostreport.base.escaping import one_line
-from gostreport.base.text import Text, joined
+from gostreport.base.text import Text, Twofold, joined
 from gostreport.calc.standard import Standard
 from gostreport.cases.assemble import Given, assemble, standard_named, unknown_standard
 from gostreport.cases.case import Case
@@ -36,10 +36,13 @@ _NOT_A_LIST = Text(
     "должно быть списком таблиц; начните каждое изменение строкой [[revisions]]",
     "must be a list of tables; begin each revision with the line [[revisions]]",
 )
-_NAME = Text(
-    "этот ключ допустим только в таблицах заданий; файлы результатов получают имя файла задания, а наименование "
-    "задаёт title в [document]",
-    "only a spreadsheet has this key; the outputs take this file's name, and the title is `title` in [document]",
+_NAME = Twofold(
+    Text(
+        "этот ключ допустим только в таблицах заданий; файлы результатов получают имя файла задания, а наименование "
+        "задаёт title в [document]",
+        "only a spreadsheet has this key; the outputs take this file's name, and the title is title in [document]",
+    ),
+    Text("имя файла здесь не задаётся; уберите его", "a file's name is not given here; remove it"),
 )
 
 
@@ -163,7 +166,13 @@ def given_of(keys: Vocabulary, table: str, pair: KeyValue, gear_labels: list[str
         raise Unreadable(_NAME)
     if slot.table != table and not (table == "" and slot.field in PRESENTATION):
         place = f"[{slot.table}]" if slot.table else Text("начало файла", "the top of the file")
-        text = Text("ключ не на месте; перенесите его в {place}", "is out of place; move it to {place}")
+        text = Twofold(
+            Text("ключ не на месте; перенесите его в {place}", "is out of place; move it to {place}"),
+            Text(
+                "этот параметр стоит не в своей группе; уберите его отсюда",
+                "this parameter is not in its own group; remove it from here",
+            ),
+        )
         raise Unreadable(text.fill(place=place))
     # An acceptance whose reason is null has an empty one; it must not pass for one that was not given.
     value = "" if table == "accepted" and pair.value is None else pair.value

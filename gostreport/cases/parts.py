@@ -11,7 +11,7 @@ from collections.abc import Collection, Iterator, Mapping
 from typing import Any
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Text
+from gostreport.base.text import Text, Twofold
 from gostreport.calc.standard import Field
 from gostreport.cases.spelling import fold
 from gostreport.standards import DRAFTERS
@@ -32,9 +32,15 @@ _NO_NUMBER = Text("не задано; добавьте номер изменен
 _SAME_NUMBER = Text(
     "изменение {number} уже есть в списке; исправьте номер", "revision {number} is already listed; correct the number"
 )
-_BEHIND = Text(
-    "в [[revisions]] есть более позднее изменение {number}; задайте его номер или уберите этот ключ",
-    "[[revisions]] has the later revision {number}; give that number, or remove this key",
+_BEHIND = Twofold(
+    Text(
+        "в [[revisions]] есть более позднее изменение {number}; задайте его номер или уберите этот ключ",
+        "[[revisions]] has the later revision {number}; give that number, or remove this key",
+    ),
+    Text(
+        "в записях об изменениях есть более позднее изменение {number}; задайте его номер или очистите поле",
+        "the revisions have the later one {number}; give that number, or clear the field",
+    ),
 )
 
 

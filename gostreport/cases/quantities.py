@@ -8,7 +8,7 @@ import unicodedata
 from collections.abc import Iterator
 from typing import NamedTuple
 
-from gostreport.base.text import Text
+from gostreport.base.text import Example, Text, Twofold, in_quotes
 from gostreport.calc.units import convert
 from gostreport.cases.spelling import fold, plain
 from gostreport.cases.unreadable import wrong
@@ -37,24 +37,40 @@ _SEXAGESIMAL = tuple(
 )
 
 _HOW = {
-    "number": Text(
-        "задайте число без единиц, например 20 или 0.25", "give a number without a unit, such as 20 or 0.25"
+    "number": Twofold(
+        Text("задайте число без единиц, например 20 или 0.25", "give a number without a unit, such as 20 or 0.25"),
+        Text("введите число без единиц{example}", "enter a number without a unit{example}", example=Example()),
     ),
-    "length": Text(
-        'задайте длину: 10 или "10 мм" (мм, см, м, мкм, дюйм)', 'give a length: 10 or "10 mm" (mm, cm, m, um, in)'
+    "length": Twofold(
+        Text(
+            'задайте длину: 10 или "10 мм" (мм, см, м, мкм, дюйм)', 'give a length: 10 or "10 mm" (mm, cm, m, um, in)'
+        ),
+        Text("введите длину в миллиметрах{example}", "enter a length in millimetres{example}", example=Example()),
     ),
-    "angle": Text(
-        'задайте угол: 35, "35°30′", "33°16′34″" или "0.61 рад"',
-        'give an angle: 35, "35°30′", "33°16′34″" or "0.61 rad"',
+    "angle": Twofold(
+        Text(
+            'задайте угол: 35, "35°30′", "33°16′34″" или "0.61 рад"',
+            'give an angle: 35, "35°30′", "33°16′34″" or "0.61 rad"',
+        ),
+        Text(
+            "введите угол в градусах{example}; с минутами и секундами — как 35°30′ или 35 30 00",
+            "enter an angle in degrees{example}; with minutes and seconds, as 35°30′ or 35 30 00",
+            example=Example(),
+        ),
     ),
-    "torque": Text(
-        'задайте момент: 500 или "500 Н·м" (Н·м, Н·мм, кН·м, кгс·м)',
-        'give a torque: 500 or "500 N*m" (N*m, N*mm, kN*m, kgf*m)',
+    "torque": Twofold(
+        Text(
+            'задайте момент: 500 или "500 Н·м" (Н·м, Н·мм, кН·м, кгс·м)',
+            'give a torque: 500 or "500 N*m" (N*m, N*mm, kN*m, kgf*m)',
+        ),
+        Text("введите момент в Н·м{example}", "enter a torque in N·m{example}", example=Example()),
     ),
 }
 _FRACTIONS = Text(
-    'задайте длину в миллиметрах десятичной дробью; простой дробью задают только дюймы: "7 1/2 дюйма", "7½″"',
-    'give a length in millimetres as a decimal; only inches take a fraction: "7 1/2 in", "7½″"',
+    "задайте длину в миллиметрах десятичной дробью; простой дробью задают только дюймы: {one}, {two}",
+    "give a length in millimetres as a decimal; only inches take a fraction: {one}, {two}",
+    one=Text("{ru}", "{en}", ru=in_quotes("7 1/2 дюйма"), en=in_quotes("7 1/2 in")),
+    two=in_quotes("7½″"),
 )
 _SIXTY = Text(
     "минуты и секунды должны быть меньше 60, а дробной может быть лишь последняя часть",

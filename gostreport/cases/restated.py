@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 from typing import Any
 
+from gostreport.base.text import ChoiceValue
 from gostreport.calc.standard import Restatement
 from gostreport.cases import limits
 from gostreport.cases.spelling import choice_words, fold
@@ -40,7 +41,8 @@ def apply(line: Restatement, raw: object, inputs: dict[str, Any]) -> None:
         raise wrong(raw, line.otherwise)
     for key, value in meaning.items():
         if inputs.get(key, value) != value:
-            raise Unreadable(DISAGREES.fill(raw=shown(raw), key=key, meant=value, given=inputs[key]))
+            meant, given = (ChoiceValue(it) if isinstance(it, str) else it for it in (value, inputs[key]))
+            raise Unreadable(DISAGREES.fill(raw=shown(raw), key=key, meant=meant, given=given))
     if line.sets:
         inputs.update(meaning)
     elif (designation := _designation(raw)) and (not meaning or line.key not in inputs):

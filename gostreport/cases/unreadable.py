@@ -5,6 +5,7 @@ from __future__ import annotations
 import reprlib
 
 from gostreport.base.errors import CaseError, Problem
+from gostreport.base.escaping import one_line
 from gostreport.base.text import Text, joined
 
 
@@ -22,13 +23,21 @@ class Doubted(str):
     warning: Text
 
 
+class Shown(str):
+    """A user's value, quoted for a message in a terminal. The form quotes its `words` in its own way."""
+
+    words: str
+
+
 def shown(raw: object) -> str:
     """Quote a user's value for a message, briefly and without control characters."""
     try:
         text = repr(raw[:60]) if isinstance(raw, str) else reprlib.repr(raw)
     except ValueError:
         return "…"
-    return text if len(text) <= 60 else text[:57] + "…"
+    quoted = Shown(text if len(text) <= 60 else text[:57] + "…")
+    quoted.words = one_line(raw, 60) if isinstance(raw, str) else str(quoted)
+    return quoted
 
 
 def wrong(raw: object, how: Text) -> Unreadable:

@@ -12,7 +12,7 @@ from typing import Any
 
 from gostreport.base.errors import Problem
 from gostreport.base.escaping import printable
-from gostreport.base.text import Text
+from gostreport.base.text import ChoiceValue, Example, Text, Twofold, in_quotes, joined
 from gostreport.calc.standard import Field
 from gostreport.cases import limits
 from gostreport.cases.quantities import OWN_UNITS, find_unit, is_bare, read_quantity
@@ -51,6 +51,11 @@ _THOUSANDS = re.compile(r"([+-]?[1-9][0-9]{0,2}),([0-9]{3})((?![0-9]).*)")
 _DATE = Text(
     "{raw} — дата или время: похоже, Excel преобразовал введённое; задайте ячейке текстовый формат и введите заново",
     "{raw} is a date or a time: Excel may have converted what was typed; format the cell as text and type it again",
+)
+_LIKE_A_DATE = Text(
+    "{raw} похоже на дату; введите само значение{example}",
+    "{raw} looks like a date; enter the value itself{example}",
+    example=Example(),
 )
 _RANGE = Text(
     "{value}{unit} вне допустимых пределов; задайте от {low} до {high}{unit}",
@@ -95,7 +100,7 @@ def _without_sign(diameter: object) -> object:
 def refuse_date(raw: object) -> None:
     """Raise if a text that should be no date looks like one."""
     if isinstance(raw, str) and looks_like_date(raw):
-        raise Unreadable(_DATE.fill(raw=shown(raw)))
+        raise Unreadable(Twofold(_DATE, _LIKE_A_DATE).fill(raw=shown(raw)))
 
 
 def _quantity(field: Field, raw: object, context: Context) -> float:
@@ -120,7 +125,7 @@ def _quantity(field: Field, raw: object, context: Context) -> float:
 def _count(field: Field, raw: object, context: Context) -> int:
     value = _quantity(field, raw, context)
     if not value.is_integer():
-        raise wrong(raw, Text("задайте целое число", "give a whole number"))
+        raise wrong(raw, Text("задайте целое число{example}", "give a whole number{example}", example=Example()))
     return int(value)
 
 
@@ -151,7 +156,9 @@ def _split(field: Field, raw: str, context: Context) -> list[str]:
     if pair := re.fullmatch(r"([0-9]+),([0-9]+)( ?[^0-9;,]*)", text):
         one, two, unit = pair.groups()
         if all(field.allows(read_quantity(part + unit, "length", context.unit)) for part in (one, two)):
-            raise Unreadable(_COMMA.fill(raw=shown(raw), one=f'"{one},{two};"', two=f'"{one}; {two}"'))
+            raise Unreadable(
+                _COMMA.fill(raw=shown(raw), one=in_quotes(f"{one},{two};"), two=in_quotes(f"{one}; {two}"))
+            )
     return [part for item in re.split(r";|, ", text) if item.strip() for part in _by_spaces(field, item, context)]
 
 
@@ -179,14 +186,20 @@ def choice_of(field: Field, raw: object) -> str | None:
 def _choice(field: Field, raw: object, context: Context) -> str:
     if choice := choice_of(field, raw):
         return choice
-    options = ", ".join(f'"{choice}"' for choice in field.choices)
+    options = joined((ChoiceValue(f'"{choice}"') for choice in field.choices), ", ")
     raise wrong(raw, Text("задайте одно из: {options}", "give one of {options}", options=options))
 
 
 def _flag(field: Field, raw: object, context: Context) -> bool:
     if word := choice_words(("true", "false")).get(_word(raw)):
         return word == "true"
-    raise wrong(raw, Text("задайте true или false (да или нет)", "give true or false (yes or no)"))
+    raise wrong(
+        raw,
+        Twofold(
+            Text("задайте true или false (да или нет)", "give true or false (yes or no)"),
+            Text("выберите «да» или «нет»", "choose yes or no"),
+        ),
+    )
 
 
 def _text(field: Field, raw: object, context: Context) -> str:

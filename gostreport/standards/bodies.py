@@ -7,7 +7,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any, NamedTuple
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Text
+from gostreport.base.text import Text, in_quotes
 from gostreport.calc.standard import Field
 
 #: The tables of a case that hold the bodies, by the gear.
@@ -50,16 +50,19 @@ _BAD_SEAT = Text(
     "“{text}” will not do; give a diameter in mm, with its fit if it has one: {example}",
 )
 _BAD_ROUGHNESS = Text(
-    '«{text}» не подходит; задайте шероховатость как "Ra 1,6" или "Rz 20"',
-    '“{text}” will not do; give a roughness as "Ra 1.6" or "Rz 20"',
+    "«{text}» не подходит; задайте шероховатость как {comma} или {rz}",
+    "“{text}” will not do; give a roughness as {point} or {rz}",
+    comma=in_quotes("Ra 1,6"),
+    point=in_quotes("Ra 1.6"),
+    rz=in_quotes("Rz 20"),
 )
 _BOTH_SEATS = Text(
-    "заданы и отверстие, и конец вала; оставьте bore или shaft", "both a bore and a shaft are given; keep one"
+    "заданы и отверстие, и конец вала; оставьте `bore` или `shaft`", "both a bore and a shaft are given; keep one"
 )
 _NEEDS = Text("не применяется без {others}; задайте и его", "has no use without {others}; give that too")
 _THIN_HUB = Text(
-    "ступица не шире посадочного диаметра {seat} мм; увеличьте hub_diameter",
-    "the hub is no wider than the seat of {seat} mm; increase hub_diameter",
+    "ступица не шире посадочного диаметра {seat} мм; увеличьте `hub_diameter`",
+    "the hub is no wider than the seat of {seat} mm; increase `hub_diameter`",
 )
 #: The keys that mean nothing without one of some others.
 _COMPANIONS = {
@@ -113,14 +116,15 @@ def missing_companions(body: Body, companions: Mapping[str, tuple[str, ...]]) ->
     """Find the keys that are given without any of those that they need."""
     for key, others in companions.items():
         if key in body and not body.keys() & set(others):
-            yield Problem(key, _NEEDS.fill(others=Text(" или ".join(others), " or ".join(others))))
+            keys = [f"`{other}`" for other in others]
+            yield Problem(key, _NEEDS.fill(others=Text(" или ".join(keys), " or ".join(keys))))
 
 
 def body_problems(body: Body) -> Iterator[Problem]:
     """Find what is wrong in a body whatever its gear is. A problem's field is a bare key."""
-    for key, example in (("bore", '"40H7"'), ("shaft", '"40k6"')):
+    for key, example in (("bore", "40H7"), ("shaft", "40k6")):
         if key in body and not _read_seat(key, body[key]):
-            yield Problem(key, _BAD_SEAT.fill(text=body[key], example=example))
+            yield Problem(key, _BAD_SEAT.fill(text=body[key], example=in_quotes(example)))
     for key in ("roughness", "flank_roughness", "seat_roughness"):
         if key in body and not read_roughness(body[key]):
             yield Problem(key, _BAD_ROUGHNESS.fill(text=body[key]))

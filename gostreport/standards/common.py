@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Text, verbatim
+from gostreport.base.text import Text, Twofold, verbatim
 from gostreport.calc.rows import Origin, Term, word_term
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Field, Inputs, Kind
@@ -13,6 +13,12 @@ from gostreport.calc.standard import Field, Inputs, Kind
 HANDS = {"right": Text("правое", "right"), "left": Text("левое", "left")}
 OF_GEAR = {1: Text("шестерни", "pinion"), 2: Text("колеса", "wheel")}
 YES_NO = {True: Text("да", "yes"), False: Text("нет", "no")}
+#: What the form says where a file's key is to be removed.
+CLEAR = Text("очистите это поле", "clear this field")
+SEE_CHECKS = Twofold(
+    Text("причину покажет gostreport calc", "gostreport calc says why"),
+    Text("причина указана в проверках", "the checks say why"),
+)
 
 COMMON_TERMS: dict[str, Term] = {
     "hand": word_term("Направление линии зуба шестерни", "Hand of the pinion", "drawing"),
@@ -98,7 +104,7 @@ def teeth_problems(inputs: Inputs) -> Iterator[Problem]:
     """Find a pinion that has more teeth than its wheel."""
     if "z1" in inputs and "z2" in inputs and inputs["z1"] > inputs["z2"]:
         text = Text(
-            "z1 = {z1} больше z2 = {z2}; шестерня — меньшее колесо, поменяйте числа местами",
-            "z1 = {z1} is more than z2 = {z2}; the pinion is the smaller gear, so swap the two",
+            "`z1` = {z1} больше `z2` = {z2}; шестерня — меньшее колесо, поменяйте числа местами",
+            "`z1` = {z1} is more than `z2` = {z2}; the pinion is the smaller gear, so swap the two",
         )
         yield Problem("gear.z1", text.fill(z1=inputs["z1"], z2=inputs["z2"]))

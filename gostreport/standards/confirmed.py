@@ -10,7 +10,7 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Text, joined
+from gostreport.base.text import Text, in_quotes, joined
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Field, FieldGroup, Inputs, Standard
 from gostreport.standards.racks import cited, designation_in
@@ -53,10 +53,12 @@ OFFICE_FIELDS = (
 )
 OFFICE_GROUP = FieldGroup(Text("Сверка со стандартами", "Checked against the standards"), "confirmed editions")
 
-_UNKNOWN = Text('"{name}": такого имени нет; выберите из: {names}', '"{name}": no such name; choose from: {names}')
+_UNKNOWN = Text("{name}: такого имени нет; выберите из: {names}", "{name}: no such name; choose from: {names}")
 _NO_EDITION = Text(
-    '"{text}": задайте стандарты с годом, через запятую: "ГОСТ 2.405-75, ГОСТ 1758-81"',
-    '"{text}": give standards with their years, and commas between them: "GOST 2.405-75, GOST 1758-81"',
+    "{text}: задайте стандарты с годом, через запятую: {ru}",
+    "{text}: give standards with their years, and commas between them: {en}",
+    ru=in_quotes("ГОСТ 2.405-75, ГОСТ 1758-81"),
+    en=in_quotes("GOST 2.405-75, GOST 1758-81"),
 )
 _TWICE = Text("{standard} задан с разными годами; оставьте один", "{standard} is given with two years; keep one")
 _NOT_FOLLOWED = Text(
@@ -119,12 +121,12 @@ def office_problems(inputs: Inputs) -> Iterator[Problem]:
     """Find a name that no standard knows, and an edition that cannot be read or cited."""
     for name in _names(inputs):
         if name not in NAMES:
-            yield Problem("gear.confirmed", _UNKNOWN.fill(name=name, names=joined(NAMES, ", ")))
+            yield Problem("gear.confirmed", _UNKNOWN.fill(name=in_quotes(name), names=joined(NAMES, ", ")))
     years: dict[str, str] = {}
     for text in _listed_editions(inputs):
         number, year = designation_in(text) or ("", "")
         if len(year) not in (2, 4):
-            yield Problem("gear.editions", _NO_EDITION.fill(text=text))
+            yield Problem("gear.editions", _NO_EDITION.fill(text=in_quotes(text)))
         elif years.setdefault(number, year) != year:
             yield Problem("gear.editions", _TWICE.fill(standard=cited(number)))
         elif (followed := _FOLLOWED.get(number, year)) != year:

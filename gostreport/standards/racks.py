@@ -8,7 +8,7 @@ from collections.abc import Iterator, Mapping
 from typing import NamedTuple
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Symbol, Text, joined
+from gostreport.base.text import Key, Symbol, Text, in_quotes, joined
 from gostreport.calc.checks import Rule
 from gostreport.calc.citations import OWN
 from gostreport.calc.rows import word_term
@@ -27,8 +27,8 @@ RACK_RULES = {
     )
 }
 DISAGREES = Text(
-    "{raw} означает {key} = {meant}, а задано {given}; исправьте одно из двух",
-    "{raw} means {key} = {meant}, but {given} is given; correct one of the two",
+    "{raw} означает `{key}` = {meant}, а задано {given}; исправьте одно из двух",
+    "{raw} means `{key}` = {meant}, but {given} is given; correct one of the two",
 )
 
 _LABELS = "Исходный контур; Нормальный исходный контур; Средний нормальный исходный контур; Basic rack"
@@ -83,7 +83,7 @@ class NamedRack(NamedTuple):
         """The line of a printed table that gives the same."""
         meanings = {f"{self.number}{year}": self.coefficients for year in ("", f"-{self.year}", f"-19{self.year}")}
         return Restatement(
-            "rack", _LABELS, meanings, _UNKNOWN.fill(number=self.number, keys=", ".join(self.coefficients))
+            "rack", _LABELS, meanings, _UNKNOWN.fill(number=self.number, keys=joined(map(Key, self.coefficients), ", "))
         )
 
     def holds(self, year: str) -> bool:
@@ -96,11 +96,11 @@ class NamedRack(NamedTuple):
             return
         named = designation_in(inputs["rack"])
         if not named or named[0] != self.number:
-            yield Problem("gear.rack", joined((f'"{inputs["rack"]}"', self.restatement.otherwise), ": "))
+            yield Problem("gear.rack", joined((in_quotes(inputs["rack"]), self.restatement.otherwise), ": "))
         elif self.holds(named[1]):
             for key, meant in self.coefficients.items():
                 if inputs.get(key, meant) != meant:
-                    raw = f'"{inputs["rack"]}"'
+                    raw = in_quotes(inputs["rack"])
                     yield Problem("gear.rack", DISAGREES.fill(raw=raw, key=key, meant=meant, given=inputs[key]))
 
     def named_by(self, sheet: Sheet, inputs: Inputs) -> tuple[str, str] | None:

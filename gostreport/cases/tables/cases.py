@@ -8,7 +8,7 @@ from dataclasses import replace
 from functools import cache
 
 from gostreport.base.errors import CaseError, GostreportError, Problem
-from gostreport.base.text import Text
+from gostreport.base.text import Text, Twofold
 from gostreport.cases import limits
 from gostreport.cases.assemble import Given, assemble, standard_named, standards_in
 from gostreport.cases.case import Case
@@ -25,18 +25,30 @@ from gostreport.cases.unreadable import Unreadable, line_at, placed, refusal, sh
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
 
-_NO_HEADER = Text(
-    "заголовки не найдены; нужна строка или столбец с ключами standard, z1, z2 и другими, как в книге, которую "
-    "создаёт gostreport new STANDARD -o cases.xlsx",
-    "no headers were found; a row or a column must hold the keys standard, z1, z2 and so on, "
-    "as in the workbook from gostreport new STANDARD -o cases.xlsx",
+_NO_HEADER = Twofold(
+    Text(
+        "заголовки не найдены; нужна строка или столбец с ключами standard, z1, z2 и другими, как в книге, которую "
+        "создаёт gostreport new STANDARD -o cases.xlsx",
+        "no headers were found; a row or a column must hold the keys standard, z1, z2 and so on, "
+        "as in the workbook from gostreport new STANDARD -o cases.xlsx",
+    ),
+    Text(
+        "заголовки не найдены; нужна строка или столбец с обозначениями параметров: `z1`, `z2` и других",
+        "no headers were found; a row or a column must name the parameters: `z1`, `z2` and so on",
+    ),
 )
 _NO_CASES = Text("есть заголовки, но нет заданий; впишите значения", "there are headers but no cases; fill in values")
-_NO_STANDARD = Text(
-    "в таблице нет такого заголовка; добавьте его, назовите стандарт в названии таблицы "
-    "или задайте --standard: {known}",
-    "the table has no such header; add it, name the standard in the table's title, or give --standard: {known}",
-    known=", ".join(f'"{id}"' for id in STANDARDS),
+_NO_STANDARD = Twofold(
+    Text(
+        "в таблице нет такого заголовка; добавьте его, назовите стандарт в названии таблицы "
+        "или задайте --standard: {known}",
+        "the table has no such header; add it, name the standard in the table's title, or give --standard: {known}",
+        known=", ".join(f'"{id}"' for id in STANDARDS),
+    ),
+    Text(
+        "стандарт не указан; добавьте столбец «Стандарт» или назовите его в названии таблицы",
+        "the standard is not named; add a column “Standard”, or name it in the table's title",
+    ),
 )
 _TOO_MANY = Text("больше {most} заданий; разделите файл", "over {most} cases; split the file", most=limits.CASES)
 _STRAY = Text(

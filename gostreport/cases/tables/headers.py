@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from gostreport.base.errors import Problem
 from gostreport.base.escaping import one_line
-from gostreport.base.text import Text, joined
+from gostreport.base.text import Key, Text, Twofold, joined
 from gostreport.cases.hints import hint, means, twin
 from gostreport.cases.keys import Slot, Vocabulary, any_slot, earlier_slot, is_unit_or_none, split_unit, unit_for
 from gostreport.cases.quantities import OWN_UNITS, find_unit, mentions_other_unit
@@ -24,11 +24,17 @@ _NO_HEADER = Text(
 )
 _BAD_HEADER = Text("заголовок не читается: {why}", "its header cannot be read: {why}")
 _SKIP = Text("(заголовок, начатый с #, не читается)", "(a header that begins with # is not read)")
-_OWN = Text(
-    "если это ваши собственные данные, начните заголовок с #, и они не будут читаться; такого ключа нет, "
-    "а список ключей выводит gostreport new {standard}",
-    "if this is data of your own, begin the header with #, and it will not be read; there is no such key, "
-    "and gostreport new {standard} lists those there are",
+_OWN = Twofold(
+    Text(
+        "если это ваши собственные данные, начните заголовок с #, и они не будут читаться; такого ключа нет, "
+        "а список ключей выводит gostreport new {standard}",
+        "if this is data of your own, begin the header with #, and it will not be read; there is no such key, "
+        "and gostreport new {standard} lists those there are",
+    ),
+    Text(
+        "такого параметра нет; если это ваши собственные данные, начните заголовок с #, и они не будут читаться",
+        "there is no such parameter; if this is data of your own, begin the header with #, and it will not be read",
+    ),
 )
 _PRINTED = Text(
     "эти примечания печатаются на листе; если они только для вас, начните заголовок с #",
@@ -108,7 +114,7 @@ class Headers:
             others += [mate] if is_input else []
         try:
             if other := next((other for other in others if other is not slot), None):
-                raise Unreadable(_CONFLICT.fill(one=slot.field.key, two=other.field.key))
+                raise Unreadable(_CONFLICT.fill(one=Key(slot.field.key), two=Key(other.field.key)))
             context = self._context(keys, slot, labels, [unit for _, unit in found])
             return Header(slot, replace(context, warning=warning))
         except Unreadable as error:

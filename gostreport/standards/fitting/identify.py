@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 from functools import partial
 
 from gostreport.base.errors import CaseError, Problem
-from gostreport.base.text import Text, in_both, joined, verbatim
+from gostreport.base.text import Key, Text, Twofold, in_both, joined, verbatim
 from gostreport.calc.as_drawn import Opposites, Tolerances
 from gostreport.calc.rows import Term
 from gostreport.calc.standard import Column, DrawnValues, Identifier, Inputs, Miss, Recovered, Recovery
@@ -36,8 +36,9 @@ _UNKNOWN = Text(
     "a pair cannot be told by this value; measure, say, {ids}",
 )
 _WEAR = Text(
-    "Учтено, что износ и боковой зазор могли уменьшить {symbols} на величину до {wear} мм; предел задаёт ключ wear.",
-    "Wear and backlash may have taken up to {wear} mm off {symbols}; the key wear sets that limit.",
+    "Учтено, что износ и боковой зазор могли уменьшить {symbols} на величину до {wear} мм; предел задаёт {it} `wear`.",
+    "Wear and backlash may have taken up to {wear} mm off {symbols}; the {it} `wear` sets that limit.",
+    it=Twofold(Text("ключ", "key"), Text("поле", "field")),
 )
 _REPEAT = Text(
     "Ни одна пара не отвечает всем измерениям. Повторите: {which}.",
@@ -111,7 +112,7 @@ def _identify(shop: Workshop, inputs: Inputs, measured: DrawnValues, errors: Num
     evidence = Evidence(shop.terms, {**words, **counts, **inputs}, numbers, {}, Tolerances(errors, {}), shop.opposites)
     shapes = shop.shapes(evidence)
     if absent := [id for id in numbers if not any(id in shape.wanted for shape in shapes)]:
-        text = _UNKNOWN.fill(ids=", ".join(shop.measurable[:4]))
+        text = _UNKNOWN.fill(ids=joined(map(Key, shop.measurable[:4]), ", "))
         raise CaseError("", [Problem(f"measured.{id}", text) for id in absent])
     notes = []
     if worn := [id for id in numbers if id in shop.worn]:

@@ -22,16 +22,16 @@ ALIASES = (
     Alias(
         "β_b; beta_b",
         advice=Text(
-            "это основной угол наклона эвольвентных колёс; задайте угол на делительном цилиндре beta",
-            "this is the base helix angle of involute gears; give the angle on the reference cylinder, beta",
+            "это основной угол наклона эвольвентных колёс; задайте угол на делительном цилиндре `beta`",
+            "this is the base helix angle of involute gears; give the angle on the reference cylinder, `beta`",
         ),
     ),
     Alias(
         "α; alpha; α_n; alpha_n; α_w; alpha_w; α_t; alpha_t; pressure angle; угол зацепления",
         advice=Text(
-            "у зуба Новикова угол профиля меняется по высоте; угол в точке контакта задаёт alpha_k, "
+            "у зуба Новикова угол профиля меняется по высоте; угол в точке контакта задаёт `alpha_k`, "
             "и только у нестандартного контура",
-            "a Novikov tooth's profile angle changes along its height; alpha_k is the angle at the contact point, "
+            "a Novikov tooth's profile angle changes along its height; `alpha_k` is the angle at the contact point, "
             "and only a special rack needs it",
         ),
     ),
@@ -45,8 +45,8 @@ ALIASES = (
     Alias(
         "c; c*; c_coef",
         advice=Text(
-            "коэффициент радиального зазора равен h_f_coef − h_a_coef; задайте эти коэффициенты",
-            "the clearance coefficient is h_f_coef − h_a_coef; give those two",
+            "коэффициент радиального зазора равен `h_f_coef` − `h_a_coef`; задайте эти коэффициенты",
+            "the clearance coefficient is `h_f_coef` − `h_a_coef`; give those two",
         ),
     ),
     Alias("b_w1", "b1"),

@@ -6,10 +6,11 @@ from collections.abc import Iterator
 from functools import partial
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Text
+from gostreport.base.text import Text, Twofold
 from gostreport.calc.standard import Field, Inputs
 from gostreport.standards.common import (
     ACCURACY_GRADE,
+    CLEAR,
     DRAWING_FIELDS,
     HAND,
     TEETH,
@@ -63,8 +64,9 @@ _NOT_THE_LESSER = Text(
     "b is the working width, the lesser of the two gears' own: {lesser} mm, not {b} mm; correct b, or remove it",
 )
 _WIDE_SPAN = Text(
-    "{z_n} зубьев из {z} губками не охватить; задайте от 2 до {most} или уберите ключ",
-    "the anvils cannot span {z_n} teeth of {z}; give 2 to {most}, or leave the key out",
+    "{z_n} зубьев из {z} губками не охватить; задайте от 2 до {most} или {remove}",
+    "the anvils cannot span {z_n} teeth of {z}; give 2 to {most}, or {remove}",
+    remove=Twofold(Text("уберите ключ", "leave the key out"), CLEAR),
 )
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Iterator
 
-from gostreport.base.text import Text, joined
+from gostreport.base.text import Text, Twofold, joined
 from gostreport.calc.checks import Changes
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Candidate, Column, Field, Inputs, Shortlist, Suggester
@@ -33,10 +33,11 @@ _PASSED_ON = "b herringbone hand torque1"
 
 _LISTED = Text("Модули взяты из заданного списка: {modules} мм.", "The modules are from your list: {modules} mm.")
 _UNLISTED = Text(
-    "Модули выбраны программой из ряда предпочтительных чисел R10 и с ГОСТ 14186 не сверены; свой список задайте как "
-    "modules.",
+    "Модули выбраны программой из ряда предпочтительных чисел R10 и с ГОСТ 14186 не сверены; свой список задайте "
+    "{where}.",
     "The modules are the program's own choice, the preferred numbers R10, not checked against GOST 14186; give your "
-    "own as modules.",
+    "own {where}.",
+    where=Twofold(Text("как `modules`", "as `modules`"), Text("в поле `modules`", "in the field `modules`")),
 )
 
 _FIELDS = (

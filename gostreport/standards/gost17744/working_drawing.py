@@ -6,7 +6,7 @@ import math
 from collections.abc import Iterator
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Text
+from gostreport.base.text import ChoiceValue, Text
 from gostreport.calc.drawing import (
     Distance,
     DrawingEntry,
@@ -24,6 +24,7 @@ from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.bodies import BODY_FIELDS, Body, body_problems, length_field, missing_companions
+from gostreport.standards.common import SEE_CHECKS
 from gostreport.standards.drafting import FIRST_ROW, SECOND_ROW, Draft, Drafter, break_line, refusal, size_of
 from gostreport.standards.gost17744.tables.table2 import own_width
 
@@ -42,12 +43,14 @@ _HEAD = Text("Головка зуба в нормальном сечении", "
 _SPAN = Text("Головки зубьев в сечении по общей нормали", "The teeth's heads, along the common normal")
 _TWO_CHAMFERS = Text("×45° (2 фаски)", "×45° (2 chamfers)")
 _NO_SHAPE = Text(
-    "при этих исходных данных диаметр впадин не больше нуля; причину покажет gostreport calc",
-    "with this input the root diameter is not above zero; gostreport calc says why",
+    "при этих исходных данных диаметр впадин не больше нуля; {why}",
+    "with this input the root diameter is not above zero; {why}",
+    why=SEE_CHECKS,
 )
 _NO_HERRINGBONE = Text(
-    "канавка бывает только у шевронных колёс; уберите её или задайте herringbone = true",
-    "only a herringbone gear has a groove; remove it, or set herringbone = true",
+    "канавка бывает только у шевронных колёс; уберите её или задайте `herringbone` = {true}",
+    "only a herringbone gear has a groove; remove it, or set `herringbone` = {true}",
+    true=ChoiceValue("true"),
 )
 _NO_GROOVE = Text(
     "не задано, поэтому полушевроны показаны без канавки для выхода фрезы",

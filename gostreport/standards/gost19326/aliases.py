@@ -2,24 +2,24 @@
 
 from __future__ import annotations
 
-from gostreport.base.text import Text
+from gostreport.base.text import Text, Twofold, same
 from gostreport.calc.standard import Alias
 from gostreport.standards.aliases import COMMON_ALIASES, WHEEL_HAND
 from gostreport.standards.gost19326.tables.table1 import NAMED_RACK
 
 _MODULES = Text(
-    "задайте средний нормальный модуль m_n или внешний окружной m_te",
-    "give the mean normal module m_n or the outer transverse module m_te",
+    "задайте средний нормальный модуль `m_n` или внешний окружной `m_te`",
+    "give the mean normal module `m_n` or the outer transverse module `m_te`",
 )
 _OTHER_MODULE = Text("это {which} модуль; {how}", "this is the {which} module; {how}", how=_MODULES)
-_MEAN_ANGLE = Text("задаётся средний угол наклона beta_n", "give the mean spiral angle beta_n")
+_MEAN_ANGLE = Text("задаётся средний угол наклона `beta_n`", "give the mean spiral angle `beta_n`")
 _MINUS = Text(
-    "задайте коэффициент шестерни {key}: он равен этому с обратным знаком",
-    "give the pinion's {key}, which is the same with the other sign",
+    "задайте коэффициент шестерни `{key}`: он равен этому с обратным знаком",
+    "give the pinion's `{key}`, which is the same with the other sign",
 )
 _IN_MODULES = Text(
-    "так обозначают длину, а {key} задаётся в долях модуля: разделите её на m_n",
-    "this stands for a length, while {key} is in modules: divide it by m_n",
+    "так обозначают длину, а `{key}` задаётся в долях модуля: разделите её на `m_n`",
+    "this stands for a length, while `{key}` is in modules: divide it by `m_n`",
 )
 
 ALIASES = (
@@ -44,8 +44,8 @@ ALIASES = (
     Alias(
         "P_d; DP; diametral pitch; питч",
         advice=Text(
-            "это диаметральный питч; задайте модуль m_te = 25,4 мм / питч",
-            "this is the diametral pitch; give the module m_te = 25.4 mm / pitch",
+            "это диаметральный питч; задайте модуль `m_te` = 25,4 мм / питч",
+            "this is the diametral pitch; give the module `m_te` = 25.4 mm / pitch",
         ),
     ),
     Alias(
@@ -64,8 +64,8 @@ ALIASES = (
     Alias(
         "h*_f; h_f_coef; k_hfp",
         advice=Text(
-            "коэффициент высоты ножки равен h_a_coef + c_coef; задайте эти коэффициенты",
-            "the dedendum coefficient is h_a_coef + c_coef; give those two",
+            "коэффициент высоты ножки равен `h_a_coef` + `c_coef`; задайте эти коэффициенты",
+            "the dedendum coefficient is `h_a_coef` + `c_coef`; give those two",
         ),
     ),
     Alias("x; x1; x_n; x_hm1; x_m1; ξ1; ξ; shift; profile shift; смещение; коэффициент смещения", "x_n1"),
@@ -75,19 +75,19 @@ ALIASES = (
     Alias(
         "x_e; x_e1; x_e2; x_te1; x_te2",
         advice=Text(
-            "это смещение на внешнем торце, как у прямозубых колёс; здесь задают x_n1 — смещение шестерни "
+            "это смещение на внешнем торце, как у прямозубых колёс; здесь задают `x_n1` — смещение шестерни "
             "в долях среднего нормального модуля",
-            "this is the shift at the outer end, as straight bevel gears have it; here give x_n1, "
+            "this is the shift at the outer end, as straight bevel gears have it; here give `x_n1`, "
             "the pinion's shift in mean normal modules",
         ),
     ),
     Alias(
         "x_sm1; x_sm2; x_smn; x_s1; x_s2",
         advice=Text(
-            "по ISO 23509 толщина зуба меняется на два таких коэффициента, а здесь на один x_tau1; "
-            "задайте x_tau1 = 2·x_sm1, без бокового зазора",
-            "in ISO 23509 a tooth's thickness changes by twice this coefficient, and here by x_tau1 once; "
-            "give x_tau1 = 2·x_sm1, without backlash",
+            "по ISO 23509 толщина зуба меняется на два таких коэффициента, а здесь на один `x_tau1`; "
+            "задайте `x_tau1` = 2·x_sm1, без бокового зазора",
+            "in ISO 23509 a tooth's thickness changes by twice this coefficient, and here by `x_tau1` once; "
+            "give `x_tau1` = 2·x_sm1, without backlash",
         ),
     ),
     Alias("d_m1", "d1"),
@@ -98,8 +98,8 @@ ALIASES = (
     Alias(
         "r_c0; r_c; r_0; r_u; cutter radius; радиус головки",
         advice=Text(
-            "это радиус зуборезной головки; задайте её диаметр d0, вдвое больший",
-            "this is the cutter head's radius; give its diameter d0, which is twice that",
+            "это радиус зуборезной головки; задайте её диаметр `d0`, вдвое больший",
+            "this is the cutter head's radius; give its diameter `d0`, which is twice that",
         ),
     ),
     Alias("W; point width; развод", "W2"),
@@ -109,8 +109,8 @@ ALIASES = (
     Alias(
         "ψ_b; psi_b; ψ_bd; psi_bd",
         advice=Text(
-            "это другой коэффициент ширины венца; задайте K_be = b / R_e или саму ширину b",
-            "this is another face width ratio; give K_be = b / R_e, or the width b itself",
+            "это другой коэффициент ширины венца; задайте `K_be` = b / `R_e` или саму ширину b",
+            "this is another face width ratio; give `K_be` = b / `R_e`, or the width b itself",
         ),
     ),
     Alias(
@@ -124,8 +124,9 @@ ALIASES = (
         "a; a_w; E; offset; hypoid offset; centre distance; center distance; межосевое расстояние; гипоидное смещение",
         advice=Text(
             "оси конической передачи пересекаются, а гипоидные передачи здесь не рассчитываются; уберите это значение "
-            "или проверьте ключ standard",
+            "или проверьте {standard}",
             "a bevel pair's axes meet, and hypoid pairs are not calculated here; remove this, or check the standard",
+            standard=Twofold(same("ключ standard"), same("стандарт")),
         ),
     ),
 )

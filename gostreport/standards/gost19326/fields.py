@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Text
+from gostreport.base.text import ChoiceValue, Key, Text, Twofold, same
 from gostreport.calc.formats import LENGTH, MINUTES
 from gostreport.calc.standard import Field, Inputs
 from gostreport.standards.common import ACCURACY_GRADE, DRAWING_FIELDS, HAND, TEETH, teeth_problems, term_field
@@ -145,27 +145,28 @@ def validate(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
 def _modules(given: frozenset[str]) -> Iterator[Problem]:
     if {"m_n", "m_te"} <= given:
         text = Text(
-            'заданы и m_n, и m_te. Если передача уже существует, выберите проверку чертежа (mode = "check"): '
-            "сохранятся оба. Для новой передачи оставьте один модуль. Второй можно задать как m_te_target, что "
-            "сдвинет расчётное сечение, или как m_n_target, что изменит угол наклона",
-            'both m_n and m_te are given. For an existing pair use check mode (mode = "check"), which keeps both. '
-            "For a new design keep one module. The other may be given as m_te_target, which moves the design "
-            "section, or as m_n_target, which changes the spiral angle",
+            "заданы и `m_n`, и `m_te`. Если передача уже существует, выберите проверку чертежа{mode}: "
+            "сохранятся оба. Для новой передачи оставьте один модуль. Второй можно задать как `m_te_target`, что "
+            "сдвинет расчётное сечение, или как `m_n_target`, что изменит угол наклона",
+            "both `m_n` and `m_te` are given. For an existing pair use check mode{mode}, which keeps both. "
+            "For a new design keep one module. The other may be given as `m_te_target`, which moves the design "
+            "section, or as `m_n_target`, which changes the spiral angle",
+            mode=Twofold(same(' (mode = "check")'), same("")),
         )
         yield Problem("gear.m_te", text)
     elif not {"m_n", "m_te", *SIZES} & given:
         text = Text(
-            "не задан модуль; задайте m_n или m_te, либо размер d_e2, d_e1 или R_e",
-            "no module; give m_n or m_te, or a size: d_e2, d_e1 or R_e",
+            "не задан модуль; задайте `m_n` или `m_te`, либо размер `d_e2`, `d_e1` или `R_e`",
+            "no module; give `m_n` or `m_te`, or a size: `d_e2`, `d_e1` or `R_e`",
         )
         yield Problem("gear.m_n", text)
 
 
 def _sizes(given: frozenset[str]) -> Iterator[Problem]:
-    twice = Text("размер уже задан через {key}; оставьте одно из двух", "{key} already sets the size; keep one")
+    twice = Text("размер уже задан через `{key}`; оставьте одно из двух", "`{key}` already sets the size; keep one")
     with_m_n = Text(
-        "вместе с m_n это расстояние задают как R_e_target; либо уберите m_n, и модуль будет вычислен по R_e",
-        "beside m_n, give this distance as R_e_target; or remove m_n, and the module will follow from R_e",
+        "вместе с `m_n` это расстояние задают как `R_e_target`; либо уберите `m_n`, и модуль будет вычислен по `R_e`",
+        "beside `m_n`, give this distance as `R_e_target`; or remove `m_n`, and the module will follow from `R_e`",
     )
     keys = [key for key in ("m_te", "m_n", *SIZES) if key in given]
     for key in keys[1:]:
@@ -177,32 +178,42 @@ def _module_of_size(inputs: Inputs) -> Iterator[Problem]:
     size, module = size_key(inputs), outer_module(inputs)
     if size and module is not None and not _OUTER_MODULE.allows(module):
         text = Text(
-            "при этих числах зубьев m_te равен {module} мм, а допустимо от {low} до {high} мм; измените размер "
+            "при этих числах зубьев `m_te` равен {module} мм, а допустимо от {low} до {high} мм; измените размер "
             "или числа зубьев",
-            "with these teeth m_te is {module} mm, and it can be {low} to {high} mm; change the size or the teeth",
+            "with these teeth `m_te` is {module} mm, and it can be {low} to {high} mm; change the size or the teeth",
         )
         yield Problem(f"gear.{size}", text.fill(module=module, low=_OUTER_MODULE.low, high=_OUTER_MODULE.high))
 
 
 def _cone_angles(given: frozenset[str]) -> Iterator[Problem]:
-    text = Text(
-        'при проектировании этот угол вычисляется; для существующей передачи задайте в начале файла mode = "check"',
-        'a design computes this angle; for an existing pair set mode = "check" at the top',
+    text = Twofold(
+        Text(
+            'при проектировании этот угол вычисляется; для существующей передачи задайте в начале файла mode = "check"',
+            'a design computes this angle; for an existing pair set mode = "check" at the top',
+        ),
+        Text(
+            "при проектировании этот угол вычисляется; для существующей передачи выберите проверку чертежа",
+            "a design computes this angle; for an existing pair use check mode",
+        ),
     )
     yield from (Problem(f"gear.{key}", text) for key in CONE_ANGLES if key in given)
+
+
+def _choice(key: str, choice: str) -> Text:
+    return same("`{key}` = {choice}", key=key, choice=ChoiceValue(f'"{choice}"'))
 
 
 def _unused(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     """A key that the calculation would pass over is an error: its author expects it to count."""
     outer = next((key for key in ("m_te", *SIZES) if key in given), "")
     cases = (
-        ("m_n" not in given and outer, ("R_e_target", "m_te_target"), outer),
-        (not outer and "m_n" in given, ("m_n_target", "K_l"), "m_n"),
-        ("b" in given, ("K_be",), "b"),
-        ("R_e_target" in given, ("m_te_target",), "R_e_target"),
-        (inputs.get("cutting") == "single", ("W2", "W2_stock"), 'cutting = "single"'),
-        (inputs.get("form", "II") != "II", _FORM_II_KEYS, f'form = "{inputs.get("form")}"'),
-        (inputs.get("beta_n") == 0 and "m_n_target" not in given, ("K",), "beta_n = 0"),
+        ("m_n" not in given and outer, ("R_e_target", "m_te_target"), Key(outer)),
+        (not outer and "m_n" in given, ("m_n_target", "K_l"), Key("m_n")),
+        ("b" in given, ("K_be",), Key("b")),
+        ("R_e_target" in given, ("m_te_target",), Key("R_e_target")),
+        (inputs.get("cutting") == "single", ("W2", "W2_stock"), _choice("cutting", "single")),
+        (inputs.get("form", "II") != "II", _FORM_II_KEYS, _choice("form", inputs.get("form", ""))),
+        (inputs.get("beta_n") == 0 and "m_n_target" not in given, ("K",), same("`beta_n` = 0")),
     )
     text = Text("не применяется, когда задано {other}; уберите одно из двух", "has no use with {other}; remove one")
     for applies, keys, other in cases:
@@ -212,10 +223,10 @@ def _unused(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
 def _standard_width(inputs: Inputs, given: frozenset[str]) -> Iterator[Problem]:
     if inputs.get("b_gost_12289") and not given & {"b", "K_be"} and not has_standard_size(inputs):
         text = Text(
-            "ширина по ГОСТ 12289 известна программе только для ортогональной передачи с d_e2 из его ряда; задайте "
-            "взятую из него ширину венца b или уберите b_gost_12289",
-            "the program knows GOST 12289's width only for an orthogonal pair with a d_e2 of its series; give the "
-            "face width b from it, or remove b_gost_12289",
+            "ширина по ГОСТ 12289 известна программе только для ортогональной передачи с `d_e2` из его ряда; задайте "
+            "взятую из него ширину венца b или уберите `b_gost_12289`",
+            "the program knows GOST 12289's width only for an orthogonal pair with a `d_e2` of its series; give the "
+            "face width b from it, or remove `b_gost_12289`",
         )
         yield Problem("gear.b_gost_12289", text)
 
@@ -225,10 +236,10 @@ def _rack(inputs: Inputs) -> Iterator[Problem]:
     width = math.pi / 2 - 2 * depth * math.tan(math.radians(inputs["alpha_n"])) - abs(inputs.get("x_tau1", 0))
     if width < 0.05:
         text = Text(
-            "у такого исходного контура боковые стороны впадины пересекаются выше её дна; уменьшите alpha_n, h_a_coef "
-            "или c_coef, либо приблизьте x_tau1 к нулю",
-            "this basic rack's tooth space closes to a point; reduce alpha_n, h_a_coef or c_coef, "
-            "or bring x_tau1 nearer to zero",
+            "у такого исходного контура боковые стороны впадины пересекаются выше её дна; уменьшите `alpha_n`, "
+            "`h_a_coef` или `c_coef`, либо приблизьте `x_tau1` к нулю",
+            "this basic rack's tooth space closes to a point; reduce `alpha_n`, `h_a_coef` or `c_coef`, "
+            "or bring `x_tau1` nearer to zero",
         )
         yield Problem("gear.alpha_n", text)
 
@@ -245,9 +256,9 @@ def _pitch_angles(inputs: Inputs) -> Iterator[Problem]:
     if min(angles) < LEAST_PITCH_ANGLE - 1e-9 or max(angles) > MOST_PITCH_ANGLE + 1e-9:
         text = Text(
             "углы делительных конусов {one} и {two} вне пределов 5–85° (табл. 2, п. 6); "
-            "сблизьте z1 и z2 или измените Sigma",
+            "сблизьте `z1` и `z2` или измените `Sigma`",
             "the pitch angles {one} and {two} are outside 5–85° (table 2, item 6); "
-            "bring z1 and z2 closer, or change Sigma",
+            "bring `z1` and `z2` closer, or change `Sigma`",
         )
         one, two = (MINUTES.print(angle, "en") for angle in angles)
         yield Problem("gear.z2", text.fill(one=one, two=two))

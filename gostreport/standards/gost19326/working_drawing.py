@@ -14,6 +14,7 @@ from gostreport.calc.rows import Undefined
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.bodies import BODY_FIELDS, Body, body_problems, length_field, missing_companions
+from gostreport.standards.common import SEE_CHECKS
 from gostreport.standards.drafting import FIRST_ROW, SECOND_ROW, Draft, Drafter, mirrored, refusal
 from gostreport.standards.gost19326.drawings import GearSection
 from gostreport.standards.gost19326.tolerances.rows import ORIGIN, face_runout, has_looked_up, is_unsure
@@ -31,27 +32,28 @@ _UNSURE = Text(
     "** The tolerance rests on a mended or doubtful cell of its table.",
 )
 _NO_SHAPE = Text(
-    "при этих исходных данных осевое сечение зуба не определено; причину покажет gostreport calc",
-    "with this input the tooth has no axial section; gostreport calc says why",
+    "при этих исходных данных осевое сечение зуба не определено; {why}",
+    "with this input the tooth has no axial section; {why}",
+    why=SEE_CHECKS,
 )
 _FACE_IN_TEETH = Text(
     "задний торец врезается в зубья: он в {face} мм от вершины конуса, а зубья кончаются в {least} мм; "
-    "увеличьте base_distance или уменьшите hub_length",
+    "увеличьте `base_distance` или уменьшите `hub_length`",
     "the back face cuts into the teeth: it is {face} mm from the apex, and they end at {least} mm; "
-    "increase base_distance, or reduce hub_length",
+    "increase `base_distance`, or reduce `hub_length`",
 )
 _NO_BASE_FACE = Text(
     "дополнительный конус кончается раньше, и базового торца не остаётся; задайте меньше {most} мм или задайте "
-    "hub_diameter",
-    "the back cone runs out before it, and leaves no base face; give less than {most} mm, or give hub_diameter",
+    "`hub_diameter`",
+    "the back cone runs out before it, and leaves no base face; give less than {most} mm, or give `hub_diameter`",
 )
 _NO_HUB = Text(
-    "дополнительный конус не доходит до ступицы; задайте hub_length",
-    "the back cone does not come down to the hub; give hub_length",
+    "дополнительный конус не доходит до ступицы; задайте `hub_length`",
+    "the back cone does not come down to the hub; give `hub_length`",
 )
 _SHORT_HUB = Text(
-    "дополнительный конус доходит до ступицы в {least} мм от базового торца; задайте больше или уберите hub_length",
-    "the back cone meets the hub {least} mm from the base face; give more than that, or leave hub_length out",
+    "дополнительный конус доходит до ступицы в {least} мм от базового торца; задайте больше или уберите `hub_length`",
+    "the back cone meets the hub {least} mm from the base face; give more than that, or leave `hub_length` out",
 )
 _NO_FRONT_FACE = Text(
     "при такой длине переднего торца не остаётся; до впадин у внутреннего торца {usual} мм, задайте близкую длину",

@@ -23,8 +23,8 @@ MEASURABLE = ("d_a1", "d_a2", "d_f1", "d_f2", "a", "h", "W1", "W2", "s_y1", "s_y
 _IN_R10, _IN_R20 = (Text("модуль из ряда {series}", "a module of {series}", series=it) for it in ("R10", "R20"))
 _ROUND = Text("круглый модуль", "a round module")
 _NO_SIZE = Text(
-    "нет размера, по которому можно найти модуль; измерьте d_a1, d_a2 или a",
-    "no size tells the module; measure d_a1, d_a2 or a",
+    "нет размера, по которому можно найти модуль; измерьте `d_a1`, `d_a2` или `a`",
+    "no size tells the module; measure `d_a1`, `d_a2` or `a`",
 )
 _LIMITS = (
     Text(

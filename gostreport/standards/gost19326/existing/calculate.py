@@ -8,13 +8,14 @@ from functools import partial
 from typing import Any
 
 from gostreport.base.errors import Problem
-from gostreport.base.text import Text
+from gostreport.base.text import Text, Twofold
 from gostreport.calc.as_drawn import Findings, Tolerances
 from gostreport.calc.formats import MINUTES
 from gostreport.calc.judge import burden_of, objections_to
 from gostreport.calc.record import is_noise
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import CheckMode, DrawnValues, Inputs
+from gostreport.standards.common import CLEAR
 from gostreport.standards.fitting import findings
 from gostreport.standards.fitting.search import Explanation, fit_case
 from gostreport.standards.fitting.shapes import Drawn, Evidence, blame_drawing, drawn_inputs, with_drawn
@@ -42,12 +43,13 @@ _CHOSEN = ("b", "x_tau1", "K_a1", "K_a2")
 
 _DESIGN_ONLY = {
     "m_n_target": Text(
-        "в проверочном режиме угол наклона не уточняется; задайте этот модуль как m_n",
-        "check mode does not refine the spiral angle; give this module as m_n",
+        "в проверочном режиме угол наклона не уточняется; задайте этот модуль как `m_n`",
+        "check mode does not refine the spiral angle; give this module as `m_n`",
     ),
     "W2_stock": Text(
-        "в проверочном режиме развод не подбирается; задайте W2 или уберите ключ",
-        "check mode does not choose a point width; give W2, or remove this key",
+        "в проверочном режиме развод не подбирается; задайте `W2` или {remove}",
+        "check mode does not choose a point width; give `W2`, or {remove}",
+        remove=Twofold(Text("уберите ключ", "remove this key"), CLEAR),
     ),
 }
 _FAR_CONE = Text(

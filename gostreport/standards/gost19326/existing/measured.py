@@ -63,8 +63,8 @@ _OUTER, _MEAN = Text("стандартный $m_te$", "standard $m_te$"), Text("
 _DIAMETER = Text("$d_e2$ = {size} мм", "$d_e2$ = {size} mm")
 _PITCH = Text("питч {size}", "diametral pitch {size}")
 _NO_SIZE = Text(
-    "нет размера, по которому можно найти модуль; измерьте d_ae1, d_ae2 или R_e",
-    "no size tells the module; measure d_ae1, d_ae2 or R_e",
+    "нет размера, по которому можно найти модуль; измерьте `d_ae1`, `d_ae2` или `R_e`",
+    "no size tells the module; measure `d_ae1`, `d_ae2` or `R_e`",
 )
 _LIMITS = (
     Text(
