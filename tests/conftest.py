@@ -30,7 +30,7 @@ SLOW = (
     "test_install.py",
     "test_readme.py",
     "test_threads.py",
-    "web/test_browser.py",
+    "web/test_browser",
     "writers/test_pages.py",
     "writers/test_pdf.py",
     "writers/test_pictures_and_fonts.py",

@@ -59,9 +59,10 @@ def serve(
     from waitress import wasyncore
     from waitress.server import create_server
 
-    from gostreport.web.app import UPLOAD_MEGABYTES, Settings, create_app
+    from gostreport.web.app import create_app
     from gostreport.web.guards import own_names
     from gostreport.web.pools import Pools
+    from gostreport.web.routes.common import UPLOAD_MEGABYTES, Settings
 
     found = office_for(None, office)
     if found and templates is None:

@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 from gostreport.base.text import Lang, Text
 
-_WORDS = {
+WORDS = {
     "about": Text("расчёт зубчатых передач", "gear calculation sheets"),
     "standard": Text("Стандарт", "Standard"),
     "language": Text("Язык", "Language"),
@@ -14,6 +14,10 @@ _WORDS = {
     "mode_design": Text("Расчёт", "Design"),
     "mode_suggest": Text("Подбор", "Suggest"),
     "mode_check": Text("По чертежу", "Check a drawing"),
+    "mode_identify": Text("По замерам", "Measurements"),
+    "archive": Text("Архив", "Archive"),
+    "undo": Text("Вернуть", "Undo"),
+    "replaced": Text("Введённые значения заменены.", "What you typed was replaced."),
     "new": Text("Очистить", "Clear"),
     "open": Text("Открыть", "Open"),
     "open_hint": Text("Задание или лист в PDF", "A case, or a sheet's PDF"),
@@ -54,12 +58,14 @@ _WORDS = {
         "Программа переберёт числа зубьев и модули, рассчитает каждую пару и покажет лучшие.",
         "The program tries tooth counts and modules, calculates each pair and lists the best.",
     ),
+    "welcome_identify": Text("Сосчитайте зубья и измерьте пару", "Count the teeth and measure the pair"),
+    "welcome_identify_more": Text(
+        "Программа найдёт передачи, у которых такие размеры, и подскажет, что ещё измерить.",
+        "The program finds the designs that have these sizes, and says what to measure next.",
+    ),
     "example": Text("Показать пример", "Show an example"),
     "or_drop": Text("или перетащите сюда задание или лист в PDF", "or drop a case or a sheet's PDF here"),
-    "stale": Text(
-        "Показан последний выполненный расчёт. Исправьте отмеченное поле.",
-        "This is the last good result. Mend the marked field.",
-    ),
+    "stale": Text("Ниже — прежний расчёт, он устарел.", "Below is the last good result, which is out of date."),
     "count_fail": Text("не соблюдено", "failed"),
     "count_warn": Text("замечаний", "warnings"),
     "count_pass": Text("соблюдено", "passed"),
@@ -101,11 +107,6 @@ _WORDS = {
 }
 _FORMATS = {"docx": Text("Word", "Word"), "toml": Text("Задание", "Case")}
 _FIRST_FORMATS = ("pdf", "docx", "dxf", "toml")
-
-
-def in_language(lang: Lang) -> dict[str, str]:
-    """Return the words by their keys."""
-    return {key: text.say(lang) for key, text in _WORDS.items()}
 
 
 def download_names(formats: Iterable[str], lang: Lang) -> dict[str, str]:

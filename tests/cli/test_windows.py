@@ -24,8 +24,9 @@ from gostreport.cli.main import main
 from gostreport.cli.streams import open_streams
 from gostreport.testing import assert_no_diff
 from gostreport.web import guards, server
-from gostreport.web.app import Settings, create_app
+from gostreport.web.app import create_app
 from gostreport.web.pools import Pools
+from gostreport.web.routes.common import Settings
 from gostreport.writers.pdf import weasy
 from tests.support.command import command
 

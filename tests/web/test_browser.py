@@ -3,50 +3,14 @@
 import json
 import re
 import tomllib
-from urllib.parse import parse_qsl, urlsplit
 
 from playwright.sync_api import expect
 
 import gostreport
-from tests.support.keys import NAMES
+from tests.support.browsing import drop, error_at, expect_verdict, field, in_address, tab_to, type_in_turn, value
 from tests.support.served import BEVEL, NOVIKOV
-from tests.support.signed import put, sheet
 
 NARROW = NOVIKOV | {"b": "40"}
-
-
-def field(page, name):
-    return page.locator(f"[name='{name}']")
-
-
-def error_at(page, name):
-    return page.locator(".field", has=field(page, name)).locator(".error")
-
-
-def value(page, id):
-    return page.locator(f"[data-value={id}]")
-
-
-def expect_verdict(page, verdict):
-    expect(page.locator(f"body[data-state=good]:not([data-waiting]) [data-verdict={verdict}]")).to_be_visible()
-
-
-def in_address(page):
-    return dict(parse_qsl(urlsplit(page.evaluate("location.href")).query))
-
-
-def type_in_turn(page, *texts):
-    for text in texts:
-        page.keyboard.type(text)
-        page.keyboard.press("Tab")
-
-
-def tab_to(page, selector, key="Tab"):
-    for _ in range(80):
-        if page.evaluate("selector => document.activeElement.matches(selector)", selector):
-            return
-        page.keyboard.press(key)
-    raise AssertionError(f"the keyboard does not reach {selector}")
 
 
 def test_four_numbers_give_a_design_and_an_error_leaves_it_in_view(page, server):
@@ -64,7 +28,7 @@ def test_four_numbers_give_a_design_and_an_error_leaves_it_in_view(page, server)
     expect(field(page, "m_te")).to_have_attribute("aria-invalid", "true")
     expect(value(page, "R_e")).to_have_text("269.2580")
     expect(value(page, "R_e")).to_be_visible()
-    expect(page.get_by_text("This is the last good result")).to_be_visible()
+    expect(page.get_by_text("Below is the last good result")).to_be_visible()
     expect(page.locator("#download-pdf")).to_be_disabled()
 
     field(page, "m_te").fill("0,5 cm")
@@ -106,7 +70,7 @@ def test_advice_the_plot_and_accepting_each_mend_the_verdict(page, server):
     expect_verdict(page, "pass")
     assert float(in_address(page)["b"]) > 40
 
-    cell = page.locator("#plot:not([aria-busy]) rect.warn").last
+    cell = page.locator("#plot[aria-busy=false] rect.warn").last
     width = json.loads(cell.get_attribute("data-cell"))["b"]
     cell.click()
     expect(field(page, "b")).to_have_value(width)
@@ -116,7 +80,7 @@ def test_advice_the_plot_and_accepting_each_mend_the_verdict(page, server):
     expect(page.locator("[name^='accepted.']")).to_be_focused()
     page.keyboard.type("as in production")
     expect(page.locator(".checks")).to_contain_text("accepted: “as in production”")
-    expect(page.locator(".verdict .notice")).to_contain_text("Departures are accepted")
+    expect(page.locator(".notices")).to_contain_text("Departures are accepted")
 
 
 def test_during_an_error_the_last_result_is_shown_but_nothing_is_taken_from_it(page, server):
@@ -152,21 +116,6 @@ def test_a_suggestion_is_picked_from_its_table(page, server):
     expect(field(page, "z1")).to_have_value(str(z1))
     page.go_back()
     expect(page.locator(".suggestions tbody")).to_have_count(5)
-
-
-def test_a_slip_in_a_drawing_is_found(page, server):
-    page.goto(server.url(NOVIKOV, b="80"))
-    page.get_by_role("button", name="Check a drawing").click()
-    field(page, "drawing.d1").fill("79,17")
-    expect(page.locator("[data-check=drawing_d1].pass")).to_be_visible()
-    # The axial pitch is π m / sin β, and cos β = 0.96 here: 44.88.
-    page.locator("#more").fill("px")
-    page.locator("#more").press("Enter")
-    expect(field(page, "drawing.p_x")).to_be_focused()
-    page.keyboard.type("44.98")
-    expect(page.locator("[data-check=drawing_p_x].fail")).to_contain_text("0.1001")
-    expect(page.locator(".differs input")).to_have_value("44.98")
-    expect_verdict(page, "fail")
 
 
 def test_the_keyboard_alone_goes_from_an_empty_form_to_a_pdf_and_back(page, server, tmp_path):
@@ -210,37 +159,6 @@ def test_the_keyboard_alone_goes_from_an_empty_form_to_a_pdf_and_back(page, serv
     expect(page.locator(".opened")).to_contain_text("UNSIGNED; its numbers follow from its case")
     assert in_address(page) == case
     expect_verdict(page, "pass")
-
-
-def test_a_signed_pdf_shows_its_signer_until_the_case_is_edited(page, server, example_pdf, tmp_path):
-    page.goto(server.url())
-    page.locator("#file").set_input_files(put(tmp_path, sheet(example_pdf, "developer")))
-    expect(page.locator(".opened[data-result=valid]")).to_contain_text(NAMES["developer"])
-    expect(field(page, "a")).to_have_value("200")
-    field(page, "a").fill("201")
-    expect(page.locator(".opened")).to_have_count(0)
-
-
-def test_a_tables_cases_are_opened_in_turn_and_no_card_outlives_its_file(page, server):
-    page.goto(server.url(NOVIKOV))
-    drop(page, "pairs.csv", "name;z1;z2;m;a\nfirst;20;76;4;200\nsecond;21;75;4;200\n")
-    expect(page.locator(".opened")).to_contain_text("are not this file's")
-    for name, z2 in (("first", "76"), ("second", "75")):
-        page.get_by_role("button", name=name).click()
-        expect(value(page, "z2")).to_have_text(z2)
-        expect(page.locator(".cases .primary")).to_have_text(name)
-    expect(page.locator(".opened")).not_to_contain_text("are not this file's")
-    drop(page, "sheet.pdf", "damaged")
-    expect(page.locator("#toast")).to_contain_text("sheet.pdf")
-    expect(page.locator(".opened")).to_have_count(0)
-
-
-def drop(page, name, text):
-    files = page.evaluate_handle(
-        "([name, text]) => { const it = new DataTransfer(); it.items.add(new File([text], name)); return it }",
-        [name, text],
-    )
-    page.dispatch_event("main", "drop", {"dataTransfer": files})
 
 
 def test_a_case_is_dropped_and_downloaded_but_a_key_is_never_sent(page, server):

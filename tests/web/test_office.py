@@ -1,6 +1,7 @@
 """The form of an office that has a gostreport.toml."""
 
 import pytest
+from playwright.sync_api import expect
 
 from gostreport.cases.office import office_for
 from gostreport.web.form.fields import describe_form
@@ -34,7 +35,7 @@ def test_the_served_form_starts_from_the_file_in_its_folder(office):
         assert dict(server.upload({"a.toml": CASE}).json()["entries"])["d0_stock"] == "200; 250"
         page = browser.new_page(locale="en-GB")
         page.goto(server.url())
-        assert page.evaluate("isBlank()")
+        expect(page.locator("body[data-state=empty] .welcome")).to_be_visible()
         page.click("#example")
         page.wait_for_selector("body[data-state=good]", timeout=60_000)
         assert [page.input_value(f"#f-{name}") for name in ("organization", "d0_stock")] == ["Works", "200; 250"]

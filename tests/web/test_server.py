@@ -12,8 +12,9 @@ import gostreport
 from gostreport.batch import skipping as fingerprint
 from gostreport.web import guards
 from gostreport.web import server as starting
-from gostreport.web.app import Settings, create_app
+from gostreport.web.app import create_app
 from gostreport.web.pools import Pools
+from gostreport.web.routes.common import Settings
 from gostreport.writers.assets import TEMPLATES
 from gostreport.writers.formats import FORMATS
 from tests.support import INPUTS, ROOT

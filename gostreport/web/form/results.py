@@ -14,6 +14,7 @@ from gostreport.cases.case import Computed
 from gostreport.document.rows import unit_name
 from gostreport.web.form.checks import CheckCard, check_cards
 from gostreport.web.form.chosen import Chosen, chosen_values, steady_choices
+from gostreport.web.form.drawn import drawn_values
 from gostreport.web.form.entries import Entries, changed_entries, read_entries
 from gostreport.web.form.plot import has_plot
 
@@ -40,6 +41,7 @@ class FormResults(NamedTuple):
     chosen: Mapping[str, Chosen]
     choices: Entries
     has_plot: bool
+    drawn: object | None
 
 
 def form_results(entries: Entries, lang: Lang) -> FormResults:
@@ -58,6 +60,7 @@ def form_results(entries: Entries, lang: Lang) -> FormResults:
         chosen_values(computed, steady, lang),
         changed_entries(computed.case, steady, lang),
         has_plot(computed.case),
+        drawn_values(computed, lang),
     )
 
 

@@ -1,0 +1,1 @@
+// A change of a dropped sheet, and its notice.

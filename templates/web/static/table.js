@@ -1,0 +1,1 @@
+// A spreadsheet that stays open as a list.
