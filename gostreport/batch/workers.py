@@ -48,8 +48,8 @@ _BUSY = Text(
     "The server is busy with other requests. Try again in a minute.",
 )
 _TOO_LONG = Text(
-    "Операция заняла больше {seconds} с и прервана. Повторите позже или выполните её из командной строки.",
-    "This took over {seconds} s and was stopped. Try again later, or use the command line.",
+    "Операция заняла больше {seconds} с и прервана. Повторите позже.",
+    "This took over {seconds} s and was stopped. Try again later.",
 )
 _CLOSED = Text("Сервер останавливается.", "The server is stopping.")
 _STOPPED = Text(

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Mapping
 
 from gostreport.base.errors import CaseError, Problem
-from gostreport.base.text import Quoted, Text, joined, uncapitalised
+from gostreport.base.text import Quoted, Text, Twofold, joined, uncapitalised
 from gostreport.calc.checks import Check
 from gostreport.calc.sheet import Sheet
 
@@ -29,8 +29,12 @@ _NEEDLESS = Text(
 )
 _PASSES = Text("условие соблюдено", "the check passes")
 _NOT_MADE = Text("для этой передачи условие не проверялось", "this check is not made for this pair")
-_NO_INDEX = Text(
-    "эта проверка одна на всю передачу; напишите {id}", "this check is made once for the whole pair; write {id}"
+_NO_INDEX = Twofold(
+    Text("эта проверка одна на всю передачу; напишите {id}", "this check is made once for the whole pair; write {id}"),
+    Text(
+        "эта проверка одна на всю передачу; очистите это поле и допустите отступление у самой проверки",
+        "this check is made once for the whole pair; clear this field, and accept the departure at the check itself",
+    ),
 )
 
 

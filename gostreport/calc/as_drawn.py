@@ -45,10 +45,10 @@ _WIDENED = Text(
     "{both}; {exact} with nothing rounded, and the tolerance is wider by that difference",
 )
 _WHICH_GEAR = Text(
-    "у каждого колеса своё значение; напишите {id}1 для шестерни или {id}2 для колеса",
-    "each gear has its own; write {id}1 for the pinion or {id}2 for the wheel",
+    "у каждого колеса своё значение; напишите `{id}1` для шестерни или `{id}2` для колеса",
+    "each gear has its own; write `{id}1` for the pinion or `{id}2` for the wheel",
 )
-_NO_INDEX = Text("это значение одно на всю передачу; напишите {id}", "the pair has only one such value; write {id}")
+_NO_INDEX = Text("это значение одно на всю передачу; напишите `{id}`", "the pair has only one such value; write `{id}`")
 _ABSENT = Text(
     "в расчёте этой передачи такого значения нет, и сверить его не с чем; уберите его",
     "this pair's sheet has no such value to compare it with; remove it",

@@ -9,7 +9,7 @@ from pathlib import Path
 from typing import Any, Literal
 
 from gostreport.base.errors import CaseError, Problem
-from gostreport.base.text import Text
+from gostreport.base.text import Text, Twofold
 from gostreport.calc.accepted import accept
 from gostreport.calc.as_drawn import Findings, Tolerances, add_comparison
 from gostreport.calc.checks import Changes
@@ -33,13 +33,25 @@ _DESIGN_MODE = Text(
 _OPTIONAL_TABLES = ("drawing", "rounding", "measured", "tolerance", "accepted", "pinion", "wheel")
 #: The modes that have no sheet, each with the way to get one.
 WITHOUT_SHEET = {
-    "suggest": Text(
-        "это запрос на подбор, а не задание; задания по нему создаёт команда gostreport suggest FILE -o DIR",
-        "this is a request, not a case; gostreport suggest FILE -o DIR writes cases from it",
+    "suggest": Twofold(
+        Text(
+            "это запрос на подбор, а не задание; задания по нему создаёт команда gostreport suggest FILE -o DIR",
+            "this is a request, not a case; gostreport suggest FILE -o DIR writes cases from it",
+        ),
+        Text(
+            "это запрос на подбор; сначала выберите одну из подобранных пар",
+            "this is a request; first pick one of the suggested pairs",
+        ),
     ),
-    "identify": Text(
-        "это измерения, а не задание; задания по ним создаёт команда gostreport identify FILE -o DIR",
-        "these are measurements, not a case; gostreport identify FILE -o DIR writes cases from them",
+    "identify": Twofold(
+        Text(
+            "это измерения, а не задание; задания по ним создаёт команда gostreport identify FILE -o DIR",
+            "these are measurements, not a case; gostreport identify FILE -o DIR writes cases from them",
+        ),
+        Text(
+            "это измерения; сначала выберите один из найденных вариантов",
+            "these are measurements; first pick one of the designs that fit",
+        ),
     ),
 }
 

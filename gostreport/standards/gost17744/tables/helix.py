@@ -19,21 +19,21 @@ TABULATED_BETA = 10, 30
 _SAME_DISTANCE, _SAME_ANGLE = 0.001, 1 / 3600
 
 _MISSING = Text(
-    "не заданы ни межосевое расстояние, ни угол наклона; задайте a или beta",
-    "neither the centre distance nor the helix angle is given; give a or beta",
+    "не заданы ни межосевое расстояние, ни угол наклона; задайте a или `beta`",
+    "neither the centre distance nor the helix angle is given; give a or `beta`",
 )
 _RANGE = Text(
     "a возможно от {low} до {high} мм (β от {least} до {most}°)",
     "a can be {low} to {high} mm (β of {least} to {most}°)",
 )
 _IMPOSSIBLE = Text(
-    "{a} мм не подходит; при z1 + z2 = {teeth} и m = {m} мм {range}. Измените a, модуль или числа зубьев",
-    "{a} mm will not do; with z1 + z2 = {teeth} and m = {m} mm, {range}. Change a, the module or the teeth",
+    "{a} мм не подходит; при `z1` + `z2` = {teeth} и m = {m} мм {range}. Измените a, модуль или числа зубьев",
+    "{a} mm will not do; with `z1` + `z2` = {teeth} and m = {m} mm, {range}. Change a, the module or the teeth",
 )
 _DISAGREE = Text(
-    "a и beta не согласуются: a = {a} мм даёт β = {beta_of_a}, а β = {beta} даёт a = {a_of_beta} мм; "
+    "a и `beta` не согласуются: a = {a} мм даёт β = {beta_of_a}, а β = {beta} даёт a = {a_of_beta} мм; "
     "оставьте одно из двух; {range}",
-    "a and beta disagree: a = {a} mm gives β = {beta_of_a}, and β = {beta} gives a = {a_of_beta} mm; "
+    "a and `beta` disagree: a = {a} mm gives β = {beta_of_a}, and β = {beta} gives a = {a_of_beta} mm; "
     "keep one of the two; {range}",
 )
 

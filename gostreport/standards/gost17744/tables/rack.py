@@ -14,18 +14,18 @@ RACK = {"rho_a_coef": 1.15, "l_a_coef": 0.3927, "h_a_coef": 0.9, "h_f_coef": 1.0
 NAMED_RACK = NamedRack("15023", "69", RACK, "novikov_rack")
 
 _TOO_HIGH = Text(
-    "головка высотой h_a_coef = {h_a} при таких rho_a_coef и l_a_coef сходится в остриё; задайте меньше {most}",
-    "a head of h_a_coef = {h_a} comes to a point with this rho_a_coef and l_a_coef; give less than {most}",
+    "головка высотой `h_a_coef` = {h_a} при таких `rho_a_coef` и `l_a_coef` сходится в остриё; задайте меньше {most}",
+    "a head of `h_a_coef` = {h_a} comes to a point with this `rho_a_coef` and `l_a_coef`; give less than {most}",
 )
 _TOO_THICK = Text(
-    "головка зуба толще половины шага и не войдёт во впадину; разность rho_a_coef − l_a_coef равна {half}, "
-    "сделайте её не больше π/4 = 0,785",
-    "the head is thicker than half the pitch and will not enter the tooth space; rho_a_coef − l_a_coef is {half}, "
-    "make it at most π/4 = 0.785",
+    "головка зуба толще половины шага и не войдёт во впадину; разность `rho_a_coef` − `l_a_coef` "
+    "равна {half}, сделайте её не больше π/4 = 0,785",
+    "the head is thicker than half the pitch and will not enter the tooth space; `rho_a_coef` − `l_a_coef` "
+    "is {half}, make it at most π/4 = 0.785",
 )
 _NO_CLEARANCE = Text(
-    "при h_f_coef = {h_f} нет радиального зазора; задайте больше h_a_coef = {h_a}",
-    "h_f_coef = {h_f} leaves no radial clearance; give more than h_a_coef = {h_a}",
+    "при `h_f_coef` = {h_f} нет радиального зазора; задайте больше `h_a_coef` = {h_a}",
+    "`h_f_coef` = {h_f} leaves no radial clearance; give more than `h_a_coef` = {h_a}",
 )
 _ABOVE_TIP = Text(
     "точка с углом профиля {angle}° лежит выше вершины зуба исходного контура; задайте меньше {most}°",

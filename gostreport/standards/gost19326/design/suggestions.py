@@ -37,11 +37,11 @@ _PASSED_ON = (
     "beta_n Sigma d0_stock W2_stock R_machine form cutting b K_be b_gost_12289 hand hardened speed_increasing torque1"
 )
 
-_NO_SIZE = Text("не задан размер; задайте d_e2, d_e1 или R_e", "no size is given; give d_e2, d_e1 or R_e")
-_TWO_SIZES = Text("размер уже задан как {key}; оставьте один", "the size is already given as {key}; keep one")
+_NO_SIZE = Text("не задан размер; задайте `d_e2`, `d_e1` или `R_e`", "no size is given; give `d_e2`, `d_e1` or `R_e`")
+_TWO_SIZES = Text("размер уже задан как `{key}`; оставьте один", "the size is already given as `{key}`; keep one")
 _OUT_OF_SCOPE = Text(
-    "при Σ = {Sigma}° углы делительных конусов выйдут за пределы 5–85°; задайте u не более {most} или измените Sigma",
-    "at Σ = {Sigma}° the pitch angles would be outside 5–85°; give a u of {most} or less, or change Sigma",
+    "при Σ = {Sigma}° углы делительных конусов выйдут за пределы 5–85°; задайте u не более {most} или измените `Sigma`",
+    "at Σ = {Sigma}° the pitch angles would be outside 5–85°; give a u of {most} or less, or change `Sigma`",
 )
 _RECOMMENDED = Text("Прил. 1 рекомендует $z_1$ ≈ {z1}.", "Appendix 1 recommends $z_1$ ≈ {z1}.")
 _EQUIVALENT = Text(

@@ -39,8 +39,8 @@ _TO_KEEP = Text(
     "чтобы при принятом $W_2$ сохранить $x_τ1$ равным нулю", "so that $x_τ1$ stays zero with the adopted $W_2$"
 )
 _OUT_OF_REACH = Text(
-    "при m_te = {m_te} и b = {b} углы наклона 0–45° дают m_n от {low} до {high} мм; задайте модуль в этих пределах",
-    "with m_te = {m_te} and b = {b}, spiral angles of 0–45° give m_n from {low} to {high} mm; stay within that",
+    "при `m_te` = {m_te} и b = {b} углы наклона 0–45° дают `m_n` от {low} до {high} мм; задайте модуль в этих пределах",
+    "with `m_te` = {m_te} and b = {b}, spiral angles of 0–45° give `m_n` from {low} to {high} mm; stay within that",
 )
 
 
