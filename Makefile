@@ -2,8 +2,9 @@ PYTHON ?= python3
 VENV ?= .venv
 BIN := $(VENV)/bin
 WINDOWS ?= $(HOME)/.cache/gostreport/windows
+RANGES ?= $(HOME)/.cache/gostreport/ranges
 
-.PHONY: demo serve quick test windows lint setup
+.PHONY: demo serve quick test windows ranges lint setup
 
 demo: setup  ## Build the three examples of Appendix 7 into out/.
 	$(BIN)/gostreport build inputs/appendix7-1.toml inputs/appendix7-2.toml inputs/appendix7-3.toml -o out
@@ -22,6 +23,10 @@ windows: setup $(VENV)/.dev  ## Run the documented flows on Windows' own Python,
 	@sh .ci/system-packages.sh test
 	sh tools/windows.sh $(WINDOWS) $(BIN)/pip
 	$(BIN)/python -m tools.windows $(WINDOWS)
+
+ranges: setup  ## Run the fast tests and the documented flows at the lowest versions admitted, and at the newest.
+	@sh .ci/system-packages.sh test
+	sh tools/ranges.sh $(abspath $(RANGES)) $(BIN)/pip
 
 lint: $(VENV)/.dev  ## Run ruff and mypy, and check the direction of imports.
 	$(BIN)/ruff check .

@@ -7,13 +7,15 @@ import errno
 import glob
 import os
 import re
+import shutil
 import stat
+import sys
 import time
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 from gostreport.base.errors import GostreportError
-from gostreport.base.system import on_windows
+from gostreport.base.system import has_interpreter, on_windows
 from gostreport.base.text import Text
 
 PathLike = str | os.PathLike[str]
@@ -25,6 +27,15 @@ FileId = tuple[int, int | str]
 
 #: In seconds. On Windows a virus scanner or the search index holds each new file for a moment.
 _PAUSES = (0.02, 0.05, 0.1, 0.3)
+#: A program that tries for ten seconds to remove the folder that it is given.
+_REMOVER = """
+import os, shutil, sys, time
+for _ in range(100):
+    time.sleep(0.1)
+    shutil.rmtree(sys.argv[1], ignore_errors=True)
+    if not os.path.exists(sys.argv[1]):
+        break
+"""
 _SEVERAL = Text(
     "{path}: под эту маску подходит файлов: {count}, а здесь нужен один; укажите его или, где можно, папку",
     "{path}: {count} files match this, and one is wanted here; name that one or, where it will do, their folder",
@@ -143,6 +154,28 @@ def move(source: Path, target: Path) -> None:
                 raise
         time.sleep(pause)
     source.replace(target)
+
+
+def remove_on_leaving(folder: Path) -> None:
+    """Remove a temporary folder as the process ends.
+
+    Windows keeps a file while a library has it open, and so its folder too. Another process then outwaits this one.
+    """
+    shutil.rmtree(folder, ignore_errors=True)
+    if not (on_windows() and folder.exists() and has_interpreter()):
+        return
+    import subprocess
+
+    with contextlib.suppress(OSError):
+        # It must hold neither the user's folder nor the pipes of whoever waits for this process.
+        subprocess.Popen(
+            [sys.executable, "-I", "-S", "-c", _REMOVER, folder.absolute()],
+            cwd=folder.parent,
+            stdin=subprocess.DEVNULL,
+            stdout=subprocess.DEVNULL,
+            stderr=subprocess.DEVNULL,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
+        )
 
 
 def sync_folder(folder: Path) -> None:

@@ -1,4 +1,4 @@
-"""Which operating system this is, and how a command is typed there."""
+"""Which operating system and which Python this is, and how a command is typed there."""
 
 from __future__ import annotations
 
@@ -6,6 +6,7 @@ import re
 import shlex
 import sys
 from collections.abc import Iterable
+from pathlib import Path
 
 #: Read at each use, so that a test can stand in for another system.
 PLATFORM: str = sys.platform
@@ -14,6 +15,11 @@ PLATFORM: str = sys.platform
 def on_windows() -> bool:
     """Whether this is Windows."""
     return PLATFORM == "win32"
+
+
+def has_interpreter() -> bool:
+    """Where Python is embedded in an application or frozen into one, `sys.executable` would start that instead."""
+    return Path(sys.executable or "").name.lower().startswith(("python", "pypy")) and not hasattr(sys, "frozen")
 
 
 def command_line(words: Iterable[str]) -> str:

@@ -9,6 +9,7 @@ import os
 import re
 import shutil
 import socket
+import subprocess
 import sys
 import time
 from pathlib import Path
@@ -28,6 +29,7 @@ from gostreport.web.app import create_app
 from gostreport.web.pools import Pools
 from gostreport.web.routes.common import Settings
 from gostreport.writers.pdf import weasy
+from tests.support import ROOT
 from tests.support.command import command
 
 CASE = 'standard = "GOST 17744-72"\n[gear]\nz1 = {z1}\nz2 = 50\nm = 4\nbeta = 15\n'
@@ -281,3 +283,19 @@ def test_all_but_making_a_pdf_works_without_pango(tmp_path, example_pdf):
     ]
     _, out, errors = command(*lines, module="session", cwd=tmp_path)
     assert (out.splitlines()[-1], errors.count("Pango")) == ("[0, 0, 0, 0, 0, 0, 0, 2]", 1), errors
+
+
+@pytest.mark.slow
+def test_the_fonts_folder_goes_though_windows_keeps_it_until_the_process_ends(tmp_path):
+    script = (
+        "import shutil, gostreport; from gostreport.base import system; from gostreport.writers.pdf import weasy;"
+        "from tests.support import novikov; from weasyprint.text import fonts;"
+        "gostreport.calculate(novikov.case(document={'sections': 'task'}, **novikov.REDUCER)).to_pdf();"
+        "assert any(weasy.font_configuration()._folder.iterdir());"
+        "system.PLATFORM = 'win32'; shutil.rmtree = fonts.rmtree = lambda *arguments, **options: None"
+    )
+    subprocess.run([sys.executable, "-c", script], cwd=ROOT, env=os.environ | {"TMPDIR": str(tmp_path)}, check=True)
+    deadline = time.monotonic() + 30
+    while any(tmp_path.iterdir()) and time.monotonic() < deadline:
+        time.sleep(0.05)
+    assert list(tmp_path.iterdir()) == []

@@ -21,7 +21,7 @@ from typing import Any
 from gostreport.base import system
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import one_line
-from gostreport.base.files import cannot_write
+from gostreport.base.files import cannot_write, remove_on_leaving
 from gostreport.base.lock import once
 from gostreport.base.text import Text, same
 from gostreport.writers import fonts
@@ -122,8 +122,9 @@ def font_configuration() -> Any:
 
 
 def _remove_fonts(configuration: Any) -> None:
-    configuration.__del__()
-    # Python may call it again as it shuts down, when it could only print a traceback.
+    if configuration._folder:
+        remove_on_leaving(configuration._folder)
+    # Else WeasyPrint would try too as Python shuts down, when it could only print a traceback.
     configuration._folder = None
 
 
