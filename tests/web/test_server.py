@@ -99,9 +99,9 @@ def test_a_wrong_file_gets_a_clear_error(server, files, words):
     assert answer.status == 422 and words in messages(answer)
 
 
-def test_a_table_offers_its_cases(server):
+def test_a_table_is_left_to_the_list(server):
     answer = server.upload({"series.csv": (INPUTS / "series.csv").read_bytes()}).json()
-    assert answer["entries"] is None and answer["html"].count("data-start") == 3
+    assert answer == {"table": True}
 
 
 @pytest.mark.slow

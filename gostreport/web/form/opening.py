@@ -30,8 +30,6 @@ NOT_OPENED = Text(
     "any. It takes no keys or certificates: sign with gostreport sign.",
 )
 
-_MOST_CASES = 200
-_MORE = Text("Показаны первые {most} заданий из {count}.", "These are the first {most} of {count} cases.")
 _PINNED = Text(
     "Текущая версия выбрала бы для этого задания другие значения, поэтому в форме закреплены принятые на листе: {it}.",
     "Today's release would choose other values for this case, so the form pins those of the sheet: {it}.",
@@ -52,6 +50,7 @@ class Opened(NamedTuple):
     report: Sequence[str] = ()
     result: str = ""
     ok: bool = True
+    is_table: bool = False
 
 
 def open_files(
@@ -71,10 +70,11 @@ def open_files(
     if detached:
         raise GostreportError(NOT_OPENED)
     read = load_all(Path(name), data, standard, office)
-    cases = [(it.name, entries_of(it, lang)) for it in read[:_MOST_CASES] if isinstance(it, Case)]
-    errors = [line for it in read[:_MOST_CASES] if not isinstance(it, Case) for line in it.say(lang).split("\n")]
-    remarks = [_MORE.fill(most=_MOST_CASES, count=len(read)).prose(lang)] if len(read) > _MOST_CASES else []
-    return Opened(name, cases, errors, remarks, ok=not errors)
+    if len(read) > 1:
+        return Opened(name, (), is_table=True)
+    cases = [(it.name, entries_of(it, lang)) for it in read if isinstance(it, Case)]
+    errors = [line for it in read if not isinstance(it, Case) for line in it.say(lang).split("\n")]
+    return Opened(name, cases, errors, ok=not errors)
 
 
 def _open_sheet(name: str, data: bytes, detached: Mapping[str, bytes], trust: Sequence[str], lang: Lang) -> Opened:

@@ -18,6 +18,8 @@ def open_dropped() -> Response:
     files, standard = uploads(), request.form.get("standard") or None
     job = partial(open_files, files, settings().trust, language(), standard, settings().office)
     opened = run(pools().files, job, pdf=True)
+    if opened.is_table:
+        return jsonify(table=True)
     only = opened.cases[0][1] if len(opened.cases) == 1 and not opened.errors else None
     has_news = opened.report or opened.remarks or not only
     html = render("opened", it=opened, choose=not only) if has_news else ""
