@@ -135,9 +135,11 @@ class _Terms(Mapping[str, Term]):
     """Lists the fixed terms, and makes a counted one when it is asked for."""
 
     def __getitem__(self, id: str) -> Term:
+        if id in _FIXED:
+            return _FIXED[id]
         counted = re.fullmatch(r"(eps|b)_(\d+)([pk])", id)
         if not counted:
-            return _FIXED[id]
+            raise KeyError(id)
         stem, n, kind = counted.groups()
         term = _COUNTED[f"{stem}_{{n}}{kind}"]
         return Term(term.symbol.format(n=n), term.fmt, term.ru.format(n=n), term.en.format(n=n))

@@ -113,7 +113,7 @@ def _section_between_modules(sheet: Sheet, inputs: Inputs) -> None:
     K_l = sheet.row("K_l", 2 * l_e / b, "2.17", note=_BOTH_MODULES, chosen="formula")
     (check,) = sheet.require("design_section", between(route_outer.K_L_RANGE[0], K_l, route_outer.K_L_RANGE[1]), "2.17")
     if check.status == "fail":
-        middle = (m_n / cos(beta_n) + b / z_c).evaluate(0, False)
+        middle = float(m_n / cos(beta_n) + b / z_c)
         in_middle = Value("m_te", m_te.symbol, LENGTH, middle)
         check.note = _OFF_MIDDLE.fill(l_e=relation("l_e", "=", l_e), m_te=relation("m_te", "=", in_middle))
     if "K_l" in inputs:
@@ -154,7 +154,7 @@ def _add_thickness(sheet: Sheet, inputs: Inputs, choice: Choice, clause: str, is
         return
     (check,) = sheet.require("point_width_agrees", within(W2_calc - W2, rounding, "mm"), OWN)
     if check.status == "fail":
-        implied = thickness_for_width(sheet).evaluate(0, False)
+        implied = float(thickness_for_width(sheet))
         check.note = _OTHER_THICKNESS.fill(x=relation("x_τ1", "=", Value("x_tau1", "", Format("", 3), implied)))
 
 
