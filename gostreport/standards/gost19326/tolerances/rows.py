@@ -7,8 +7,8 @@ import math
 from gostreport.base.text import Symbol, Text, joined
 from gostreport.calc.checks import above
 from gostreport.calc.citations import OWN
-from gostreport.calc.expr import Call, Constant, Expr, number
-from gostreport.calc.functions import cos, deg, least, sin, sqrt
+from gostreport.calc.expr import Constant, Expr
+from gostreport.calc.functions import cos, deg, in_mm, least, sin, sqrt
 from gostreport.calc.rows import Undefined, Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
@@ -151,11 +151,6 @@ def _obstacle(sheet: Sheet, grade: Grade | None) -> Text | None:
     except Undefined:
         return _NO_GEOMETRY
     return None if LEAST_MODULE <= round(m_n, 9) <= MOST_MODULE and d2 <= MOST_DIAMETER else _OUT_OF_SCOPE
-
-
-def _in_mm(length: Value) -> Expr:
-    """A length's bare number, for an empirical formula."""
-    return Call("", lambda units, value: number(value), length)
 
 
 def _microns(value: float) -> Expr:
@@ -368,5 +363,5 @@ def _runout_formula(grade: int, m_n: Value, d: Value) -> Expr:
     """F_r has no table at the finest grades."""
     figures = (look_up("F_r_formula", column, grade=grade) for column in ("Fr1_A", "Fr1_C", "Fr2_A", "Fr2_C"))
     A_1, C_1, A_2, C_2 = (_microns(figure.value) for figure in figures if figure)
-    module, root = _in_mm(m_n), sqrt(_in_mm(d))
+    module, root = in_mm(m_n), sqrt(in_mm(d))
     return least(A_1 * (module + 0.25 * root) + C_1, A_2 * (module + 1.4 * root) + C_2)
