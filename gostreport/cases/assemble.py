@@ -296,6 +296,11 @@ def _between_fields(standard: Standard, tables: dict[str, dict[str, Any]], paths
     yield from (Problem(path, _NOT_DRAWN.fill(id=id)) for path, id in drawn.items() if f"drawing.{id}" not in paths)
 
 
+def value_of(given: Given, words: Vocabulary) -> Any:
+    """Return one value without the tolerance that is written after it, or raise `Unreadable`."""
+    return read_given(next(_part_tolerances([given], words)), None, None)
+
+
 def _nominal(given: Given) -> object:
     """Return a drawing's size without its fit or its deviations."""
     raw = given.value

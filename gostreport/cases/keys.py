@@ -20,6 +20,7 @@ from gostreport.cases.spelling import KEY_NAMES, choice_words, fold, tidy
 from gostreport.cases.unreadable import Unreadable, shown
 from gostreport.cases.values import measure_of
 from gostreport.standards import STANDARDS
+from gostreport.standards.row_names import ROW_NAMES, id_for, is_paired
 
 TABLES = ("document", "gear", *OPEN_TABLES, *BODIES, REVISIONS)
 LONGEST_LABEL = 200
@@ -117,9 +118,15 @@ def _ids_by_name(standard_id: str) -> dict[str, list[str]]:
     """Return the ids of the values that each name means, alone or with a word for the gear."""
     ids: dict[str, list[str]] = {}
     for id, term in STANDARDS[standard_id].terms.items():
-        for gear, words in GEAR_WORDS:
+        for gear, words in GEAR_WORDS[:1] if id[-1].isdigit() else GEAR_WORDS:
             for name in {as_name(term.name.say(lang) + word) for lang, word in zip(LANGUAGES, words, strict=True)}:
                 ids.setdefault(name, []).append(id + gear)
+    others = ROW_NAMES[standard_id].names.items() if standard_id in ROW_NAMES else ()
+    for row, name in ((row, name) for row, names in others for name in names.split("; ")):
+        ids.setdefault(as_name(name), [row])
+        for gear, words in GEAR_WORDS[1:] if is_paired(standard_id, row) else ():
+            for word in words:
+                ids.setdefault(as_name(name + word), [id_for(row, int(gear))])
     return ids
 
 
@@ -172,7 +179,7 @@ class Vocabulary:
         self._earlier_labels = _Labels(
             [it for it in self.slots if is_earlier(standard_id, it.table, it.field.key, request=self.for_requests)]
         )
-        self._has_later_keys = True
+        self._has_later_keys, self._prefix = True, ""
         self._restated: dict[str, Slot] = {}
         for line in standard.restatements if standard and not self.for_requests else ():
             slot = Slot("gear", Field(line.key, "text", same(line.key)), line)
@@ -187,6 +194,13 @@ class Vocabulary:
         earlier._has_later_keys = False
         return earlier
 
+    @cached_property
+    def of_drawing(self) -> Vocabulary:
+        """The same vocabulary, which takes every label for a row of a drawing's table."""
+        drawn = copy.copy(self)
+        drawn._prefix = "drawing."
+        return drawn
+
     def _slots_of(self, standard: Standard | None) -> tuple[Slot, ...]:
         fields = [_with_unit(field, standard) for field in standard.fields] if standard else []
         return (*_COMMON, *(Slot("gear", field) for field in fields))
@@ -196,12 +210,18 @@ class Vocabulary:
         field = open_field(self.standard_id, table, key) if self.standard_id else None
         return self._open.setdefault((table, field.key), Slot(table, field)) if field else None
 
-    def _named_slot(self, table: str, name: str) -> Slot | None:
+    def named_slot(self, table: str, name: str) -> Slot | None:
         """A drawing's own table names its rows in words."""
         if not (self._has_later_keys and self.standard_id and table in ("drawing", "measured")):
             return None
         ids = _ids_by_name(self.standard_id).get(as_name(name), [])
-        return self.open_slot(table, ids[0]) if len(ids) == 1 else None
+        if len(ids) != 1:
+            return None
+        if (slot := self.open_slot(table, ids[0])) or not is_paired(self.standard_id, ids[0]):
+            return slot
+        # Until its gear is told, a row that is no term is read like the pinion's value.
+        like = self.open_slot(table, id_for(ids[0], 1))
+        return like and self._open.setdefault((table, ids[0]), Slot(table, replace(like.field, key=ids[0])))
 
     def part_slot(self, table: str, key: str) -> Slot | None:
         """Return the slot of a key of a body or of a revision."""
@@ -214,7 +234,7 @@ class Vocabulary:
         """Return a label's field and the unit as it is written, which may be empty."""
         if len(label) > LONGEST_LABEL:
             return None
-        label = tidy(label)
+        label = self._prefix + tidy(label)
         if self._has_later_keys and (parts := split_part(label)):
             table, key = parts
             for head, unit in ((key, ""), split_unit(key)):
@@ -225,7 +245,7 @@ class Vocabulary:
             if not (self._has_later_keys or table in EARLIER_OPEN_TABLES):
                 return None
             for head, unit in ((key, ""), split_unit(key)):
-                if slot := self.open_slot(table, head) or self._named_slot(table, head):
+                if slot := self.open_slot(table, head) or self.named_slot(table, head):
                     return slot, unit
             return None
         found = self._earlier_labels.find(label)

@@ -30,6 +30,7 @@ from gostreport.cases.parts import REVISIONS, is_part
 from gostreport.cases.spelling import fold
 from gostreport.cases.unreadable import Unreadable, line_at, placed, shown
 from gostreport.cases.values import Context
+from gostreport.cases.which_gear import with_gears
 
 _NOT_A_TABLE = Text("должно быть таблицей [{table}]", "must be a [{table}] table")
 _NOT_A_LIST = Text(
@@ -110,7 +111,7 @@ def parse_case(
             givens.append(given)
     # A null is not given, unless its key comes twice.
     slots = [given.slot for given in givens]
-    givens = [given for given in givens if given.value is not None or slots.count(given.slot) > 1]
+    givens = with_gears([given for given in givens if given.value is not None or slots.count(given.slot) > 1], keys)
     return with_defaults(givens, defaults(keys), lambda its: assemble(standard, keys, its, problems, source, name))
 
 

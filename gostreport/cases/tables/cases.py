@@ -14,7 +14,7 @@ from gostreport.cases.assemble import Given, assemble, standard_named, standards
 from gostreport.cases.case import Case
 from gostreport.cases.defaults import Defaults, no_defaults, with_defaults
 from gostreport.cases.doubts import says_no
-from gostreport.cases.fields import NAME, check_name
+from gostreport.cases.fields import MODE, NAME, check_name
 from gostreport.cases.keys import MODE_SLOT, STANDARD_SLOT, Slot, Vocabulary, is_request, vocabulary
 from gostreport.cases.restated import meaning_of
 from gostreport.cases.spelling import fold
@@ -22,7 +22,8 @@ from gostreport.cases.tables.grid import Grid, Line, is_dash
 from gostreport.cases.tables.headers import Headers, caption_rows, read_titles
 from gostreport.cases.tables.layout import CaseTable, find_tables, is_number
 from gostreport.cases.unreadable import Unreadable, line_at, placed, refusal, shown
-from gostreport.cases.values import read_value
+from gostreport.cases.values import choice_of, read_value
+from gostreport.cases.which_gear import with_gears
 from gostreport.standards import STANDARDS
 
 _NO_HEADER = Twofold(
@@ -106,7 +107,7 @@ class _Reader:
 
     def __init__(self, table: CaseTable, default: str | None, defaults: Defaults) -> None:
         self._table, self._view, self._defaults = table, table.view, cache(defaults)
-        self._headers: dict[Vocabulary, Headers] = {}
+        self._headers: dict[tuple[Vocabulary, bool], Headers] = {}
         labelled = {p for number in (*table.before, *table.headers) for p in table.view.lines[number]}
         common = Headers(table, vocabulary(None))
         self._standard_at = [p for p in sorted(labelled) if common.at(p).slot is STANDARD_SLOT]
@@ -169,11 +170,13 @@ class _Reader:
             standard = standard_named(self._default)
         self._refuse_ragged_case(number)
         keys = vocabulary(standard.id if standard else None, any(is_request(line.get(p)) for p in self._mode_at))
-        if keys not in self._headers:
-            self._headers[keys] = Headers(self._table, keys)
+        is_drawn = any(choice_of(MODE, line.get(p)) == "check" for p in self._mode_at)
+        if (keys, is_drawn) not in self._headers:
+            self._headers[keys, is_drawn] = Headers(self._table, keys, is_drawn=is_drawn)
+        headers = self._headers[keys, is_drawn]
         givens, problems = list[Given](), list[Problem]()
-        for position, value in (self._spanning(self._headers[keys]) | line).items():
-            header = self._headers[keys].at(position)
+        for position, value in (self._spanning(headers) | line).items():
+            header = headers.at(position)
             slot, place = header.slot, self._view.cell(number, position)
             # Under a flag, a dash may as well mean "no": it is left for the flag's reader to refuse.
             if is_dash(value) and not (slot and slot.field.kind == "flag" and _was_read(keys, slot)):
@@ -188,7 +191,9 @@ class _Reader:
                 problems.append(problem if problem.source else replace(problem, text=placed(place, problem.text)))
         source = self._view.source(number)
         return with_defaults(
-            givens, self._defaults(keys), lambda its: assemble(standard, keys, its, problems, source, name)
+            with_gears(givens, keys),
+            self._defaults(keys),
+            lambda its: assemble(standard, keys, its, problems, source, name),
         )
 
     def _spanning(self, headers: Headers) -> Line:

@@ -55,10 +55,11 @@ class Header:
 
 
 class Headers:
-    """A table's labels as one standard reads them."""
+    """A table's labels as one standard reads them. For a case that `is_drawn`, they may be the rows of its drawing."""
 
-    def __init__(self, table: CaseTable, keys: Vocabulary) -> None:
+    def __init__(self, table: CaseTable, keys: Vocabulary, *, is_drawn: bool = False) -> None:
         self._table, self._keys, self._lines = table, keys, table.view.lines
+        self._is_drawn = is_drawn
         self._titles = read_titles(table)
         self._labels = [str(cell) for number in table.headers for cell in self._lines[number].values()]
         self._known = dict.fromkeys(caption_rows(table), Header())
@@ -124,7 +125,10 @@ class Headers:
         """Beside a key or a note of release 1.1.0, a label that spells a later key is only a description."""
         earlier = self._keys.earlier
         found = filter(None, map(earlier.find, labels))
-        return earlier if any(is_unit_or_none(unit) for _, unit in found) or any(map(is_note, labels)) else self._keys
+        if any(is_unit_or_none(unit) for _, unit in found) or any(map(is_note, labels)):
+            return earlier
+        is_input = any(self._keys.find(label) or self._keys.find_restated(label) for label in labels)
+        return self._keys.of_drawing if self._is_drawn and not is_input else self._keys
 
     def _is_named(self, keys: Vocabulary, position: int, names: dict[int, str], slot: Slot) -> bool:
         words = self._joined(position, {n: text for n, text in names.items() if keys.find(text) is None})
