@@ -7,6 +7,8 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import replace
 from typing import Any
 
@@ -42,6 +44,19 @@ _SIGNS = Text(
 )
 
 
+_GATHERED: ContextVar[list[Case] | None] = ContextVar("doubted cases", default=None)
+
+
+@contextmanager
+def doubted_cases() -> Iterator[list[Case]]:
+    """Gather each case that is read with a warning, however deep in a job that happens."""
+    token = _GATHERED.set(cases := list[Case]())
+    try:
+        yield cases
+    finally:
+        _GATHERED.reset(token)
+
+
 def says_no(reason: object) -> bool:
     """Whether what stands in place of a reason declines to accept."""
     return reason is False or (isinstance(reason, str) and _word(reason) in _NO)
@@ -58,7 +73,10 @@ def reviewed(case: Case) -> Case:
         accepted=_in_the_font({id: reason for id, reason in case.accepted.items() if not says_no(reason)}),
         revisions=tuple(map(_in_the_font, case.revisions)),
     )
-    return replace(kept, warnings=(*case.warnings, *_of_reasons(case), *_of_signs(kept)))
+    kept = replace(kept, warnings=(*case.warnings, *_of_reasons(case), *_of_signs(kept)))
+    if kept.warnings and (gathered := _GATHERED.get()) is not None:
+        gathered.append(kept)
+    return kept
 
 
 def _in_the_font(table: Mapping[str, Any]) -> dict[str, Any]:

@@ -6,16 +6,17 @@ import locale
 import os
 import sys
 from argparse import ArgumentParser
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from pathlib import Path
 
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import printable
-from gostreport.base.files import each
 from gostreport.base.system import on_windows
 from gostreport.base.text import Lang, Text
 from gostreport.cases.case import Case
-from gostreport.cases.files import files_at, find_cases
+from gostreport.cases.doubts import doubted_cases
+from gostreport.cases.files import files_at
 from gostreport.cases.office import nearest_office, office_for
 
 OK, FAILED, WRONG_INPUT, INTERRUPTED, BROKEN_PIPE = 0, 1, 2, 130, 141
@@ -91,9 +92,14 @@ def print_warnings(cases: Iterable[Case | GostreportError | None], lang: Lang) -
         print(printable(warning), file=sys.stderr)
 
 
-def warn_of_input(paths: Iterable[Path], standard: str | None, office: Path | None, lang: Lang) -> None:
-    """The same for a command that never gets its few cases in hand. What is wrong with them it reports itself."""
-    print_warnings((case for _, case in find_cases(each(paths), standard, office).cases), lang)
+@contextmanager
+def warning_of_input(lang: Lang, *modes: str) -> Iterator[None]:
+    """The same for every case that is read meanwhile. `modes` are the command's own, if it makes no sheets."""
+    with doubted_cases() as cases:
+        try:
+            yield
+        finally:
+            print_warnings((case for case in cases if case.mode in (modes or ("design", "check"))), lang)
 
 
 def add_templates_option(parser: ArgumentParser, lang: Lang) -> None:

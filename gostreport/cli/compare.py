@@ -15,7 +15,7 @@ from gostreport.cli.common import (
     add_standard_option,
     add_templates_option,
     name_offices,
-    warn_of_input,
+    warning_of_input,
 )
 from gostreport.comparison import compare
 
@@ -58,15 +58,15 @@ def run(args: Namespace, lang: Lang) -> int:
         raise GostreportError(_SUFFIX.fill(path=args.out))
     refuse_signed(args.out)
     name_offices(args.cases, args.office, lang)
-    warn_of_input(args.cases, args.standard, args.office, lang)
-    comparison = compare(
-        args.cases,
-        title=args.title,
-        designation=args.designation,
-        layout=args.layout,
-        standard=args.standard,
-        office=args.office,
-    )
+    with warning_of_input(lang):
+        comparison = compare(
+            args.cases,
+            title=args.title,
+            designation=args.designation,
+            layout=args.layout,
+            standard=args.standard,
+            office=args.office,
+        )
     if suffix == ".html":
         write_output(args.out, comparison.to_html(**options).encode())
     else:

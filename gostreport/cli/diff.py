@@ -10,7 +10,15 @@ from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import printable
 from gostreport.base.files import only
 from gostreport.base.text import Lang, Text
-from gostreport.cli.common import FAILED, OK, add_office_option, add_standard_option, complain, name_offices
+from gostreport.cli.common import (
+    FAILED,
+    OK,
+    add_office_option,
+    add_standard_option,
+    complain,
+    name_offices,
+    warning_of_input,
+)
 from gostreport.records.diff.job import accept_baseline, diff
 from gostreport.records.diff.sources import STORED
 
@@ -58,7 +66,8 @@ def run(args: Namespace, lang: Lang) -> int:
     tolerances = dict(map(_tolerance, args.tolerance))
     compare = accept_baseline if args.accept else diff
     options = {key: getattr(args, key) for key in ("visual", "standard", "office")}
-    found = compare(only(args.old), only(args.new), tolerances=tolerances, lang=lang, **options)
+    with warning_of_input(lang):
+        found = compare(only(args.old), only(args.new), tolerances=tolerances, lang=lang, **options)
     name_offices([Path(it) for it in (args.old, args.new) if Path(it).suffix.lower() not in STORED], args.office, lang)
     for piece in found.pieces(args.format, lang=lang):
         sys.stdout.write(piece)

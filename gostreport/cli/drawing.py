@@ -23,7 +23,7 @@ from gostreport.cli.common import (
     add_templates_option,
     complain,
     name_offices,
-    warn_of_input,
+    warning_of_input,
 )
 from gostreport.drawings import DRAWING_FORMATS, drawing_formats, gear_drawings, write_drawings
 from gostreport.writers.formats import Style, style_of
@@ -50,8 +50,8 @@ def run(args: Namespace, lang: Lang) -> int:
     """Write each case's drawings and print their paths. A bad case does not stop the others."""
     formats, style = drawing_formats(args.format), style_of(args.lang, args.templates)
     name_offices(args.cases, args.office, lang)
-    warn_of_input(args.cases, args.standard, args.office, lang)
-    found = [case for _, case in find_cases(args.cases, args.standard, args.office).cases]
+    with warning_of_input(lang):
+        found = [case for _, case in find_cases(args.cases, args.standard, args.office).cases]
     errors = [it for it in found if isinstance(it, GostreportError)]
     status = OK
     for case in refuse_bad_names([it for it in found if isinstance(it, Case)]):

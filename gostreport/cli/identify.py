@@ -9,7 +9,16 @@ from pathlib import Path
 
 from gostreport.base.escaping import printable
 from gostreport.base.text import Lang, Text
-from gostreport.cli.common import FAILED, OK, add_office_option, add_standard_option, in_columns, name_offices
+from gostreport.cases.fields import IDENTIFY
+from gostreport.cli.common import (
+    FAILED,
+    OK,
+    add_office_option,
+    add_standard_option,
+    in_columns,
+    name_offices,
+    warning_of_input,
+)
 from gostreport.identification import identify
 
 HELP = Text("восстановить пару по измерениям изношенных колёс", "recover a pair from measurements of worn gears")
@@ -32,7 +41,8 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 def run(args: Namespace, lang: Lang) -> int:
     """Print the designs, and write them if asked. The status is 1 if none fits."""
     name_offices([args.case], args.office, lang)
-    designs = identify(args.case, standard=args.standard, office=args.office)
+    with warning_of_input(lang, IDENTIFY):
+        designs = identify(args.case, standard=args.standard, office=args.office)
     paths = designs.write(args.out) if args.out else []
     if args.json:
         print(json.dumps(designs.to_dict(), ensure_ascii=False, indent=2))

@@ -8,7 +8,7 @@ from pathlib import Path
 from gostreport.base.escaping import printable
 from gostreport.base.files import only
 from gostreport.base.text import Lang, Text
-from gostreport.cli.common import OK, add_office_option, add_templates_option, complain, name_offices
+from gostreport.cli.common import OK, add_office_option, add_templates_option, complain, name_offices, warning_of_input
 from gostreport.records.changes.notice import FIELDS, notice
 
 HELP = Text("составить извещение об изменении по двум листам", "make the change notice between two revisions")
@@ -38,7 +38,8 @@ def run(args: Namespace, lang: Lang) -> int:
     fields = {field.key: getattr(args, field.key) for field in FIELDS}
     options = {key: getattr(args, key) for key in ("lang", "templates", "office", "force")}
     name_offices([args.new], args.office, lang)
-    made = notice(only(args.old), only(args.new), args.out, **options, **fields)
+    with warning_of_input(lang):
+        made = notice(only(args.old), only(args.new), args.out, **options, **fields)
     print(printable(args.out))
     for sentence in made.interchangeability.sentences if made.interchangeability else ():
         complain(sentence, lang)

@@ -16,8 +16,17 @@ from gostreport.base.files import each
 from gostreport.base.text import Lang, Text
 from gostreport.calc.standard import Field
 from gostreport.cases.assemble import standard_named
+from gostreport.cases.fields import SUGGEST
 from gostreport.cases.office import nearest_office
-from gostreport.cli.common import FAILED, OK, add_office_option, add_standard_option, in_columns, name_offices
+from gostreport.cli.common import (
+    FAILED,
+    OK,
+    add_office_option,
+    add_standard_option,
+    in_columns,
+    name_offices,
+    warning_of_input,
+)
 from gostreport.standards import STANDARDS
 from gostreport.suggestions import Suggestions, suggest, suggest_from, write_suggestions
 
@@ -77,14 +86,15 @@ def run(args: Namespace, lang: Lang) -> int:
     """Print the pairs, and write them if asked. The status is 1 if a request has none."""
     inputs = {key: _as_typed(value) for key in _KEYS if (value := getattr(args, f"gear.{key}")) is not None}
     standard = standard_named(" ".join(args.what))
-    if standard:
-        # A request that is typed has no folder but the current one.
-        office = args.office or nearest_office(Path())
-        name_offices([], office, lang)
-        answers = [_from_options(standard.id, inputs, office)]
-    else:
-        name_offices(each(args.what), args.office, lang)
-        answers = _from_files(args.what, inputs, args.standard, args.office)
+    with warning_of_input(lang, SUGGEST):
+        if standard:
+            # A request that is typed has no folder but the current one.
+            office = args.office or nearest_office(Path())
+            name_offices([], office, lang)
+            answers = [_from_options(standard.id, inputs, office)]
+        else:
+            name_offices(each(args.what), args.office, lang)
+            answers = _from_files(args.what, inputs, args.standard, args.office)
     paths = write_suggestions((pair for pairs in answers for pair in pairs), args.out) if args.out else []
     if args.json:
         data = [pairs.to_dict() for pairs in answers]

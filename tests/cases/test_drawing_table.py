@@ -49,8 +49,13 @@ def test_two_columns_are_in_the_order_of_their_teeth():
     )
     assert table.values == {
         "m": "4",
-        "z2": "50", "z1": "20", "hand2": "левое", "hand": "правое",
-        "d_f2": "19,87 см", "d_f1": "7,446 см", "W1": "54,09 -0,1",
+        "z2": "50",
+        "z1": "20",
+        "hand2": "левое",
+        "hand": "правое",
+        "d_f2": "19,87 см",
+        "d_f1": "7,446 см",
+        "W1": "54,09 -0,1",
     }
     assert not table.warnings
     assert [it.field for it in table.unread] == ["7 Масса 12 3", "Межосевое расстояние"]
