@@ -10,14 +10,13 @@ from gostreport.standards.gost17744.tolerances import TOLERANCE_GROUP
 FORM_LAYOUT = FormLayout(
     first="a beta",
     groups=(
-        FieldGroup(Text("Венец", "Face"), "b b1 b2 hand herringbone"),
+        FieldGroup(Text("Венец и точность", "Face and accuracy"), "b b1 b2 hand herringbone accuracy_grade"),
         FieldGroup(Text("Нагрузка", "Load"), "torque1"),
         FieldGroup(Text("Контроль и инструмент", "Measuring and tools"), "alpha_y z_n1 z_n2 D_k d_a0"),
         FieldGroup(Text("Исходный контур", "Basic rack"), "rack rho_a_coef l_a_coef h_a_coef h_f_coef alpha_k"),
         FieldGroup(
             Text("Таблицы для чертежей", "Tables for the drawings"),
-            "accuracy_grade span_deviations1 span_deviations2 chord_deviations1 chord_deviations2 designation1 "
-            "designation2 decimals",
+            "span_deviations1 span_deviations2 chord_deviations1 chord_deviations2 designation1 designation2 decimals",
         ),
         TOLERANCE_GROUP,
         OFFICE_GROUP,

@@ -16,11 +16,14 @@ def _widths(sheet: Sheet) -> tuple[float, float]:
 
 
 FORM_LAYOUT = FormLayout(
-    first="m_n m_te d_e2",
+    first="m_n m_te",
     groups=(
         FieldGroup(
-            Text("Венец и форма зуба", "Face width and tooth form"),
-            "b K_be form d0 x_n1 x_tau1 hand Sigma b_gost_12289 d_e1 R_e",
+            Text("Венец, зуб и точность", "Face, tooth and accuracy"), "b form d0 x_n1 x_tau1 hand Sigma accuracy_grade"
+        ),
+        FieldGroup(
+            Text("Диаметр колеса вместо модуля", "The wheel's diameter in place of a module"),
+            "d_e2 K_be b_gost_12289 d_e1 R_e",
         ),
         FieldGroup(Text("Углы конусов", "Cone angles"), "delta_f1 delta_f2 delta_a1 delta_a2", check_mode=True),
         FieldGroup(Text("Нарезание", "Cutting"), "cutting W2 rho_k0 d0_stock W2_stock R_machine"),
@@ -35,7 +38,7 @@ FORM_LAYOUT = FormLayout(
         ),
         FieldGroup(
             Text("Таблицы для чертежей", "Tables for the drawings"),
-            "accuracy_grade chord_deviations1 chord_deviations2 designation1 designation2 decimals",
+            "chord_deviations1 chord_deviations2 designation1 designation2 decimals",
         ),
         TOLERANCE_GROUP,
         OFFICE_GROUP,

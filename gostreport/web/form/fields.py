@@ -29,6 +29,12 @@ _CHOICES = {
     "left": Text("левое", "left"),
     "double": Text("двухсторонняя", "double-side"),
     "single": Text("односторонняя", "single-side"),
+    "constant_chord": Text("постоянная", "constant"),
+    "mean_chord": Text("в среднем сечении", "mean"),
+    "outer_chord": Text("у внешнего торца", "outer"),
+    "span": Text("общая нормаль", "span"),
+    "chord": Text("хорда", "chord"),
+    "both": Text("оба", "both"),
     "standard": Text("стандартная", "standard"),
     "exact": Text("точная", "exact"),
     "full": Text("полный", "full"),
@@ -179,8 +185,8 @@ def _case_groups(standard: Standard, checking: bool, texts: Entries) -> Iterator
 
 
 def _part_groups(standard: Standard, texts: Entries) -> Iterator[_FieldGroup]:
-    """The form makes no drawing and no notice, so it shows only the bodies and revisions that a case has."""
-    for table in dict.fromkeys(parts[0] for parts in map(split_part, texts) if parts):
+    """Any pair has its two bodies. A revision has fields only if the case has it."""
+    for table in dict.fromkeys((*BODIES, *(parts[0] for parts in map(split_part, texts) if parts))):
         title = _TITLES[table] if table in BODIES else _TITLES["revision"].fill(place=table.partition(".")[2])
         fields = {f"{table}.{field.key}": field for field in part_fields(standard.id, table)}
         yield table.replace(".", "-"), title, fields, False
