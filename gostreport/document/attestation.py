@@ -9,7 +9,7 @@ from dataclasses import dataclass
 from gostreport.base.text import Lang, Text, joined
 from gostreport.document.layout import COMPACT
 from gostreport.document.model import Block, Document, FormCell, FormTable, Paragraph, Part
-from gostreport.document.title_block import print_date
+from gostreport.document.title_block import ink_form_foot, print_date
 from gostreport.version import __version__
 
 #: The file's keywords, by which a certifying sheet is told from a calculation sheet or a scan.
@@ -18,7 +18,6 @@ SUFFIX = "-УЛ"
 
 #: In mm. Each band joins these columns in its own way; the checksum's four hold 64 digits on one line.
 _COLUMNS = (14, 28, 30, 23, 50, 32)
-_FOOT_COLUMNS = (45, 98, 17, 17)
 
 _NAME = Text("Информационно-удостоверяющий лист", "Certifying sheet")
 #: Each band's heads, with the number of columns that they take.
@@ -40,7 +39,6 @@ _SIGNERS = (
     (Text("Подпись", "Signature"), 1),
     (Text("Дата подписания", "Date of signing"), 1),
 )
-_PAGE, _PAGES = Text("Лист", "Sheet"), Text("Листов", "Sheets")
 _COPYING = Text(
     "При копировании и пересылке дата файла может измениться; его размер и контрольная сумма при этом сохраняются.",
     "Copying or sending a file may change its date; its size and its checksum stay the same.",
@@ -74,13 +72,9 @@ def attestation_document(
     title, own = _NAME.say(lang), designation.removesuffix(SUFFIX) + SUFFIX
     blocks: list[Block] = [_bands(number, file, algorithm.say(lang), lang) for number, file in enumerate(files, 1)]
     blocks.append(Paragraph(joined(filter(None, (remark, _COPYING, _MADE_BY)), " ").prose(lang), "remark"))
-    foot = [
-        [FormCell(title, rows=2), FormCell(own, rows=2), *(FormCell(it.say(lang), "head") for it in (_PAGE, _PAGES))],
-        [FormCell("", "page"), FormCell("", "pages")],
-    ]
     fields = {"designation": own, "organization": organization, "keywords": MARK, "frame": False}
     parts = [Part("files", 0, "", blocks)]
-    return Document("attestation", lang, COMPACT, title, "", fields, (), parts, foot=FormTable(_FOOT_COLUMNS, foot))
+    return Document("attestation", lang, COMPACT, title, "", fields, (), parts, foot=ink_form_foot(title, own, lang))
 
 
 def _bands(number: int, file: CertifiedFile, algorithm: str, lang: Lang) -> FormTable:

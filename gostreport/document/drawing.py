@@ -89,6 +89,18 @@ def drawing_document(computed: Computed, gear: int, body: Body, lang: Lang) -> D
     return Document("drawing", lang, COMPACT, title, standard, fields, [computed], parts, drawing=gear_data)
 
 
+def stored_drawing(computed: Computed, gear: int, lang: Lang) -> Document:
+    """Describe a gear's drawing with the body that its case has."""
+    return drawing_document(computed, gear, computed.case.pinion if gear == 1 else computed.case.wheel, lang)
+
+
+def table_and_requirements(document: Document) -> tuple[Table, ItemList]:
+    """Return the two parts of a drawing."""
+    (table,), (requirements,) = (part.blocks for part in document.parts)
+    assert isinstance(table, Table) and isinstance(requirements, ItemList)
+    return table, requirements
+
+
 def drawing_fields(case: Case, gear: int) -> dict[str, Any]:
     """Return a drawing's own `[document]` table, but for its title."""
     of_sheet = fields_of(case)

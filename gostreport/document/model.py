@@ -365,7 +365,7 @@ class Document:
     title_page: TitlePage | None = None
     front: Sequence[Part] = ()
     back: Sequence[Part] = ()
-    #: What a certifying sheet has at the foot of each page, in place of a title block.
+    #: What a certifying sheet or a notice has at the foot of each page, in place of a title block.
     foot: FormTable | None = None
     drawing: DrawnGear | None = None
     #: The document's own name, where the title block has it under the product's.

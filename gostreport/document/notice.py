@@ -9,7 +9,7 @@ from typing import NamedTuple
 from gostreport.base.text import Lang, Text, joined
 from gostreport.document.layout import COMPACT
 from gostreport.document.model import Block, Document, FormCell, FormTable, Paragraph, Part
-from gostreport.document.title_block import print_date
+from gostreport.document.title_block import ink_form_foot, print_date
 from gostreport.version import __version__
 
 #: The file's keywords, by which a notice is told from a sheet.
@@ -41,7 +41,7 @@ _INSTRUCTIONS = ("stock", "introduction", "used_in", "send_to")
 
 #: In mm.
 _HEAD_COLUMNS, _CHANGE_COLUMNS = (43, 35, 51, 28, 20), (85, 46, 46)
-_SIGNER_COLUMNS, _FOOT_COLUMNS = (43, 62, 44, 28), (45, 98, 17, 17)
+_SIGNER_COLUMNS = (43, 62, 44, 28)
 
 _NAME = Text("Извещение об изменении", "Change notice")
 _CONTENT = Text("Содержание изменения", "The change")
@@ -52,7 +52,6 @@ _SIGNER_HEADS = (
     Text("Подпись", "Signature"),
     Text("Дата", "Date"),
 )
-_PAGE, _PAGES = Text("Лист", "Sheet"), Text("Листов", "Sheets")
 _UNCHANGED = Text("Без изменений.", "No change.")
 _ABOUT = Text(
     "Форма извещения на соответствие ГОСТ Р 2.503 не проверялась. Составлено программой gostreport {version}.",
@@ -92,15 +91,9 @@ def notice_document(content: NoticeContent, lang: Lang) -> Document:
         Part("interchangeability", 0, content.statement_title.say(lang), statement),
         Part("change", 0, _CONTENT.say(lang), [*_changes(content, lang), about]),
     ]
-    foot = [
-        [FormCell(title, rows=2), FormCell(number, rows=2), *_heads((_PAGE, _PAGES), lang)],
-        [FormCell("", "page"), FormCell("", "pages")],
-    ]
     fields = {"designation": number, "organization": content.organization, "keywords": KEYWORDS, "frame": False}
-    foot_table = FormTable(_FOOT_COLUMNS, foot)
-    return Document(
-        "notice", lang, COMPACT, title, "", fields, (), parts, foot=foot_table, attachments=content.attachments
-    )
+    foot = ink_form_foot(title, number, lang)
+    return Document("notice", lang, COMPACT, title, "", fields, (), parts, foot=foot, attachments=content.attachments)
 
 
 def _heads(names: Sequence[Text], lang: Lang) -> list[FormCell]:

@@ -62,8 +62,9 @@ def change_sheet(author: Author, revisions: Sequence[Revision]) -> Part:
         rows += ([""] * len(_COLUMNS) for _ in range(_ROWS - sum(map(_rows_taken, listed))))
     widths, heads = zip(*((width, head.say(lang)) for width, head in _COLUMNS.values()), strict=True)
     blocks: list[Block] = [ChangeSheet(heads, _SHEET_NUMBERS.say(lang), widths, rows)]
-    for it in (it for it in listed if it.get("reason")):
-        blocks.append(Paragraph(Prose([it["reason"]]), "own", _REASON.fill(number=str(it["number"])).say(lang)))
+    for revision in listed:
+        if reason := revision.get("reason"):
+            blocks.append(Paragraph(Prose([reason]), "own", _REASON.fill(number=str(revision["number"])).say(lang)))
     return Part("changes", 0, author.label("changes"), blocks)
 
 

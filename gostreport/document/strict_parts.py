@@ -6,6 +6,7 @@ import math
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from itertools import chain
 
 from gostreport.base.text import Prose, Symbol, Text, joined, same, uncapitalised
 from gostreport.calc.rows import Row, Value
@@ -139,7 +140,7 @@ def _references(document: Document, author: Author) -> Part:
     years = cited_years(first.case.standard, first.sheet)
     places: dict[str, dict[str, None]] = {}
     for number, block in _numbered_blocks(document):
-        for match in (match for words in words_of(block, lang) for match in _DESIGNATION.finditer(words)):
+        for match in chain.from_iterable(map(_DESIGNATION.finditer, words_of(block, lang))):
             year = f"-{years[match[1]]}" if not match[2] and match[1] in years else ""
             places.setdefault(re.sub("[—–]", "-", "\u00a0".join(match[0].split())) + year, {})[number] = None
     order = sorted(places, key=lambda it: [int(number) for number in re.findall(r"\d+", it)])

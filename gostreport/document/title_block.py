@@ -8,13 +8,17 @@ from typing import Any, Literal, NamedTuple
 
 from gostreport.base.text import Lang, Text
 from gostreport.document.layout import layout_of
+from gostreport.document.model import FormCell, FormTable
 
 _BOTTOM = 292
 _COLUMNS = (20, 27, 37, 60, 75, 85)
 
+#: In mm: the columns of what stands in place of a title block, on a form that is signed in ink.
+_FOOT_COLUMNS = (45, 98, 17, 17)
+_STAGE, _SHEET, _SHEETS = Text("Лит.", "Stage"), Text("Лист", "Sheet"), Text("Листов", "Sheets")
 _CHANGE_HEADS = (
     Text("Изм.", "Rev."),
-    Text("Лист", "Sheet"),
+    _SHEET,
     Text("№ докум.", "Doc. no."),
     Text("Подп.", "Sign."),
     Text("Дата", "Date"),
@@ -32,7 +36,6 @@ _ROLES = {
 #: The roles of form 2 and of form 1, from the top down. One row is spare.
 _SHEET_ROWS = ("developer", "checker", "", "norm_controller", "approver")
 _DRAWING_ROWS = ("developer", "checker", TECH_CONTROLLER, "", "norm_controller", "approver")
-_STAGE, _SHEETS = Text("Лит.", "Stage"), Text("Листов", "Sheets")
 #: In the change row: the sheet was issued in place of an earlier one.
 _REPLACED = Text("Зам.", "Repl.")
 _SIGNED = Text("Подп. и дата", "Sign. and date")
@@ -92,7 +95,7 @@ def first_form(document: Mapping[str, Any], title: str, lang: Lang, name: str = 
         Box(85, top + 15, 70, 25 - name_height, title, 12),
         Box(85, _BOTTOM - name_height, 70, name_height, name, 10),
         Box(155, top + 15, 15, 5, _STAGE.say(lang)),
-        Box(170, top + 15, 15, 5, _CHANGE_HEADS[1].say(lang)),
+        Box(170, top + 15, 15, 5, _SHEET.say(lang)),
         Box(185, top + 15, 20, 5, _SHEETS.say(lang)),
         Box(160, top + 20, 5, 5, document.get("letter", "")),
         Box(170, top + 20, 15, 5, size=9, kind="page"),
@@ -119,7 +122,7 @@ def drawing_form(
         Box(170, top + 20, 17, 15, mass, 14),
         Box(187, top + 20, 18, 15, scale, 14),
         # The only sheet of a document has no number.
-        Box(155, top + 35, 20, 5, _CHANGE_HEADS[1].say(lang), kind="left"),
+        Box(155, top + 35, 20, 5, _SHEET.say(lang), kind="left"),
         Box(175, top + 35, 30, 5, f"{_SHEETS.say(lang)} 1", kind="left"),
         Box(85, top + 40, 70, 15, material, 12),
         Box(155, top + 40, 50, 15, document.get("organization", ""), 12),
@@ -133,7 +136,7 @@ def next_form(document: Mapping[str, Any], lang: Lang) -> TitleBlock:
     boxes = [
         *_common(document, lang, top),
         *_designation(document, lang, top, 195),
-        Box(195, top, 10, 7, _CHANGE_HEADS[1].say(lang)),
+        Box(195, top, 10, 7, _SHEET.say(lang)),
         Box(195, top + 7, 10, 8, size=10, kind="page"),
     ]
     return TitleBlock(False, top, _filled(boxes, document), 185 if "version" in document else 0)
@@ -142,6 +145,13 @@ def next_form(document: Mapping[str, Any], lang: Lang) -> TitleBlock:
 def title_form(document: Mapping[str, Any], lang: Lang) -> TitleBlock:
     """The title page's frame."""
     return TitleBlock(False, _BOTTOM, _filled(list(_strip(document, lang)), document))
+
+
+def ink_form_foot(title: str, designation: str, lang: Lang) -> FormTable:
+    """Return what a certifying sheet or a notice has at the foot of each page, in place of a title block."""
+    heads = [FormCell(it.say(lang), "head") for it in (_SHEET, _SHEETS)]
+    upper = [FormCell(title, rows=2), FormCell(designation, rows=2), *heads]
+    return FormTable(_FOOT_COLUMNS, [upper, [FormCell("", "page"), FormCell("", "pages")]])
 
 
 def _filled(boxes: list[Box], document: Mapping[str, Any]) -> list[Box]:

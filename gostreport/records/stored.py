@@ -17,8 +17,10 @@ from gostreport.base.files import read_bytes
 from gostreport.base.signed import SIGNING_ROLES
 from gostreport.base.text import Text
 from gostreport.calc.record import CASE_FILE, FORMAT, RECORD_FILE, Record
+from gostreport.document import drawing, notice
 from gostreport.document.attestation import MARK
 from gostreport.records.streams import DAMAGED, STREAM_MEGABYTES, require_measured
+from gostreport.standards.bodies import BODY_TABLES
 
 MEGABYTES = 100
 #: The most that a case or a record may take. The largest records have a fiftieth of it.
@@ -35,9 +37,9 @@ _OTHER_KINDS: dict[OtherKind, Text] = {
     "notice": Text("извещение об изменении", "a change notice"),
 }
 #: A notice's keywords begin so.
-NOTICE_MARK = "gostreport notice"
+NOTICE_MARK = notice.KEYWORDS
 #: The gear that a drawing with these keywords shows.
-_DRAWN_GEARS = {"gostreport drawing pinion": 1, "gostreport drawing wheel": 2}
+_DRAWN_GEARS = {drawing.KEYWORDS.format(gear=name): gear for gear, name in BODY_TABLES.items()}
 _SHARED_WITH_DRAWINGS = ("organization", "revision", "lang", *SIGNING_ROLES)
 #: How an archive, and `archive get`, name a scan.
 _SCAN = re.compile(r"(.*\.)?scan-[0-9]+\.pdf")
@@ -113,7 +115,9 @@ def parse_record(data: bytes, source: object) -> Record:
     format = record.get("format") if isinstance(record, dict) else None
     if isinstance(format, int) and format > FORMAT:
         raise GostreportError(_NEWER.fill(source=source, format=format))
-    if what := "format" if format != FORMAT else next(_faults(record), None):
+    if format != FORMAT:
+        raise damaged_record(source, "format")
+    if what := next(_faults(record), None):
         raise damaged_record(source, what)
     return cast(Record, record)
 
@@ -154,8 +158,9 @@ def parse_sheet(data: bytes, source: object) -> StoredSheet:
         attachments = map(document.get_attachment, range(document.count_attachments()))
         files = {a.get_name(): bytes(a.get_data()) for a in attachments if a.get_name() in (CASE_FILE, RECORD_FILE)}
         keywords, title = map(document.get_metadata_value, ("Keywords", "Title"))
-    for name in (name for name, content in files.items() if len(content) > ATTACHMENT_MEGABYTES * 2**20):
-        raise GostreportError(_TOO_LARGE.fill(source=source, name=name, limit=ATTACHMENT_MEGABYTES))
+    for name, content in files.items():
+        if len(content) > ATTACHMENT_MEGABYTES * 2**20:
+            raise GostreportError(_TOO_LARGE.fill(source=source, name=name, limit=ATTACHMENT_MEGABYTES))
     if len(files) < 2:
         raise GostreportError(_FOREIGN.fill(source=source))
     record = parse_record(files[RECORD_FILE], source)

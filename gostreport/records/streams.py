@@ -19,7 +19,7 @@ from gostreport.base.text import Text
 #: The most that one stream may unpack to. A sheet's largest is an office's logo; a page has under 1 MB.
 STREAM_MEGABYTES = 64
 #: All of a file's streams together may be this many times larger.
-_TIMES = 4
+_TOTAL_FACTOR = 4
 
 _CHUNK, _PIECE = 2**12, 2**20
 _START = re.compile(rb"(?<!end)stream[^\r\n]{0,200}(?:\r\n|\r|\n)")
@@ -51,7 +51,7 @@ class _TooLarge(Exception):
 def require_measured(data: bytes, source: object, megabytes: int = STREAM_MEGABYTES) -> None:
     """Refuse a PDF with a stream that unpacks to over `megabytes`. No more than that is ever unpacked."""
     if not _is_within(data, megabytes * 2**20):
-        raise GostreportError(_TOO_LARGE.fill(source=source, one=megabytes, every=_TIMES * megabytes))
+        raise GostreportError(_TOO_LARGE.fill(source=source, one=megabytes, every=_TOTAL_FACTOR * megabytes))
 
 
 @lru_cache(maxsize=2)
@@ -59,7 +59,7 @@ def _is_within(data: bytes, limit: int) -> bool:
     total = 0
     try:
         for packed, filters in (*_streams(data), *_decrypted(data)):
-            total += _unpacked_size(packed, filters, min(limit, _TIMES * limit - total))
+            total += _unpacked_size(packed, filters, min(limit, _TOTAL_FACTOR * limit - total))
     except _TooLarge:
         return False
     return True
@@ -69,16 +69,21 @@ def _streams(data: bytes) -> Iterator[tuple[memoryview, list[bytes]]]:
     """Yield all that follows each start of a stream, since a stated length may be false, and the filters before it."""
     start = 0
     for match in _START.finditer(data):
-        head = _ESCAPE.sub(lambda it: bytes.fromhex(it[1].decode()), data[start : match.start()])
+        head = _unescaped(data[start : match.start()])
         if _HIDDEN_FILTER.search(head):
             raise _TooLarge
         start = match.end()
         yield memoryview(data)[start:], _FILTER.findall(b" ".join(_FILTERS.findall(head)))
 
 
+def _unescaped(data: bytes) -> bytes:
+    """Any letter of a PDF's name may be written by its code, as in /Fi#6cter."""
+    return _ESCAPE.sub(lambda it: bytes.fromhex(it[1].decode()), data)
+
+
 def _decrypted(data: bytes) -> Iterator[tuple[memoryview, list[bytes]]]:
     """Yield the streams of a file that is locked against changes, which any viewer opens with the empty password."""
-    if b"/Encrypt" not in _ESCAPE.sub(lambda it: bytes.fromhex(it[1].decode()), data):
+    if b"/Encrypt" not in _unescaped(data):
         return
     from pyhanko.pdf_utils.generic import Reference, StreamObject
     from pyhanko.pdf_utils.reader import PdfFileReader

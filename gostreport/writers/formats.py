@@ -50,7 +50,7 @@ def render(computed: Computed, format: str, style: Style) -> bytes:
     if format == "json":
         return dump_record(computed.record).encode()
     if format == "dxf":
-        from gostreport.writers.dxf import sheet_dxf
+        from gostreport.writers.dxf.sheet import sheet_dxf
 
         return sheet_dxf(computed, style.language(computed.case))
     return write(sheet_document(computed, style.language(computed.case)), format, style)

@@ -110,7 +110,7 @@ def _read(page: Any, number: int) -> RuledPage:
     printed = [*(it.box for it in loose), *grid.cells]
     annotations = list(_annotations(page))
     covered = paint.covered or any(box is None for box in annotations)
-    stamped_over = any(box and box.overlaps(_shrunk(it)) for box in annotations for it in printed)
+    stamped_over = any(box and box.overlaps(it.shrunk(0.3)) for box in annotations for it in printed)
     cells = sorted(grid.cells.values(), key=lambda it: it.box.top)
     rows: list[list[RuledCell]] = []
     for cell in cells:
@@ -133,10 +133,6 @@ def _less_overflow(loose: list[Letters], cell: RuledCell) -> list[Letters]:
         else:
             others.append(it)
     return others
-
-
-def _shrunk(box: Rectangle) -> Rectangle:
-    return Rectangle(box.left + 0.3, box.top + 0.3, box.right - 0.3, box.bottom - 0.3)
 
 
 class _RuledLine(NamedTuple):
@@ -191,12 +187,8 @@ class _Ruling:
         outlines = [] if patch.has_holes else list(patch.edges())
         for point in {it.centre for it in outlines or [patch.box]}:
             box = self._box_at(point)
-            if box and _inside(box).holds(point) and not (patch.is_filled and patch.box.encloses(box)):
+            if box and box.shrunk(1.5).holds(point) and not (patch.is_filled and patch.box.encloses(box)):
                 self.cells.setdefault(box, RuledCell(box)).marked = True
-
-
-def _inside(box: Rectangle) -> Rectangle:
-    return Rectangle(box.left + 1.5, box.top + 1.5, box.right - 1.5, box.bottom - 1.5)
 
 
 def _merged(pieces: list[_RuledLine]) -> list[_RuledLine]:

@@ -54,6 +54,10 @@ class Rectangle(NamedTuple):
         across = self.left + _TOUCH < other.right and other.left + _TOUCH < self.right
         return across and self.top + _TOUCH < other.bottom and other.top + _TOUCH < self.bottom
 
+    def shrunk(self, margin: float) -> Rectangle:
+        """Return it without a margin on every side."""
+        return Rectangle(self.left + margin, self.top + margin, self.right - margin, self.bottom - margin)
+
     def cut(self, other: Rectangle) -> Rectangle:
         """Return the part that both have, which is inside out if there is none."""
         return Rectangle(*map(max, self[:2], other[:2]), *map(min, self[2:], other[2:]))
@@ -119,7 +123,8 @@ def read_paint(page: Any) -> Paint:
         # A dark line hides nothing. What it may add to a table is for the reader of tables to see.
         if not patch.is_filled and (patch.lightness or 0) < _CONTRAST:
             continue
-        for it in (it for it in reader.letters if patch.box.overlaps(it.box)):
+        met = [it for it in reader.letters if patch.box.overlaps(it.box)]
+        for it in met:
             if patch.order < it.order:
                 if patch.opacity > _SHEER and patch.fills(it.box.centre):
                     grounds[it.order] = patch.lightness
@@ -129,11 +134,12 @@ def read_paint(page: Any) -> Paint:
                 veiled = True
     seen = [it for it in reader.letters if _is_legible(it, grounds.get(it.order, 1.0))]
     orders = {it.order for it in seen}
-    for it in (it for it in reader.letters if it.order not in orders):
-        veiled = True
+    unseen = [it for it in reader.letters if it.order not in orders]
+    for it in unseen:
+        # White letters paint out those under them.
         is_paint = it.opacity > _SHEER and it.lightness > 1 - _CONTRAST / 8
         covered |= is_paint and any(under.order < it.order and it.box.overlaps(under.box) for under in seen)
-    return Paint(seen, reader.patches, covered, veiled or reader.is_turned)
+    return Paint(seen, reader.patches, covered, veiled or bool(unseen) or reader.is_turned)
 
 
 def _paints_on(patch: Patch, letters: Letters) -> bool:

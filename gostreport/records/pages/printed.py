@@ -131,7 +131,9 @@ def _take_frame(page: RuledPage, document: Document, printed: Printed, labels: b
         elif text != due and (labels or due in given or any(map(str.isdigit, due + text))):
             printed.wrong_cells.append((page.number, " ".join(it.text for it in letters), box.text))
     placed, body = {it.order for letters in texts.values() for it in letters}, []
-    for it in (it for it in page.loose if it.order not in placed):
+    for it in page.loose:
+        if it.order in placed:
+            continue
         x, y = (MM_PER_PT * place for place in it.box.centre)
         if x < _FRAME_LEFT or y > form.top:
             printed.wrong_cells.append((page.number, it.text, ""))

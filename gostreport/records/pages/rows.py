@@ -59,7 +59,7 @@ class RowFinder:
         dropped = {match.start() for match in _UNSTABLE.finditer(text)}
         self._origins = [index for index in range(len(text)) if index not in dropped]
         self._numbers = Counter(number.key for number in numbers_in(text))
-        self._typed = [" ".join(it.split()) for it in leaves(record["case"]) if isinstance(it, str)]
+        self._typed = [" ".join(it.split()) for it in texts_in(record["case"])]
         self.rows = {("value", id): _row(id, entry) for id, entry in record["values"].items()}
         self.rows |= {("check", id): _row(id, entry) for id, entry in record["checks"].items()}
         #: The values that are numbers.
@@ -140,3 +140,8 @@ def leaves(item: Any) -> Iterator[Any]:
             yield from leaves(inner)
     else:
         yield item
+
+
+def texts_in(item: Any) -> list[str]:
+    """Return the strings of JSON data. Those of a case are what its user typed."""
+    return [it for it in leaves(item) if isinstance(it, str)]

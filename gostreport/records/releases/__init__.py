@@ -11,6 +11,8 @@ from functools import cache
 from pathlib import Path
 from typing import Any, NamedTuple
 
+from gostreport.calc.conclusion import VERDICTS
+
 _VERSION = re.compile(r"([0-9]{1,9}(?:\.[0-9]{1,9})+)[0-9a-z.+]{0,30}")
 
 Version = tuple[int, ...]
@@ -51,6 +53,7 @@ def known_to(version: Version, standard: str) -> Known | None:
 
 
 def verdict_sentences() -> list[tuple[str, str]]:
-    """Return each verdict with each sentence in which a release has printed it."""
-    worded = (item for release in _releases().values() for item in release["verdicts"].items())
+    """Return each verdict with each sentence in which this version, or any release, prints it."""
+    worded = [(verdict, [text.ru, text.en]) for verdict, text in VERDICTS.items()]
+    worded += (item for release in _releases().values() for item in release["verdicts"].items())
     return [(verdict, sentence) for verdict, sentences in worded for sentence in sentences]

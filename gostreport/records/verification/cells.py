@@ -14,13 +14,12 @@ from dataclasses import dataclass, field
 from gostreport.base.escaping import one_line
 from gostreport.base.text import LANGUAGES, Lang, Text
 from gostreport.calc.checks import STATUS_WORDS
-from gostreport.calc.conclusion import VERDICTS
 from gostreport.calc.record import Record
 from gostreport.document.model import CheckRow, Document
 from gostreport.records.pages.expected import DueRow, due_tables, due_text
 from gostreport.records.pages.grid import RuledPages
 from gostreport.records.pages.printed import Printed, PrintedRow, fold, read_printed
-from gostreport.records.pages.rows import leaves
+from gostreport.records.pages.rows import texts_in
 from gostreport.records.releases import verdict_sentences
 from gostreport.records.verification.findings import listed
 from gostreport.records.verification.matching import ByNumbers, Matching, is_word_for_word, match_in_order
@@ -41,7 +40,7 @@ _VEILED = Text(
     "текст скрыт, затенён или стоит на рисунке на страницах: {items}",
     "text is hidden, tinted or set on a picture on the pages: {items}",
 )
-_TITLE_BLOCK = Text("основная надпись отличается: {items}", "the title block differs: {items}")
+OTHER_TITLE_BLOCK = Text("основная надпись отличается: {items}", "the title block differs: {items}")
 _IN_PLACE = Text("«{found}» вместо «{due}» на с. {page}", "“{found}” for “{due}” on page {page}")
 _OTHER_FRAME = Text(
     "основная надпись и номер страницы не найдены и не сверены на страницах: {items}",
@@ -54,7 +53,7 @@ _NO_TABLES = Text(
 _ROWS = Text(
     "в таблице «{table}» изменены или отсутствуют строки: {items}", "“{table}” lacks or alters the rows: {items}"
 )
-_LEFT_OUT = Text("строки, которые опущены или округлены: {items}", "rows that are left out or rounded: {items}")
+ROWS_LEFT_OUT = Text("строки, которые опущены или округлены: {items}", "rows that are left out or rounded: {items}")
 _STRAY_ROWS = Text("строки не из этого документа: {items}", "rows that are no part of this document: {items}")
 _ON_PAGE = Text("«{text}» на с. {page}", "“{text}” on page {page}")
 _CAPTION = Text("таблица «{table}» стоит под другим заголовком", "the table “{table}” stands under another caption")
@@ -62,7 +61,7 @@ _STATUS = Text("итог проверки изменён: {items}", "a check's s
 _NO_TEXT = Text("на страницах нет текста: {items}", "the pages lack the text: {items}")
 _STRAY_TEXT = Text("текст не из этого документа: {items}", "text that is no part of this document: {items}")
 _FIGURE = Text("на рисунке другое значение: {items}", "a figure gives another value: {items}")
-_VERDICT = Text("на страницах другой итог: «{verdict}»", "the pages state another verdict: “{verdict}”")
+OTHER_VERDICT = Text("на страницах другой итог: «{verdict}»", "the pages state another verdict: “{verdict}”")
 _OWN_TEMPLATES = Text(
     "лист оформлен по своим шаблонам организации; наименования, формулы и текст вне таблиц не сверены",
     "an office's own templates made the sheet; its names, its formulas and its other text were not compared",
@@ -97,7 +96,7 @@ def compare_pages(ruled: RuledPages, document: Document, record: Record, *, same
     printed = read_printed(ruled.pages, document, labels=same_words and not ruled.own_templates)
     found = PageFindings(list(_missing_pages(printed, len(ruled.pages))))
     cells = (_IN_PLACE.fill(page=page, found=_brief(it), due=_brief(due)) for page, it, due in printed.wrong_cells)
-    _add(found.faults, _TITLE_BLOCK, cells)
+    _add(found.faults, OTHER_TITLE_BLOCK, cells)
     _add(found.gaps, _VEILED, [it.number for it in ruled.pages if it.veiled])
     _add(found.gaps, _OTHER_FRAME, printed.other_frames)
     if same_words:
@@ -107,7 +106,7 @@ def compare_pages(ruled: RuledPages, document: Document, record: Record, *, same
         if not differences:
             return found
     _rows_by_numbers(printed, document, record, found)
-    found.faults += (_VERDICT.fill(verdict=it) for it in _other_verdicts(printed, record))
+    found.faults += (OTHER_VERDICT.fill(verdict=it) for it in _other_verdicts(printed, record))
     _add(found.faults, _FIGURE, _other_labels(printed, document))
     if ruled.own_templates:
         found.gaps.append(_OWN_TEMPLATES)
@@ -140,6 +139,10 @@ def _missing_pages(printed: Printed, count: int) -> Iterator[Text]:
         yield _OTHER_COUNT.fill(count=count, stated=_brief(stated))
 
 
+def _found(matchings: list[Matching]) -> list[Matching]:
+    return [it for it in matchings if it.is_found]
+
+
 def _quoted(rows: Iterable[PrintedRow]) -> Iterator[Text]:
     return (_ON_PAGE.fill(text=_brief(row), page=row.page) for row in rows)
 
@@ -164,7 +167,7 @@ def _rows_word_for_word(printed: Printed, document: Document) -> list[Text]:
             before = ""
     matchings = match_in_order(tables, rows, is_word_for_word)
     _add(notes, _NO_TABLES, (it.table.title for it in matchings if not it.is_found))
-    for it in (it for it in matchings if it.is_found):
+    for it in _found(matchings):
         _add(notes, _ROWS, _names(it.absent), table=it.table.title)
         if it.places and not it.absent and fold(it.table.caption) not in captions[min(it.places)]:
             notes.append(_CAPTION.fill(table=it.table.title))
@@ -195,17 +198,10 @@ def _rows_by_numbers(printed: Printed, document: Document, record: Record, found
     by_numbers, rows = ByNumbers(document, record, document.cases[0].record), printed.rows
     tables = [table for table in map(by_numbers.kept, due_tables(document)) if table.rows]
     matchings = match_in_order(tables, rows, by_numbers.fits)
-    free = set(range(len(rows))) - {place for it in matchings for place in it.places}
-    # A release may have had a row in another place. Only a drawing table's order is a part of what it says.
-    for it in (it for it in matchings if it.is_found and it.table.kind != "drawing"):
-        for due in list(it.absent):
-            if (place := next((at for at in sorted(free) if by_numbers.fits(due, rows[at])), None)) is not None:
-                it.absent.remove(due)
-                it.places[place] = due
-                free.remove(place)
+    free = _match_out_of_order(matchings, rows, by_numbers)
     stray = {at for at in free if not _says_nothing_new(rows[at], document)}
     left_out: list[DueRow] = []
-    for it in (it for it in matchings if it.is_found):
+    for it in _found(matchings):
         near = [at for at in stray if it.reaches(at)]
         if it.table.kind in ("drawing", "checks", "signers", "changes"):
             altered = it.absent
@@ -218,8 +214,22 @@ def _rows_by_numbers(printed: Printed, document: Document, record: Record, found
     found.faults += _other_captions(matchings, rows)
     _add(found.faults, _STATUS, _names(_other_statuses(matchings, rows, document.lang)))
     _add(found.gaps, _NO_TABLES, (it.table.title for it in matchings if not it.is_found))
-    _add(found.gaps, _LEFT_OUT, _names(left_out))
+    _add(found.gaps, ROWS_LEFT_OUT, _names(left_out))
     _add(found.gaps, _STRAY_ROWS, _quoted(rows[at] for at in sorted(stray)))
+
+
+def _match_out_of_order(matchings: list[Matching], rows: list[PrintedRow], by_numbers: ByNumbers) -> set[int]:
+    """Find the rows that a release had in another place, and return the places of the printed rows that are left."""
+    free = set(range(len(rows))) - {place for it in matchings for place in it.places}
+    # Only a drawing table's order is a part of what it says.
+    movable = [it for it in _found(matchings) if it.table.kind != "drawing"]
+    for it in movable:
+        for due in list(it.absent):
+            if (place := next((at for at in sorted(free) if by_numbers.fits(due, rows[at])), None)) is not None:
+                it.absent.remove(due)
+                it.places[place] = due
+                free.remove(place)
+    return free
 
 
 def _says_nothing_new(row: PrintedRow, document: Document) -> bool:
@@ -235,7 +245,9 @@ def _says_nothing_new(row: PrintedRow, document: Document) -> bool:
 def _other_captions(matchings: list[Matching], rows: list[PrintedRow]) -> Iterator[Text]:
     """One gear's table must not stand under the other's name."""
     drawings = [it for it in matchings if it.table.kind == "drawing"]
-    for it in (it for it in drawings if it.places):
+    for it in drawings:
+        if not it.places:
+            continue
         caption = rows[min(it.places)].before
         if any(caption.endswith(fold(other.table.title)) for other in drawings if other.table.title != it.table.title):
             yield _CAPTION.fill(table=it.table.title)
@@ -258,18 +270,19 @@ def _other_statuses(matchings: list[Matching], rows: list[PrintedRow], lang: Lan
 def _other_verdicts(printed: Printed, record: Record) -> list[str]:
     """Return the printed verdicts that are not the record's. A user's remark may quote one, beside the true one."""
     text = fold("".join(printed.runs))
-    today = [(verdict, sentence.say(lang)) for verdict, sentence in VERDICTS.items() for lang in LANGUAGES]
-    said = {sentence: verdict for verdict, sentence in [*today, *verdict_sentences()] if fold(sentence) in text}
+    said = {sentence: verdict for verdict, sentence in verdict_sentences() if fold(sentence) in text}
     others = [sentence for sentence, verdict in said.items() if verdict != record["verdict"]]
-    typed = fold("".join(it for it in leaves(record["case"]) if isinstance(it, str))) if len(others) < len(said) else ""
+    typed = fold("".join(texts_in(record["case"]))) if len(others) < len(said) else ""
     return [it for it in others if text.count(fold(it)) > typed.count(fold(it))]
 
 
 def _other_labels(printed: Printed, document: Document) -> Iterator[str]:
     """Yield the dimensions of figures that are not the sheet's. Only a figure is drawn letter by letter."""
     values = defaultdict(set)
-    for cell in (cell for case in document.cases for cell in case.sheet.cells.values() if cell.symbol):
-        values[fold(cell.symbol)].add(fold(cell.print(document.lang)))
+    for computed in document.cases:
+        for cell in computed.sheet.cells.values():
+            if cell.symbol:
+                values[fold(cell.symbol)].add(fold(cell.print(document.lang)))
     text = "".join(fold(run) if len(run.strip()) <= 1 else "\0" for run in printed.runs)
     for label in _LABEL.finditer(text):
         symbol = max((it for it in values if text.endswith(it, 0, label.start())), key=len, default="")

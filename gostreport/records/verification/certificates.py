@@ -142,13 +142,22 @@ def signing_term(certificate: Certificate) -> tuple[datetime.datetime, datetime.
     return max(start, period["not_before"].native or start), min(end, period["not_after"].native or end)
 
 
+def key_parts(certificate: Certificate) -> tuple[Any, Any]:
+    """Return its key's algorithm and bits, as bare ASN.1: asn1crypto raises on an algorithm that it does not know."""
+    contents = certificate.public_key.contents
+    algorithm = core.load(contents)
+    return algorithm, core.load(contents[len(algorithm.dump()) :])
+
+
+def has_gost_key(certificate: Certificate) -> bool:
+    """Whether its own key is of a Russian algorithm, whatever its issuer's is."""
+    algorithm, _ = key_parts(certificate)
+    return bool(algorithm[0].dotted.startswith(GOST_ARC))
+
+
 def is_gost(certificate: Certificate) -> bool:
     """Whether its key, or its issuer's, is of a Russian algorithm."""
-    # Read as a bare sequence: asn1crypto raises `KeyError` on a key whose algorithm it does not know.
-    key_algorithm = core.load(certificate.public_key.contents)[0]
-    return any(
-        it.dotted.startswith(GOST_ARC) for it in (certificate["signature_algorithm"]["algorithm"], key_algorithm)
-    )
+    return has_gost_key(certificate) or certificate["signature_algorithm"]["algorithm"].dotted.startswith(GOST_ARC)
 
 
 def key_digest(certificate: Certificate) -> str:

@@ -12,6 +12,7 @@ from gostreport.records.verification.certificates import (
     MALFORMED,
     Certificate,
     RevocationList,
+    has_gost_key,
     holder,
     validity,
 )
@@ -101,7 +102,7 @@ def _has_issued(issuer: Certificate, item: Certificate | RevocationList, body: s
     try:
         if issuer.subject != item.issuer:
             return False
-        if gost.has_gost_key(issuer):
+        if has_gost_key(issuer):
             return gost.has_signed(issuer, item[body].dump(), item.signature)
         return hanko.has_signed(issuer, item[body].dump(), item["signature_algorithm"], item.signature)
     except (hanko.CannotCheck, *MALFORMED):

@@ -13,7 +13,15 @@ from pyhanko.sign.validation.generic_cms import extract_self_reported_ts, extrac
 
 from gostreport.base.text import Text
 from gostreport.records.verification import gost, hanko
-from gostreport.records.verification.certificates import MALFORMED, Certificate, der_of, holder, is_gost, key_digest
+from gostreport.records.verification.certificates import (
+    MALFORMED,
+    Certificate,
+    der_of,
+    has_gost_key,
+    holder,
+    is_gost,
+    key_digest,
+)
 from gostreport.records.verification.findings import Kind, Proof, Signature, found
 from gostreport.records.verification.trust import Grounds, with_trust
 
@@ -93,7 +101,8 @@ def _check_signer(body: Any, info: Any, signed: Signed, grounds: Grounds) -> Sig
         existed=min(proofs, default=None),
     )
     try:
-        if not (gost if gost.has_gost_key(certificate) else hanko).is_intact(body, info, certificate, signed.content):
+        checker = gost if has_gost_key(certificate) else hanko
+        if not checker.is_intact(body, info, certificate, signed.content):
             return replace(signature, integrity=found("broken", _MISMATCH))
         signature = _with_stamp(signature, info, signed, grounds)
         if signature.timestamp.status == "broken":

@@ -11,7 +11,6 @@ import contextlib
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
-from dataclasses import dataclass, field
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -20,17 +19,17 @@ from gostreport.base.escaping import one_line
 from gostreport.base.text import LANGUAGES, Lang, Text, verbatim
 from gostreport.calc.drawing import step
 from gostreport.cases.case import Computed
-from gostreport.document.drawing import drawing_document
+from gostreport.document.drawing import stored_drawing, table_and_requirements
 from gostreport.document.layout import MM_PER_PT
-from gostreport.document.model import Document, DrawingRow, ItemList, Table
+from gostreport.document.model import Document, DrawingRow, Table
 from gostreport.document.title_block import drawing_form
 from gostreport.records.pages.grid import RuledPages
 from gostreport.records.pages.paint import Letters, Rectangle, read_paint
 from gostreport.records.pages.printed import fold
-from gostreport.records.pages.rows import leaves
+from gostreport.records.pages.rows import texts_in
 from gostreport.records.stored import StoredSheet, open_pdf
+from gostreport.records.verification.cells import OTHER_TITLE_BLOCK, PageFindings
 from gostreport.records.verification.findings import Finding, found, listed
-from gostreport.standards.bodies import BODY_TABLES
 from gostreport.writers.drawing.forms import PaperSize, box_on, title_boxes, turned_designation
 from gostreport.writers.drawing.page import lay_out_page
 from gostreport.writers.drawing.svg import drawing_context
@@ -38,10 +37,13 @@ from gostreport.writers.figures.labels import Label
 from gostreport.writers.figures.plane import Bounds, bounds_of
 from gostreport.writers.figures.svg import label_data
 from gostreport.writers.fonts import width
+from gostreport.writers.html.symbols import BAR
 
 #: In ems: how far a letter's ink may stand out of its line, as an accent or an italic's tail does.
 _OVERHANG = 0.2
 _SCALE, _VIEW_SCALE = re.compile(r"[0-9.,]+:[0-9.,]+"), re.compile(r"\([0-9.,]+:[0-9.,]+\)$")
+#: It stands for the scale in a title block, which may have been any.
+_ANY_SCALE = "1:1"
 _ITEM_NUMBER = re.compile(r"^[0-9]+\.\s+")
 _NUMBER, _WORD = re.compile(r"[-−+±]?[0-9]+(?:[.,][0-9]+)?"), re.compile(r"[^\W\d]{4,}")
 _FORMAT = re.compile(r"(Формат|Size)A[0-4]")
@@ -56,7 +58,6 @@ _VEILED = Text("текст скрыт, затенён или стоит на р�
 _TITLE = Text("в свойствах файла другое наименование: «{title}»", "the file's properties give another name: “{title}”")
 _ABSENT = Text("на чертеже нет или не на своём месте: {items}", "the drawing lacks, or has elsewhere: {items}")
 _STRAY = Text("надписи не из этого чертежа: {items}", "texts that are no part of this drawing: {items}")
-_TITLE_BLOCK = Text("основная надпись отличается: {items}", "the title block differs: {items}")
 _IN_PLACE = Text("«{found}» вместо «{due}»", "“{found}” for “{due}”")
 _DISORDER = Text("строки таблицы переставлены: {items}", "the table's rows are out of place: {items}")
 _NUMBERING = Text("требования нумерованы не по порядку: {items}", "requirements are numbered out of order: {items}")
@@ -81,12 +82,13 @@ def judge_drawing(
     if not computed:
         return found("partial", _NO_DOCUMENT)
     texts, paper = _read(stored.pdf)
-    body = computed.case.normalised().get(BODY_TABLES[stored.gear], {})
     try:
-        document = drawing_document(computed, stored.gear, body, _language_of(texts))
-        exact = _in_their_places(texts, document) if same_layout else None
-        is_settled = exact is not None and not (exact.faults and ruled.own_templates)
-        result = exact if exact and is_settled else _in_any_layout(texts, paper, document)
+        document = stored_drawing(computed, stored.gear, _language_of(texts))
+        result = _in_their_places(texts, document) if same_layout else PageFindings()
+        # An office's templates may have moved what the program laid out.
+        by_places = same_layout and not (result.faults and ruled.own_templates)
+        if not by_places:
+            result = _in_any_layout(texts, paper, document)
     except CaseError as error:
         return found("differ", _NO_DRAWING.fill(reason=verbatim(error)))
     if stored.fields["title"] != " ".join(document.title.split()):
@@ -96,17 +98,9 @@ def judge_drawing(
         (result.gaps if ruled.own_templates else result.faults).append(_VEILED)
     if result.faults:
         return found("differ", *result.faults, *result.gaps)
-    remarks = () if is_settled else (_NO_PLACES,)
-    is_partial = result.gaps or (same_layout and not is_settled)
+    remarks = () if by_places else (_NO_PLACES,)
+    is_partial = result.gaps or (same_layout and not by_places)
     return found("partial" if is_partial else "shown", *result.gaps, *remarks)
-
-
-@dataclass
-class _Differences:
-    """What differs, and what could not be compared."""
-
-    faults: list[Text] = field(default_factory=list)
-    gaps: list[Text] = field(default_factory=list)
 
 
 def _notes(text: Text, items: Iterable[object]) -> list[Text]:
@@ -133,7 +127,7 @@ def _language_of(texts: Sequence[Letters]) -> Lang:
 # Each text in its place.
 
 
-def _in_their_places(texts: Sequence[Letters], document: Document) -> _Differences:
+def _in_their_places(texts: Sequence[Letters], document: Document) -> PageFindings:
     free, absent = list(texts), []
     for due in drawing_context(document)["texts"]:
         left, top, size = (it / MM_PER_PT for it in due["place"])
@@ -145,7 +139,7 @@ def _in_their_places(texts: Sequence[Letters], document: Document) -> _Differenc
             free.remove(same)
         elif words:
             absent.append(due["text"])
-    return _Differences([*_notes(_ABSENT, absent), *_notes(_STRAY, (it.text for it in free))])
+    return PageFindings([*_notes(_ABSENT, absent), *_notes(_STRAY, (it.text for it in free))])
 
 
 # In any layout.
@@ -167,7 +161,8 @@ class _Unaccounted:
     def take(self, due: str, *, after: int = 0) -> list[Letters]:
         """Take the first unbroken run of texts that says this, but for a requirement's number and a view's scale."""
         words = _VIEW_SCALE.sub("", fold(due))
-        for start in (at for at, it in enumerate(self.free) if it.order > after):
+        starts = [at for at, it in enumerate(self.free) if it.order > after]
+        for start in starts:
             said = ""
             for end in range(start, len(self.free)):
                 text = self.free[end].text
@@ -181,16 +176,17 @@ class _Unaccounted:
         return []
 
 
-def _in_any_layout(texts: Sequence[Letters], paper: PaperSize, document: Document) -> _Differences:
+def _in_any_layout(texts: Sequence[Letters], paper: PaperSize, document: Document) -> PageFindings:
     """A value or a user's word that differs is a fault. The program's own words may have been others."""
-    result, reading = _Differences(), _Unaccounted(texts)
+    result, reading = PageFindings(), _Unaccounted(texts)
     _take_title_block(reading, paper, document, result)
-    (table,), (requirements,) = (part.blocks for part in document.parts)
-    assert isinstance(table, Table) and isinstance(requirements, ItemList)
+    table, requirements = table_and_requirements(document)
     lacking, sentences = _take_table(reading, table, result)
-    typed = [fold(it).rstrip(".") for it in leaves(document.cases[0].case.normalised()) if isinstance(it, str)]
+    typed = [fold(it).rstrip(".") for it in texts_in(document.cases[0].case.normalised())]
     result.gaps += _notes(_NUMBERING, _misnumbered(reading.free))
-    for line in (it for it in map(str, requirements.lines) if not reading.take(it)):
+    for line in map(str, requirements.lines):
+        if reading.take(line):
+            continue
         if any(fold(line).rstrip(".") in it for it in typed):
             result.faults += _notes(_ABSENT, [line])
         sentences.append(line)
@@ -207,7 +203,7 @@ def _in_any_layout(texts: Sequence[Letters], paper: PaperSize, document: Documen
     return result
 
 
-def _take_title_block(reading: _Unaccounted, paper: PaperSize, document: Document, result: _Differences) -> None:
+def _take_title_block(reading: _Unaccounted, paper: PaperSize, document: Document, result: PageFindings) -> None:
     def take(place: Bounds) -> str:
         edges = place.left, paper.height - place.top, place.right, paper.height - place.bottom
         area = Rectangle(*(it / MM_PER_PT for it in edges))
@@ -216,28 +212,30 @@ def _take_title_block(reading: _Unaccounted, paper: PaperSize, document: Documen
         return " ".join(it.text for it in inside)
 
     cells = [(turned_designation(paper), document.fields.get("designation", ""))]
-    for box in (it for it in title_boxes(document, "1:1") if not it.id):
+    with_text = [it for it in title_boxes(document, _ANY_SCALE) if not it.id]
+    for box in with_text:
         turned = Bounds(box.x, 297 - box.y, box.x + box.height, 297 - box.y + box.width)
         cells.append((turned if box.kind == "turned" else box_on(paper, box), box.text))
     wrong, captions = [], _captions(document.lang)
     for place, due in cells:
         said = take(place)
-        if fold(said) == fold(due) or (due == "1:1" and _SCALE.fullmatch(fold(said))):
+        if fold(said) == fold(due) or (due == _ANY_SCALE and _SCALE.fullmatch(fold(said))):
             continue
         if fold(due) in captions and _numbers([said]) == _numbers([due]):
             result.gaps += _notes(_LEFT_OUT, [due])
         else:
             wrong.append(_IN_PLACE.fill(found=one_line(said, 80), due=one_line(due, 80)))
-    result.faults += _notes(_TITLE_BLOCK, wrong)
+    result.faults += _notes(OTHER_TITLE_BLOCK, wrong)
     reading.free = [it for it in reading.free if not _FORMAT.fullmatch(fold(it.text))]
 
 
-def _take_table(reading: _Unaccounted, table: Table, result: _Differences) -> tuple[list[str], list[str]]:
+def _take_table(reading: _Unaccounted, table: Table, result: PageFindings) -> tuple[list[str], list[str]]:
     """Take the rows, which must keep their order and their lines. Return the values and the names that are absent."""
     rows, values, names = list[_ReadRow](), [], []
-    for row in (it for group in table.groups for it in group.rows if isinstance(it, DrawingRow)):
+    due_rows = [it for group in table.groups for it in group.rows if isinstance(it, DrawingRow)]
+    for row in due_rows:
         # A chord's bar is a line.
-        symbol = row.symbol if row.symbol == "—" else _spelled(Label(row.symbol.replace("\u0304", ""), "", 1))
+        symbol = row.symbol if row.symbol == "—" else _spelled(Label(row.symbol.replace(BAR, ""), "", 1))
         name, value = str(row.name), symbol + row.value + row.upper + row.lower
         after = rows[-1].texts[-1].order if rows else 0
         named = reading.take(name + value, after=after)

@@ -9,7 +9,6 @@ from gostreport.base.errors import CaseError
 from gostreport.base.text import LANGUAGES, Text
 from gostreport.records.stored import StoredSheet
 from gostreport.records.verification.findings import Finding, found
-from gostreport.standards.bodies import BODY_TABLES
 from gostreport.writers.formats import Style, render
 
 _DIFFERS = Text(
@@ -29,7 +28,7 @@ def dxf_beside(pdf: Path) -> Path | None:
 
 def judge_dxf(stored: StoredSheet, dxf: bytes, name: str) -> Finding:
     """Return "same", "differs" or "not_checked". Only the release that made a DXF makes it again to the byte."""
-    from gostreport.document.drawing import drawing_document
+    from gostreport.document.drawing import stored_drawing
     from gostreport.records.verification.recompute import check_record
     from gostreport.writers.dxf.drawing import drawing_dxf
 
@@ -39,8 +38,7 @@ def judge_dxf(stored: StoredSheet, dxf: bytes, name: str) -> Finding:
     for lang in LANGUAGES:
         with contextlib.suppress(CaseError):
             if stored.gear:
-                body = computed.case.normalised().get(BODY_TABLES[stored.gear], {})
-                due = drawing_dxf(drawing_document(computed, stored.gear, body, lang))
+                due = drawing_dxf(stored_drawing(computed, stored.gear, lang))
             else:
                 due = render(computed, "dxf", Style(lang))
             if due.splitlines() == dxf.splitlines():

@@ -9,7 +9,7 @@ from asn1crypto import core
 
 from gostreport.records.gost.signature import CURVES, holds
 from gostreport.records.gost.streebog import streebog_256, streebog_512
-from gostreport.records.verification.certificates import GOST_ARC, Certificate
+from gostreport.records.verification.certificates import Certificate, key_parts
 from gostreport.records.verification.hanko import UNKNOWN, CannotCheck
 
 _SHORT_HASH, _LONG_HASH = "1.2.643.7.1.1.2.2", "1.2.643.7.1.1.2.3"
@@ -23,11 +23,6 @@ _SET_TAG = b"\x31"
 def digest(identifier: str, content: bytes) -> bytes:
     """Return a digest by one of `DIGESTS`. It is slow, and all the detached signatures of a sheet ask for the same."""
     return DIGESTS[identifier](content)
-
-
-def has_gost_key(certificate: Certificate) -> bool:
-    """Whether its own key is of a Russian algorithm, whatever its issuer's is."""
-    return bool(_key_parts(certificate)[0][0].dotted.startswith(GOST_ARC))
 
 
 def is_intact(signed_data: Any, info: Any, certificate: Certificate, content: bytes) -> bool:
@@ -49,7 +44,7 @@ def is_intact(signed_data: Any, info: Any, certificate: Certificate, content: by
 
 def has_signed(certificate: Certificate, data: bytes, signature: bytes) -> bool:
     """Whether a certificate's key made this signature of these bytes."""
-    algorithm, bits = _key_parts(certificate)
+    algorithm, bits = key_parts(certificate)
     if algorithm[0].dotted not in _KEY_DIGESTS:
         raise CannotCheck(UNKNOWN.fill(name=algorithm[0].dotted))
     if (parameters := algorithm[1][0].dotted) not in CURVES:
@@ -63,10 +58,3 @@ def has_signed(certificate: Certificate, data: bytes, signature: bytes) -> bool:
     key = int.from_bytes(point[:size], "little"), int.from_bytes(point[size:], "little")
     s, r = int.from_bytes(signature[:size]), int.from_bytes(signature[size:])
     return holds(curve, key, int.from_bytes(hashed, "little"), r, s)
-
-
-def _key_parts(certificate: Certificate) -> tuple[Any, Any]:
-    """Read as a bare sequence: asn1crypto raises `KeyError` on a key whose algorithm it does not know."""
-    contents = certificate.public_key.contents
-    algorithm = core.load(contents)
-    return algorithm, core.load(contents[len(algorithm.dump()) :])

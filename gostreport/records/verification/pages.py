@@ -12,7 +12,6 @@ from dataclasses import replace
 
 from gostreport.base.escaping import one_line
 from gostreport.base.text import LANGUAGES, Lang, Text
-from gostreport.calc.conclusion import VERDICTS
 from gostreport.calc.record import Record
 from gostreport.cases.case import Computed
 from gostreport.document.model import Document
@@ -21,12 +20,12 @@ from gostreport.document.sheet import sheet_document
 from gostreport.document.words import printed_words
 from gostreport.records.pages.grid import RuledPages
 from gostreport.records.pages.numbers import numbers_in
-from gostreport.records.pages.rows import RowFinder, SoughtRow, leaves
+from gostreport.records.pages.rows import RowFinder, SoughtRow, leaves, texts_in
 from gostreport.records.pages.text import PageText, read_pages
 from gostreport.records.releases import verdict_sentences
 from gostreport.records.releases.first_tables import with_first_tables
 from gostreport.records.stored import StoredSheet
-from gostreport.records.verification.cells import PageFindings, compare_pages, language_of
+from gostreport.records.verification.cells import OTHER_VERDICT, ROWS_LEFT_OUT, PageFindings, compare_pages, language_of
 from gostreport.records.verification.findings import Finding, found, listed
 from gostreport.records.verification.recompute import Recomputation
 from gostreport.standards import STANDARDS
@@ -38,13 +37,11 @@ _PROSE = re.compile(r"\b(?!(?:(?:arc)?(?:sin|cos|c?tg|tan|cot)|min|max|inv|lg|ln
 _MISSING = Text("на страницах нет: {items}", "the pages do not show: {items}")
 _MISLABELLED = Text("на страницах другое значение: {items}", "the pages give another value for: {items}")
 _STRAY = Text("на страницах есть числа не из этого расчёта: {items}", "numbers of no part of this calculation: {items}")
-_VERDICT = Text("на страницах другой итог: «{verdict}»", "the pages state another verdict: “{verdict}”")
 _OVERLAID = Text("поверх текста что-то наложено на страницах: {items}", "something lies over the pages: {items}")
 _NO_DOCUMENT = Text(
     "запись не воспроизводится, поэтому страницы не сверены по ячейкам",
     "the record is not reproduced, so the pages were not compared cell by cell",
 )
-_LEFT_OUT = Text("строки, которые опущены или округлены: {items}", "rows that are left out or rounded: {items}")
 
 
 def stored_document(computed: Computed, lang: Lang) -> Document:
@@ -66,8 +63,7 @@ def judge_pages(
     if computed:
         document = stored_document(_with_stored_checks(computed, record), language_of(ruled, record))
         findings = compare_pages(ruled, document, record, same_words=recomputed.is_ours)
-    over = (it.number for it in ruled.pages if it.covered or (it.stamped_over and not stamps_judged))
-    if covered := list(over):
+    if covered := [it.number for it in ruled.pages if it.covered or (it.stamped_over and not stamps_judged)]:
         findings.faults.insert(0, _OVERLAID.fill(items=listed(covered)))
     if findings.faults:
         return found("differ", *findings.faults, *findings.gaps)
@@ -112,10 +108,10 @@ def check_pages(pages: PageText, record: Record, computed: Computed | None) -> F
         (_STRAY, _stray(pages.text, record, computed) if computed else []),
     )
     notes = [text.fill(items=listed(items)) for text, items in lists if items]
-    notes += (_VERDICT.fill(verdict=sentence) for sentence in _other_verdicts(finder, record))
+    notes += (OTHER_VERDICT.fill(verdict=sentence) for sentence in _other_verdicts(finder, record))
     if notes:
         return found("differ", *notes)
-    return found("partial", _LEFT_OUT.fill(items=listed(absent))) if absent else found("shown")
+    return found("partial", ROWS_LEFT_OUT.fill(items=listed(absent))) if absent else found("shown")
 
 
 def _unfinished(finder: RowFinder, computed: Computed) -> list[str]:
@@ -139,8 +135,7 @@ def _is_main(value: SoughtRow, record: Record) -> bool:
 
 def _other_verdicts(finder: RowFinder, record: Record) -> list[str]:
     """Return the printed verdicts that are not the record's. A user's remark may quote one, beside the true one."""
-    today = [(verdict, sentence.say(lang)) for verdict, sentence in VERDICTS.items() for lang in LANGUAGES]
-    printed = {sentence: verdict for verdict, sentence in [*today, *verdict_sentences()] if finder.has(sentence)}
+    printed = {sentence: verdict for verdict, sentence in verdict_sentences() if finder.has(sentence)}
     others = [sentence for sentence, verdict in printed.items() if verdict != record["verdict"]]
     return [sentence for sentence in others if not (len(others) < len(printed) and finder.is_users(sentence))]
 
@@ -158,7 +153,7 @@ def _misequated(due: list[SoughtRow], finder: RowFinder) -> list[SoughtRow]:
 def _stray(text: str, record: Record, computed: Computed) -> list[str]:
     """Return the fine numbers of cells and formulas that neither the record nor the calculation accounts for."""
     known = {abs(it) for it in leaves(record) if isinstance(it, int | float)}
-    known |= {abs(number.value) for it in leaves(record) if isinstance(it, str) for number in numbers_in(it)}
+    known |= {abs(number.value) for it in texts_in(record) for number in numbers_in(it)}
     runs = (run for run in re.split("[\t\n]", text.replace("−", " ")) if not _PROSE.search(run))
     fine = {number for run in runs for number in numbers_in(run) if number.is_fine}
     stray = [it for it in fine if it.value not in known and not any(map(it.is_rounding_of, known))]

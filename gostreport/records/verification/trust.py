@@ -12,10 +12,11 @@ from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 from gostreport.base.text import Text
-from gostreport.records.verification import chains, gost, hanko
+from gostreport.records.verification import chains, hanko
 from gostreport.records.verification.certificates import (
     Certificate,
     RevocationList,
+    has_gost_key,
     holder,
     is_gost,
     may_sign,
@@ -98,7 +99,8 @@ def with_trust(
     moments, (start, end) = _moments(signature, now), signing_term(certificate)
     checker = chains if any(map(is_gost, (certificate, *others))) else hanko
     fault = _out_of_term(signature, certificate)
-    for moment in (it for it in moments if start <= it.time <= end):
+    within_term = [it for it in moments if start <= it.time <= end]
+    for moment in within_term:
         if fault := checker.chain_fault(certificate, others, grounds.trusted, moment.time):
             continue
         notes = []
@@ -116,7 +118,7 @@ def _unfitness(signature: Signature, info: Any, certificate: Certificate, ground
         return _NO_TRUST
     if not (may_stamp if signature.kind == "timestamp" else may_sign)(certificate):
         return _WRONG_USE
-    return None if gost.has_gost_key(certificate) or hanko.is_strong(info, certificate) else _WEAK
+    return None if has_gost_key(certificate) or hanko.is_strong(info, certificate) else _WEAK
 
 
 def _false_time(signature: Signature, now: datetime.datetime) -> Text | None:
@@ -164,7 +166,9 @@ def _revocation(
         else:
             gaps.append(_NO_LIST.fill(name=holder(it)))
     if revocations:
-        return min((_against(it, moments) for it in revocations), key=lambda judged: judged[1])
+        judged = [_against(it, moments) for it in revocations]
+        fatal = [(finding, stands) for finding, stands in judged if not stands]
+        return (fatal or judged)[0]
     if gaps or not dates:
         return found("not_checked", *(gaps or [_SELF_SIGNED])), True
     return found("good", _NOT_REVOKED.fill(time=iso_time(min(dates)))), True

@@ -37,7 +37,7 @@ class Page:
 
     def __init__(self, document: Document, drawings: Shapes, store: Store) -> None:
         self.document, self.drawings, self.store = document, drawings, store
-        self.framed, layout = document.kind != "notice" and document.fields.get("frame", True), document.layout
+        self.framed, layout = document.fields.get("frame", True), document.layout
         # Word writes no "Continuation of table", so the top margin needs no room for it.
         self.top = _EDGE + 10.5 if layout.strict else layout.margins.first_top
         plain = _FOOT_BOTTOM if document.foot else _PLAIN_BOTTOM

@@ -7,6 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field, replace
+from itertools import accumulate
 from typing import Literal, NamedTuple
 
 from gostreport.base.text import Prose, Text
@@ -18,6 +19,7 @@ from gostreport.writers.figures.labels import CELL, DESCENT, Label
 from gostreport.writers.figures.plane import Bounds, bounds_of
 from gostreport.writers.figures.signs import Line
 from gostreport.writers.fonts import width, wrap
+from gostreport.writers.html.symbols import BAR
 
 
 class PaperSize(NamedTuple):
@@ -35,13 +37,14 @@ class PaperSize(NamedTuple):
 
 PAPER_SIZES = (PaperSize("A4", 210, 297), PaperSize("A3", 420, 297), PaperSize("A2", 594, 420))
 BLOCK_WIDTH, BLOCK_HEIGHT = 185, 55
-#: The table's columns, and how far below the frame it begins. The roughness sign stands in that gap.
-_NAME, _SYMBOL, _VALUE, _TABLE_GAP = 65, 10, 35, 14
+#: How far below the frame the table begins. The roughness sign stands in that gap.
+_TABLE_GAP = 14
+#: Between a cell's side and its text.
+_PADDING = 0.8
 #: In ems: from one line of a cell or a requirement to the next.
 _LEADING, REQUIREMENTS_LEADING = 1.17, 1.22
 #: In ems: a label's box has more room below its letters than above, so it is set this much below a cell's middle.
 _SINK = 0.08
-_BAR = "\u0304"
 _FORMAT = Text("Формат {name}", "Size {name}")
 
 
@@ -68,7 +71,7 @@ def _outline(box: Bounds) -> Line:
 def _fitted(text: str, box: Bounds, size: float, *, one_line: bool = False) -> tuple[Sequence[str], float]:
     """Return a text's lines, and the size at which they fit a box. No word is ever broken."""
     while True:
-        room = (box.width - 1.6) / size
+        room = (box.width - 2 * _PADDING) / size
         lines = (text,) if one_line else wrap(text, room, chop=False)
         if max(map(width, lines)) <= room and len(lines) * size * _LEADING <= box.height:
             return lines, size
@@ -84,7 +87,7 @@ def _in_box(
     top, labels = (box.bottom + box.top + len(lines) * size * _LEADING) / 2 - _SINK * size, []
     for index, line in enumerate(lines, 1):
         label = Label("", line, size, align=align)
-        x = box.left + 0.8 + label.width / 2 if align == "left" else (box.left + box.right) / 2
+        x = box.left + _PADDING + label.width / 2 if align == "left" else (box.left + box.right) / 2
         labels.append(replace(label, at=(x, top - index * size * _LEADING)))
     return labels
 
@@ -156,21 +159,22 @@ def frame_form(document: Document, paper: PaperSize, scale: str) -> Form:
 def table_form(table: Table, paper: PaperSize, row_height: float) -> Form:
     """Return the parameter table, at the top right."""
     right, top = paper.frame.right, paper.frame.top - _TABLE_GAP
-    edges = right - _NAME - _SYMBOL - _VALUE, right - _SYMBOL - _VALUE, right - _VALUE, right
+    edges = list(accumulate(table.widths, initial=right - sum(table.widths)))
     form, y, size = Form(), top, min(0.62 * row_height, 3.6)
     for group in table.groups:
         for index, row in enumerate(group.rows):
             assert isinstance(row, DrawingRow)
             (form.thin if index else form.thick).append(((edges[0], y), (right, y)))
-            lines = max(len(wrap(str(row.name), (_NAME - 1.6) / size)), 2 if row.upper or row.lower else 1)
+            name_lines = wrap(str(row.name), (table.widths[0] - 2 * _PADDING) / size)
+            lines = max(len(name_lines), 2 if row.upper or row.lower else 1)
             height = max(row_height, lines * size * _LEADING + 0.3)
             name, symbol, value = (Bounds(edges[it], y - height, edges[it + 1], y) for it in range(3))
             form.labels += _in_box(str(row.name), name, size, "left")
             if row.symbol == "—":
                 form.labels += _in_box("—", symbol, size)
             else:
-                form.labels.append(label := _centred(Label(row.symbol.replace(_BAR, ""), "", size), symbol))
-                if _BAR in row.symbol:
+                form.labels.append(label := _centred(Label(row.symbol.replace(BAR, ""), "", size), symbol))
+                if BAR in row.symbol:
                     form.thin.append(_bar_over(label))
             if row.upper or row.lower:
                 form.labels.append(_centred(Label("", row.value, 1.15 * size, limits=(row.upper, row.lower)), value))

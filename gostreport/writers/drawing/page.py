@@ -9,7 +9,8 @@ from typing import NamedTuple
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Lang, Text
 from gostreport.calc.drawing import Figure, Point
-from gostreport.document.model import Document, ItemList, Table
+from gostreport.document.drawing import table_and_requirements
+from gostreport.document.model import Document
 from gostreport.writers.drawing import forms
 from gostreport.writers.drawing.forms import BLOCK_HEIGHT, BLOCK_WIDTH, PAPER_SIZES, Form, PaperSize
 from gostreport.writers.figures.labels import Label
@@ -72,8 +73,8 @@ class _Planner:
     """Tries pages for one document. A figure's layout at a scale is the slow part, so each is made once."""
 
     def __init__(self, document: Document) -> None:
-        (table,), (requirements,) = (part.blocks for part in document.parts)
-        assert document.drawing and isinstance(table, Table) and isinstance(requirements, ItemList)
+        assert document.drawing
+        table, requirements = table_and_requirements(document)
         self.drawing, self.table, self.requirements = document.drawing, table, requirements.lines
         self.lang: Lang = document.lang
         self._layouts: dict[tuple[int, float], LaidOutFigure] = {}
@@ -115,7 +116,9 @@ class _Planner:
 
     def _section(self, free: Sequence[Bounds], least: float) -> PlacedFigure | None:
         figure, size = self.drawing.section, extent(self.drawing.section)
-        for scale in (it for it in SCALES if it >= least):
+        for scale in SCALES:
+            if scale < least:
+                break
             if not _holding(free, size.width * scale + _LEAST_MARGIN, size.height * scale + _LEAST_MARGIN):
                 continue
             layout = self._layout(figure, scale)
@@ -131,10 +134,8 @@ class _Planner:
         scales = [it for it in SCALES if size.width * it <= _DETAIL_WIDTH and size.height * it <= _DETAIL_HEIGHT]
         for scale in scales[:1] + [it for it in scales[1:3] if size.width * it >= _LEAST_DETAIL]:
             layout = self._layout(figure, scale)
-            box, caption = (
-                layout.bounds,
-                Label("", f"{figure.caption.say(self.lang)} ({layout.print_scale(self.lang)})", 4),
-            )
+            box = layout.bounds
+            caption = Label("", f"{figure.caption.say(self.lang)} ({layout.print_scale(self.lang)})", 4)
             width, height = max(box.width, caption.width), box.height + caption.height + 2
             if rooms := _holding(free, width, height):
                 room = max(rooms, key=lambda it: (it.right, it.left))

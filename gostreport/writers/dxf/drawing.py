@@ -9,14 +9,12 @@ from gostreport.document.model import Document
 from gostreport.writers.drawing.forms import REQUIREMENTS_LEADING, Form
 from gostreport.writers.drawing.page import LETTERS, lay_out_page
 from gostreport.writers.dxf.figure import add_figure
-from gostreport.writers.dxf.file import LAYERS, new_document, set_view, to_bytes
+from gostreport.writers.dxf.file import LAYERS, THICK, new_document, set_view, to_bytes
 from gostreport.writers.dxf.lettering import Space, add_label, add_text, capitals_of, label_text
 from gostreport.writers.figures.labels import Label
 from gostreport.writers.figures.plane import Bounds
 
 _LAYERS = LAYERS | {"signs": ("Continuous", 18), "frame": ("Continuous", 18)}
-#: In hundredths of a millimetre.
-_THICK = 50
 #: The pitch of an MTEXT's lines at a spacing factor of 1, in heights of its capitals.
 _SINGLE_SPACING = 5 / 3
 
@@ -51,7 +49,7 @@ def drawing_dxf(document: Document) -> bytes:
 
 
 def _add_form(space: Space, form: Form, layer: str, corner: Point, factor: float) -> None:
-    for lines, weight in ((form.thick, {"lineweight": _THICK}), (form.thin, {})):
+    for lines, weight in ((form.thick, {"lineweight": THICK}), (form.thin, {})):
         for line in lines:
             points = [((corner[0] + x) * factor, (corner[1] + y) * factor) for x, y in line]
             space.add_lwpolyline(points, dxfattribs={"layer": layer} | weight)

@@ -21,12 +21,12 @@ def add_figure(
     space: Space, layout: LaidOutFigure, lang: Lang, capitals: float = CAPITALS, style: str = _MAIN_STYLE
 ) -> None:
     """Draw a figure at 1:1. Its lettering and arrows are enlarged, so that they plot right at the figure's scale."""
-    drafter = _FigureWriter(space, layout, capitals, style)
-    drafter.add_style(lang)
+    writer = _FigureWriter(space, layout, capitals, style)
+    writer.add_style(lang)
     for shape in layout.shapes:
-        drafter.add_shape(shape)
+        writer.add_shape(shape)
     for note in layout.notes:
-        drafter.add_note(note)
+        writer.add_note(note)
 
 
 class _FigureWriter:

@@ -27,6 +27,8 @@ LAYERS = {
 _SCREEN = 1.34
 #: AutoCAD reads at most 255 bytes of a line. ezdxf breaks a long text every 250 characters, which may be twice that.
 _MOST_BYTES = 250
+#: The weight of a table's or a frame's thick lines.
+THICK = 50
 #: The Julian date of 1 January 2000.
 _DATE = 2451545.0
 _NO_GUID = "{00000000-0000-0000-0000-000000000000}"

@@ -17,7 +17,7 @@ from gostreport.base.text import Symbol
 from gostreport.calc.drawing import Point, step
 from gostreport.writers.figures.labels import DESCENT, LIMITS, Label
 from gostreport.writers.fonts import width, wrap
-from gostreport.writers.html.symbols import split, typeset
+from gostreport.writers.html.symbols import BAR, split, typeset
 
 Space = Modelspace | BlockLayout
 
@@ -32,7 +32,6 @@ LINE = 4.2
 _ALLOWANCE = 1.12
 
 _ATTACHMENTS = {"top left": 1, "left": 4, "centre": 5, "bottom left": 7}
-_BAR = "\u0304"
 #: A font that lacks the true minus would turn −0.26 into another number. Every font has the hyphen and the space.
 _PLAINER = str.maketrans("−\u00a0\u2009\u202f\n\r", "-     ")
 _CODES = {"\\": "\\\\", "{": "\\{", "}": "\\}", "^": "^ ", "%": "%{}"}
@@ -45,8 +44,12 @@ def escaped(text: str) -> str:
 
 def symbol_text(symbol: str) -> str:
     """Return a symbol with its scripts stacked, and without its bar: `add_symbol` draws that."""
-    letters, above, below = split(symbol.replace(_BAR, ""))
-    return letters + (rf"{{\H0.7x;\S{above}^ {below};}}" if above or below else "")
+    letters, above, below = split(symbol.replace(BAR, ""))
+    return letters + _stacked(above, below)
+
+
+def _stacked(upper: str, lower: str) -> str:
+    return rf"{{\H0.7x;\S{upper}^ {lower};}}" if upper or lower else ""
 
 
 def text_lines(text: str, room: float) -> list[str]:
@@ -64,7 +67,7 @@ def prose_lines(runs: Sequence[str], room: float) -> list[str]:
 
 def add_symbol(space: Modelspace, symbol: str, centre: Point, layer: str) -> None:
     """Add a symbol that stands by itself. A bar is a line, so its letter is set apart: scripts would shift it."""
-    if _BAR not in symbol:
+    if BAR not in symbol:
         add_text(space, symbol_text(symbol), centre, layer, "centre")
         return
     letter, scripts, y = symbol[0], symbol_text(symbol)[1:], centre[1]
@@ -88,9 +91,7 @@ def capitals_of(size: float) -> float:
 
 def label_text(label: Label) -> str:
     """Return a label as MTEXT, with its deviations stacked."""
-    upper, lower = map(escaped, label.limits)
-    limits = rf"{{\H0.7x;\S{upper}^ {lower};}}" if upper or lower else ""
-    return symbol_text(label.symbol) + escaped(label.text) + limits
+    return symbol_text(label.symbol) + escaped(label.text) + _stacked(*map(escaped, label.limits))
 
 
 def add_text(

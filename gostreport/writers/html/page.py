@@ -14,7 +14,7 @@ from jinja2 import BaseLoader, Environment, StrictUndefined, TemplateNotFound, T
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
-from gostreport.base.errors import CaseError, GostreportError, Problem
+from gostreport.base.errors import CaseError, GostreportError
 from gostreport.base.files import read_bytes
 from gostreport.base.text import Text
 from gostreport.document.model import Document
@@ -28,6 +28,7 @@ from gostreport.writers.html import maths, symbol_fonts
 from gostreport.writers.html.context import template_context
 from gostreport.writers.html.released_names import released_names
 from gostreport.writers.pictures import in_srgb
+from gostreport.writers.printable import name_characters, unprintable
 
 #: The address of a packaged font while a PDF is made; it names no folder, so the bytes depend on none.
 FONT_SCHEME = "gostreport-font:"
@@ -97,28 +98,10 @@ def built_in_macros(name: str) -> Any:
 
 def _require_printable(document: Document) -> None:
     """Refuse text with a character that the fonts lack, rather than print a box."""
-    text = Text(
-        "в шрифте листа нет знаков {chars}; замените их", "the sheet's font has no {chars}; use other characters"
-    )
     cases = [(computed.case.source, computed.case.normalised()) for computed in document.cases]
     for source, case in (*cases, ("compare", {"document": dict(document.fields)})):
-        problems = [
-            Problem(f"{table}.{key}", text.fill(chars=_name_characters(missing)))
-            for table, values in _tables_of(case).items()
-            for key, value in values.items()
-            if isinstance(value, str) and (missing := fonts.lacking(value))
-        ]
-        if problems:
+        if problems := unprintable(case):
             raise CaseError(source, problems)
-
-
-def _tables_of(case: dict[str, Any]) -> dict[str, dict[str, Any]]:
-    revisions = {f"revisions.{place}": entry for place, entry in enumerate(case.get("revisions", ()), 1)}
-    return {name: table for name, table in case.items() if isinstance(table, dict)} | revisions
-
-
-def _name_characters(characters: list[str]) -> str:
-    return ", ".join(f"{char} (U+{ord(char):04X})" for char in characters[:8])
 
 
 def _fill(document: Document, style: Style, *, flat: bool = False) -> tuple[str, str]:
@@ -143,7 +126,7 @@ def _fill(document: Document, style: Style, *, flat: bool = False) -> tuple[str,
     printed = html.unescape(_UNPRINTED.sub("", page))
     if missing := [it for it in fonts.lacking(printed) if not (flat and it in symbol_fonts.CHARACTERS)]:
         text = Text("{place}: в шрифте листа нет знаков {chars}", "{place}: the sheet's font has no {chars}")
-        raise GostreportError(text.fill(place=own or name, chars=_name_characters(missing)))
+        raise GostreportError(text.fill(place=own or name, chars=name_characters(missing)))
     return page, printed
 
 

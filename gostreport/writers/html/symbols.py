@@ -10,6 +10,8 @@ from gostreport.base.text import Prose, Symbol
 from gostreport.writers.fonts import width
 from gostreport.writers.html.symbol_fonts import INDICES, LETTERS, SCRIPT
 
+#: The bar over the letter of a chord.
+BAR = "\u0304"
 _ITALIC_OVERHANG = 0.06
 
 

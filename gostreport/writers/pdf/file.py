@@ -65,8 +65,9 @@ def document_pdf(document: Document, style: Style) -> bytes:
     """Typeset a document, with its cases and their records attached. The same input gives the same bytes."""
     weasyprint, page = weasy.load(), html_for_pdf(document, style)
     date = datetime.datetime.fromisoformat(document.fields.get("date", _NO_DATE))
-    prefix = "{}-" if document.kind == "comparison" else ""
-    attachments = [it for n, case in enumerate(document.cases, 1) for it in attachments_of(case, prefix.format(n))]
+    attachments: list[Attachment] = []
+    for number, computed in enumerate(document.cases, 1):
+        attachments += attachments_of(computed, f"{number}-" if document.kind == "comparison" else "")
     attachments += (Attachment(name, text, "Data") for name, text in document.attachments.items())
     options = {
         "pdf_variant": "pdf/a-3u",
@@ -126,7 +127,8 @@ def _add_signature_fields(document: Any, pdf: Any) -> None:
                 box = [round(x * _PT_PER_PX, 3) for x in (left, page.height - bottom, right, page.height - top)]
                 places.setdefault(anchor, {"Rect": pydyf.Array(box), "P": reference})
     fields = []
-    for role in (it.removeprefix(_SIGNATURE_ANCHOR) for it in places if it.startswith(_SIGNATURE_ANCHOR)):
+    roles = [it.removeprefix(_SIGNATURE_ANCHOR) for it in places if it.startswith(_SIGNATURE_ANCHOR)]
+    for role in roles:
         fields.append(_add_widget(pdf, {"FT": "/Sig", "T": pydyf.String(role)} | places[_SIGNATURE_ANCHOR + role]))
         if on_title_page := places.get(_TITLE_ANCHOR + role):
             entries = {"FT": "/Tx", "T": pydyf.String(TITLE_FIELD + role), "Ff": _READ_ONLY, "DA": pydyf.String("0 g")}

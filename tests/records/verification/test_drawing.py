@@ -101,7 +101,7 @@ def test_a_requirement_with_another_number_is_named(pages):
 
 
 def test_words_that_a_later_release_has_changed_are_named_and_pass(monkeypatch):
-    pdf, describe, judge = drawings()[0], drawing.drawing_document, drawing.judge_drawing
+    pdf, describe, judge = drawings()[0], drawing.stored_drawing, drawing.judge_drawing
 
     def reworded(*arguments):
         document = describe(*arguments)
@@ -110,7 +110,7 @@ def test_words_that_a_later_release_has_changed_are_named_and_pass(monkeypatch):
         lines[1:2] = ["Новое требование.", "* Справочные размеры."]
         return document
 
-    monkeypatch.setattr(drawing, "drawing_document", reworded)
+    monkeypatch.setattr(drawing, "stored_drawing", reworded)
     monkeypatch.setattr(drawing, "judge_drawing", lambda *it, **more: judge(*it, **more | {"same_layout": False}))
     found = verify_bytes(pdf, "drawing", {}, ()).pages
     assert found.status == "partial", found.to_dict()
