@@ -11,7 +11,7 @@ from gostreport.base.errors import Problem
 from gostreport.base.text import ChoiceValue, Key, Symbol, Text, in_both, joined, uncapitalised
 from gostreport.calc.as_drawn import Findings, Opposites, Tolerances
 from gostreport.calc.checks import Changes, Check, Rule
-from gostreport.calc.drawing import Drawings
+from gostreport.calc.drawing import Drawings, DrawingTable, WorkingDrawing
 from gostreport.calc.expr import Expr
 from gostreport.calc.formats import SECONDS
 from gostreport.calc.rows import Term
@@ -131,6 +131,10 @@ Kind = Literal["count", "number", "length", "lengths", "microns", "angle", "torq
 Inputs = Mapping[str, Any]
 #: Its `[drawing]` table: the values of an existing pair, by their ids.
 DrawnValues = Mapping[str, Any]
+#: Its `[pinion]` or `[wheel]` table: only the given keys, in mm.
+Body = Mapping[str, Any]
+#: A record's values by their ids.
+Values = Mapping[str, Any]
 
 
 class ListKey(Text):
@@ -285,6 +289,45 @@ class CheckMode:
     alerts: Callable[[Sheet, Inputs], Iterable[Text]] = lambda sheet, inputs: ()
 
 
+@dataclass(frozen=True)
+class Drafter:
+    """How a standard draws one gear: the keys of a body, the rules between them, and the drawing itself.
+
+    A problem's field is a bare key of the body. `draw` raises `CaseError` for a body that does not suit the teeth.
+    """
+
+    fields: tuple[Field, ...]
+    validate: Callable[[Body], Iterable[Problem]]
+    draw: Callable[[Sheet, Inputs, int, Body, DrawingTable], WorkingDrawing]
+
+
+@dataclass
+class GearChange:
+    """How a new gear differs from the old one, from the gravest kind down."""
+
+    #: Why it does not mesh with the old mate.
+    mesh: list[Text] = field(default_factory=list)
+    #: Why it needs other room in the housing.
+    room: list[Text] = field(default_factory=list)
+    #: What else makes it another part.
+    shape: list[Text] = field(default_factory=list)
+    #: What differs, and stands in the way of nothing.
+    remarks: list[Text] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Interchange:
+    """How a standard holds a changed gear against the old one. Each function takes the old values and the new ones."""
+
+    gear: Callable[[Values, Values, int], GearChange]
+    #: Why the axes no longer lie as they did.
+    axes: Callable[[Values, Values], list[Text]]
+    #: Inputs of which one may give the new case the old teeth, the likeliest first.
+    keepers: Callable[[Values, Values], Iterable[tuple[str, Any]]]
+    #: The sizes that a gear's drawing has outside its table, by their ids without 1 or 2.
+    blank: tuple[str, ...]
+
+
 #: Yields the changes of a case that may mend one check of its sheet, the likeliest first.
 Proposer = Callable[[Check], Iterable[Changes]]
 
@@ -308,6 +351,8 @@ class Standard:
     #: The ids of the main dimensions, for the first page; a pair's id without its 1 or 2.
     summary: tuple[str, ...]
     drawings: Callable[[Sheet], Drawings]
+    drafter: Drafter
+    interchange: Interchange
     #: The section of the standard that holds its main tables.
     tables_section: int
     #: The other standards that its sheets may name without a year, each with its year.

@@ -14,7 +14,7 @@ from gostreport.base.errors import Problem
 from gostreport.base.text import Text, Twofold
 from gostreport.calc.standard import Field
 from gostreport.cases.spelling import fold
-from gostreport.standards import DRAFTERS
+from gostreport.standards import STANDARDS
 from gostreport.standards.bodies import BODY_TABLES
 
 BODIES = tuple(BODY_TABLES.values())
@@ -61,7 +61,7 @@ def is_part(table: str) -> bool:
 
 def part_fields(standard_id: str, table: str) -> tuple[Field, ...]:
     """Return the keys of a body or of a revision."""
-    return DRAFTERS[standard_id].fields if table in BODIES else REVISION_FIELDS
+    return STANDARDS[standard_id].drafter.fields if table in BODIES else REVISION_FIELDS
 
 
 def revisions_in(tables: Mapping[str, dict[str, Any]]) -> tuple[dict[str, Any], ...]:
@@ -75,7 +75,8 @@ def part_problems(standard_id: str, tables: Mapping[str, dict[str, Any]], unread
     for table in BODIES:
         # A key that could not be read would be reported again, as one that another key needs.
         if tables[table] and not any(path.startswith(f"{table}.") for path in unread):
-            yield from (Problem(f"{table}.{it.field}", it.text) for it in DRAFTERS[standard_id].validate(tables[table]))
+            problems = STANDARDS[standard_id].drafter.validate(tables[table])
+            yield from (Problem(f"{table}.{it.field}", it.text) for it in problems)
     numbers: set[int] = set()
     for table, entry in tables.items():
         if not (entry and table.startswith(f"{REVISIONS}.")):

@@ -9,6 +9,7 @@ from typing import Any
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Lang, Prose, Text, said
 from gostreport.calc.drawing import DrawingTable, WorkingDrawing
+from gostreport.calc.standard import Body
 from gostreport.cases.case import Case, Computed
 from gostreport.document.layout import COMPACT
 from gostreport.document.model import Document, DrawnGear, ItemList, Part, RowGroup, Table
@@ -16,8 +17,7 @@ from gostreport.document.revisions import fields_of
 from gostreport.document.rows import drawing_row
 from gostreport.document.title_block import TECH_CONTROLLER
 from gostreport.document.wording import Wording
-from gostreport.standards import DRAFTERS
-from gostreport.standards.bodies import BODY_TABLES, Body, read_roughness
+from gostreport.standards.bodies import BODY_TABLES, read_roughness
 from gostreport.standards.drafting import DECIMALS
 from gostreport.standards.drawing_tables import finished_drawings, known_hand
 
@@ -122,7 +122,7 @@ def _gaps(computed: Computed, gear: int) -> Iterator[Problem]:
 
 
 def _drawn(computed: Computed, gear: int, body: Body) -> WorkingDrawing:
-    case, drafter = computed.case, DRAFTERS[computed.case.standard_id]
+    case, drafter = computed.case, computed.case.standard.drafter
     problems = list(drafter.validate(body))
     try:
         if not problems:

@@ -4,16 +4,14 @@ from __future__ import annotations
 
 import re
 from collections.abc import Iterator, Mapping
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from gostreport.base.errors import Problem
 from gostreport.base.text import Text, in_quotes
-from gostreport.calc.standard import Field
+from gostreport.calc.standard import Body, Field
 
 #: The tables of a case that hold the bodies, by the gear.
 BODY_TABLES = {1: "pinion", 2: "wheel"}
-#: One of those tables, checked: only the given keys, in mm.
-Body = Mapping[str, Any]
 
 
 def length_field(key: str, ru: str, en: str, example: float) -> Field:

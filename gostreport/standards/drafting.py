@@ -7,8 +7,7 @@ from __future__ import annotations
 
 import math
 import re
-from collections.abc import Callable, Iterable, Sequence
-from dataclasses import dataclass
+from collections.abc import Iterable, Sequence
 
 from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Quoted, Text, in_both, same, verbatim
@@ -30,8 +29,8 @@ from gostreport.calc.drawing import (
 from gostreport.calc.formats import WHOLE_LENGTH
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Field, Inputs
-from gostreport.standards.bodies import Body, read_roughness, seat_of
+from gostreport.calc.standard import Body, Inputs
+from gostreport.standards.bodies import read_roughness, seat_of
 from gostreport.standards.drawing_tables import in_millimetres, print_tolerance, rounded
 
 #: The decimals of a drawing's lengths, unless the case sets them.
@@ -63,18 +62,6 @@ _COARSE_FIT = Text(
     "поле допуска {fit} грубее квалитета {quality}, принятого для этой степени точности",
     "the fit {fit} is coarser than IT{quality}, which goes with this accuracy grade",
 )
-
-
-@dataclass(frozen=True)
-class Drafter:
-    """How a standard draws one gear: the keys of a body, the rules between them, and the drawing itself.
-
-    A problem's field is a bare key of the body. `draw` raises `CaseError` for a body that does not suit the teeth.
-    """
-
-    fields: tuple[Field, ...]
-    validate: Callable[[Body], Iterable[Problem]]
-    draw: Callable[[Sheet, Inputs, int, Body, DrawingTable], WorkingDrawing]
 
 
 def refusal(key: str, text: Text) -> CaseError:

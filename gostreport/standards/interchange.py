@@ -5,15 +5,9 @@ The limits are the program's own, in normal modules. Only nominal teeth are comp
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable, Mapping
-from dataclasses import dataclass, field
-from typing import Any
-
 from gostreport.base.text import Text, in_both
 from gostreport.calc.formats import Format
-
-#: A record's values by their ids.
-Values = Mapping[str, Any]
+from gostreport.calc.standard import Values
 
 #: How far a flank may turn out of the old one, from end to end or from the pitch line to the tip.
 FLANK = 0.005
@@ -33,33 +27,6 @@ OTHER_ROOTS = Text("высота ножки изменена на {by}", "the ro
 NO_CLEARANCE = Text("радиальный зазор уменьшается до {left}", "the bottom clearance falls to {left}")
 OTHER_WIDTH = Text("ширина венца {new} вместо {old}", "the face is {new} wide instead of {old}")
 GREATER = Text("диаметр вершин больше на {by}", "the tip diameter grows by {by}")
-
-
-@dataclass
-class GearChange:
-    """How a new gear differs from the old one, from the gravest kind down."""
-
-    #: Why it does not mesh with the old mate.
-    mesh: list[Text] = field(default_factory=list)
-    #: Why it needs other room in the housing.
-    room: list[Text] = field(default_factory=list)
-    #: What else makes it another part.
-    shape: list[Text] = field(default_factory=list)
-    #: What differs, and stands in the way of nothing.
-    remarks: list[Text] = field(default_factory=list)
-
-
-@dataclass(frozen=True)
-class Interchange:
-    """A standard's part. Each function takes the old values and the new ones."""
-
-    gear: Callable[[Values, Values, int], GearChange]
-    #: Why the axes no longer lie as they did.
-    axes: Callable[[Values, Values], list[Text]]
-    #: Inputs of which one may give the new case the old teeth, the likeliest first.
-    keepers: Callable[[Values, Values], Iterable[tuple[str, Any]]]
-    #: The sizes that a gear's drawing has outside its table, by their ids without 1 or 2.
-    blank: tuple[str, ...]
 
 
 def millimetres(length: float, digits: int = 3) -> Text:

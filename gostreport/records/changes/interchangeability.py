@@ -9,14 +9,11 @@ from typing import Any
 from gostreport.base.errors import GostreportError
 from gostreport.base.text import Lang, Text, joined
 from gostreport.calc.record import Record
+from gostreport.calc.standard import GearChange, Interchange, Values
 from gostreport.cases.parse import parse_case
-from gostreport.standards import gost17744, gost19326
+from gostreport.standards import STANDARDS
 from gostreport.standards.bodies import BODY_TABLES
-from gostreport.standards.gost17744.interchange import INTERCHANGE as NOVIKOV
-from gostreport.standards.gost19326.interchange import INTERCHANGE as BEVEL
-from gostreport.standards.interchange import GearChange, Interchange, Values
 
-INTERCHANGES = {gost19326.STANDARD.id: BEVEL, gost17744.STANDARD.id: NOVIKOV}
 #: The sizes of a body by which it sits on its shaft, and the one by which it sits in the housing.
 _SEATS = ("bore", "shaft", "shaft_length", "hub_length")
 _MOUNTING = "base_distance"
@@ -86,7 +83,7 @@ def interchangeability(old: Record, new: Record) -> Interchangeability | None:
     if old["standard"] != new["standard"]:
         return _statement({gear: GearChange(mesh=[_OTHER_STANDARD]) for gear in (1, 2)}, [_OTHER_STANDARD])
     try:
-        rules, before, after = INTERCHANGES[new["standard"]], _values(old), _values(new)
+        rules, before, after = STANDARDS[new["standard"]].interchange, _values(old), _values(new)
         changes = {gear: rules.gear(before, after, gear) for gear in (1, 2)}
         axes = rules.axes(before, after)
     except (KeyError, TypeError, ValueError, ArithmeticError):

@@ -15,7 +15,6 @@ from gostreport.cases.parse import parse_case
 from gostreport.cases.write import case_toml
 from gostreport.document.model import DrawingRow, Table
 from gostreport.document.sheet import sheet_document
-from gostreport.records.releases.first_tables import with_first_tables
 from gostreport.records.stored import MEGABYTES, parse_record, parse_sheet
 from gostreport.records.streams import require_whole
 from gostreport.records.verification.recompute import check_record
@@ -80,6 +79,6 @@ def issued(record: Record, attached_case: bytes, source: str) -> Issued:
 def drawing_rows(computed: Computed, lang: Lang) -> list[list[DrawingRow]]:
     """Return the lines of the pinion's and of the wheel's table, whichever sections the sheet prints."""
     whole = replace(computed, case=replace(computed.case, document={}))
-    annexes = with_first_tables(sheet_document(whole, lang)).annexes
+    annexes = sheet_document(whole, lang).annexes
     tables = [it for annex in annexes for it in annex.blocks if isinstance(it, Table) and it.kind == "drawing"]
     return [[row for group in it.groups for row in group.rows if isinstance(row, DrawingRow)] for it in tables]

@@ -14,7 +14,6 @@ from gostreport.calc.units import UNIT_NAMES
 from gostreport.cases.case import Computed
 from gostreport.document.model import DrawingRow
 from gostreport.document.notice import ChangedLine
-from gostreport.records.changes.interchangeability import INTERCHANGES
 from gostreport.records.changes.issued import Issued, drawing_rows
 from gostreport.records.diff.changes import InputChange
 from gostreport.records.diff.entries import Results, results_of
@@ -93,7 +92,7 @@ def _shown(computed: Computed, lang: Lang) -> Iterator[dict[str, str]]:
     tables = finished_drawings(case.standard, sheet, case.inputs, with_tolerances=True).tables
     for gear, rows in enumerate(drawing_rows(computed, lang), 1):
         shown = {}
-        for key in INTERCHANGES[case.standard_id].blank:
+        for key in case.standard.interchange.blank:
             value = sheet[f"{key}{gear}" if f"{key}{gear}" in sheet else key]
             value = rounded(value, case.inputs["decimals"]) if "decimals" in case.inputs else value
             shown[_name_of(sheet, key).say(lang)] = value.print(lang)

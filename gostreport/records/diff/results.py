@@ -15,7 +15,7 @@ from gostreport.cases.values import measure_of
 from gostreport.records.diff.changes import Change, InputChange, ReportDiff
 from gostreport.records.diff.entries import Entry, Results, spelled
 from gostreport.records.diff.tolerances import DiffTolerances
-from gostreport.standards import DRAFTERS, STANDARDS
+from gostreport.standards import STANDARDS
 from gostreport.standards.bodies import BODY_TABLES
 
 _ROLES = {"drawing": 0, "auxiliary": 2}
@@ -114,8 +114,8 @@ def changed_inputs(old: Results, new: Results) -> Iterator[InputChange]:
 def _fields(results: Results) -> dict[str, Field]:
     standard = STANDARDS.get(results.record["standard"])
     tables = {"": (STANDARD, ARITHMETIC, MODE), "document.": DOCUMENT, "gear.": standard.fields if standard else ()}
-    if drafter := DRAFTERS.get(results.record["standard"]):
-        tables |= {f"{name}.": drafter.fields for name in BODY_TABLES.values()}
+    if standard:
+        tables |= {f"{name}.": standard.drafter.fields for name in BODY_TABLES.values()}
     found = {prefix + field.key: field for prefix, fields in tables.items() for field in fields}
     for path in results.inputs:
         table, _, key = path.partition(".")

@@ -11,10 +11,9 @@ import re
 from dataclasses import replace
 
 from gostreport.base.escaping import one_line
-from gostreport.base.text import LANGUAGES, Lang, Text
+from gostreport.base.text import LANGUAGES, Text
 from gostreport.calc.record import Record
 from gostreport.cases.case import Computed
-from gostreport.document.model import Document
 from gostreport.document.selection import shown_sections
 from gostreport.document.sheet import sheet_document
 from gostreport.document.words import printed_words
@@ -23,7 +22,6 @@ from gostreport.records.pages.numbers import numbers_in
 from gostreport.records.pages.rows import RowFinder, SoughtRow, leaves, texts_in
 from gostreport.records.pages.text import PageText, read_pages
 from gostreport.records.releases import verdict_sentences
-from gostreport.records.releases.first_tables import with_first_tables
 from gostreport.records.stored import StoredSheet
 from gostreport.records.verification.cells import OTHER_VERDICT, ROWS_LEFT_OUT, PageFindings, compare_pages, language_of
 from gostreport.records.verification.findings import Finding, found, listed
@@ -44,11 +42,6 @@ _NO_DOCUMENT = Text(
 )
 
 
-def stored_document(computed: Computed, lang: Lang) -> Document:
-    """Return the document that a PDF with this case should show."""
-    return with_first_tables(sheet_document(computed, lang))
-
-
 def judge_pages(
     sheet: StoredSheet, ruled: RuledPages, recomputed: Recomputation, *, stamps_judged: bool = False
 ) -> Finding:
@@ -61,7 +54,7 @@ def judge_pages(
         return judge_drawing(sheet, ruled, computed, same_layout=recomputed.is_ours, stamps_judged=stamps_judged)
     findings = PageFindings(gaps=[_NO_DOCUMENT])
     if computed:
-        document = stored_document(_with_stored_checks(computed, record), language_of(ruled, record))
+        document = sheet_document(_with_stored_checks(computed, record), language_of(ruled, record))
         findings = compare_pages(ruled, document, record, same_words=recomputed.is_ours)
     if covered := [it.number for it in ruled.pages if it.covered or (it.stamped_over and not stamps_judged)]:
         findings.faults.insert(0, _OVERLAID.fill(items=listed(covered)))

@@ -13,6 +13,7 @@ from gostreport.standards.gost17744.existing import CHECK_MODE, CHECK_MODE_RULES
 from gostreport.standards.gost17744.fields import FIELDS, validate
 from gostreport.standards.gost17744.form_layout import FORM_LAYOUT
 from gostreport.standards.gost17744.history import CHOICES, ERRATA, RULE_CHANGES
+from gostreport.standards.gost17744.interchange import INTERCHANGE
 from gostreport.standards.gost17744.proposals import proposer
 from gostreport.standards.gost17744.rules import RULES
 from gostreport.standards.gost17744.suggestions import SUGGESTER
@@ -20,8 +21,6 @@ from gostreport.standards.gost17744.tables.fill import calculate
 from gostreport.standards.gost17744.terms import TERMS
 from gostreport.standards.gost17744.tolerances import TOLERANCE_FIELDS, TOLERANCE_TERMS, add_tolerances
 from gostreport.standards.gost17744.working_drawing import DRAFTER
-
-__all__ = ["DRAFTER", "STANDARD"]
 
 STANDARD = Standard(
     id="GOST 17744-72",
@@ -42,6 +41,8 @@ STANDARD = Standard(
     summary=("z", "m", "beta", "a", "b", "d", "d_a", "d_f"),
     form_layout=FORM_LAYOUT,
     drawings=drawings_of,
+    drafter=DRAFTER,
+    interchange=INTERCHANGE,
     check_mode=CHECK_MODE,
     add_tolerances=add_tolerances,
     tables_section=2,

@@ -32,6 +32,7 @@ from gostreport.standards.drawing_tables import (
     table_title,
     tolerance_entries,
 )
+from gostreport.standards.gost17744.history import had_both_sizes
 from gostreport.standards.gost17744.tables.measurable import is_chord_sound
 from gostreport.standards.gost17744.tables.rack import RACK
 from gostreport.standards.gost17744.tables.table2 import own_width
@@ -62,9 +63,12 @@ def _table(sheet: Sheet, g: int) -> DrawingTable:
         *rack_entries(sheet, RACK, Text("ГОСТ 15023-69", "GOST 15023-69")),
         grade_entry(sheet),
     )
-    # What cannot be measured on this gear must not reach its drawing, as long as another method is left.
-    span = sheet.cells[f"inspection{g}"].value == "span"
-    chord = is_chord_sound(sheet, g) or not span
+    if sheet.replay and sheet.replay.version < (1, 1, 0):
+        chord, span = True, had_both_sizes(sheet, g)
+    else:
+        # What cannot be measured on this gear must not reach its drawing, as long as another method is left.
+        span = sheet.cells[f"inspection{g}"].value == "span"
+        chord = is_chord_sound(sheet, g) or not span
     inspection = inspected(entries(sheet, f"s_y{g} h_y{g}"), "chord", g) if chord else []
     inspection += inspected(entries(sheet, f"W{g} z_n{g}"), "span", g) if span else []
     inspection += tolerance_entries(sheet, f"F_p{g} runout{g} f_pt{g}")

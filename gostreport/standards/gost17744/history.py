@@ -21,6 +21,12 @@ def _no_room_for_anvils(sheet: Sheet, inputs: Inputs) -> None:
     settle_spans(sheet, inputs)
 
 
+def had_both_sizes(sheet: Sheet, gear: int) -> bool:
+    """Until 1.1.0 a drawing's table always gave the chord, and the span too if every check of it passed."""
+    checks = (f"span_width{gear}", f"span_on_arc{gear}", "arc_margin")
+    return all(id in sheet.checks and sheet.checks[id].status == "pass" for id in checks)
+
+
 _OF_THE_SPAN = ("span_on_arc", "span_width", "arc_margin")
 RULE_CHANGES = (
     RuleChange("1.1.0", _OF_THE_SPAN, _both_spans_count),

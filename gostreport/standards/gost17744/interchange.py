@@ -7,8 +7,9 @@ from collections.abc import Iterator
 from typing import Any
 
 from gostreport.base.text import Text
+from gostreport.calc.standard import GearChange, Interchange, Values
 from gostreport.standards import interchange as limits
-from gostreport.standards.interchange import GearChange, Interchange, Values, millimetres
+from gostreport.standards.interchange import millimetres
 
 _OTHER_MODULE = Text("изменён модуль", "the module differs")
 _OTHER_KIND = Text("одно из зубчатых колёс шевронное, а другое косозубое", "one is herringbone, and the other helical")

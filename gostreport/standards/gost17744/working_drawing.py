@@ -22,10 +22,10 @@ from gostreport.calc.drawing import (
 )
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Inputs
-from gostreport.standards.bodies import BODY_FIELDS, Body, body_problems, length_field, missing_companions
+from gostreport.calc.standard import Body, Drafter, Inputs
+from gostreport.standards.bodies import BODY_FIELDS, body_problems, length_field, missing_companions
 from gostreport.standards.common import SEE_CHECKS
-from gostreport.standards.drafting import FIRST_ROW, SECOND_ROW, Draft, Drafter, break_line, refusal, size_of
+from gostreport.standards.drafting import FIRST_ROW, SECOND_ROW, Draft, break_line, refusal, size_of
 from gostreport.standards.gost17744.tables.table2 import own_width
 
 _FIELDS = (

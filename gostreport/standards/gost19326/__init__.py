@@ -15,13 +15,12 @@ from gostreport.standards.gost19326.existing.rules import CHECK_MODE_RULES
 from gostreport.standards.gost19326.fields import FIELDS, validate
 from gostreport.standards.gost19326.form_layout import FORM_LAYOUT
 from gostreport.standards.gost19326.history import CHOICES, ERRATA, RULE_CHANGES
+from gostreport.standards.gost19326.interchange import INTERCHANGE
 from gostreport.standards.gost19326.rules import RULES
 from gostreport.standards.gost19326.terms import OPPOSITES, TERMS
 from gostreport.standards.gost19326.tolerances.rows import add_tolerances
 from gostreport.standards.gost19326.tolerances.terms import TOLERANCE_FIELDS, TOLERANCE_RULES, TOLERANCE_TERMS
 from gostreport.standards.gost19326.working_drawing import DRAFTER
-
-__all__ = ["DRAFTER", "STANDARD"]
 
 STANDARD = Standard(
     id="GOST 19326-73",
@@ -44,6 +43,8 @@ STANDARD = Standard(
     summary=("z", "m_n", "beta_n", "form", "R_e", "b", "delta", "d_ae"),
     form_layout=FORM_LAYOUT,
     drawings=drawings_of,
+    drafter=DRAFTER,
+    interchange=INTERCHANGE,
     check_mode=CHECK_MODE,
     add_tolerances=add_tolerances,
     tables_section=2,

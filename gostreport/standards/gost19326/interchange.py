@@ -7,9 +7,10 @@ from collections.abc import Iterator
 from typing import Any
 
 from gostreport.base.text import Text
+from gostreport.calc.standard import GearChange, Interchange, Values
 from gostreport.standards import interchange as limits
 from gostreport.standards.gost19326.fields import pitch_angles
-from gostreport.standards.interchange import GearChange, Interchange, Values, millimetres
+from gostreport.standards.interchange import millimetres
 
 #: In degrees.
 _SAME_ANGLE = 1 / 60

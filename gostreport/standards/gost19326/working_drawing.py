@@ -12,10 +12,10 @@ from gostreport.calc.drawing import Angle, Distance, DrawingEntry, DrawingTable,
 from gostreport.calc.formats import MINUTES
 from gostreport.calc.rows import Undefined
 from gostreport.calc.sheet import Sheet
-from gostreport.calc.standard import Inputs
-from gostreport.standards.bodies import BODY_FIELDS, Body, body_problems, length_field, missing_companions
+from gostreport.calc.standard import Body, Drafter, Inputs
+from gostreport.standards.bodies import BODY_FIELDS, body_problems, length_field, missing_companions
 from gostreport.standards.common import SEE_CHECKS
-from gostreport.standards.drafting import FIRST_ROW, SECOND_ROW, Draft, Drafter, mirrored, refusal
+from gostreport.standards.drafting import FIRST_ROW, SECOND_ROW, Draft, mirrored, refusal
 from gostreport.standards.gost19326.drawings import GearSection
 from gostreport.standards.gost19326.tolerances.rows import ORIGIN, face_runout, has_looked_up, is_unsure
 
