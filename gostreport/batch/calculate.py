@@ -65,4 +65,5 @@ def _calculate(case: Case, as_json: bool, lang: Lang | None, single: bool) -> tu
         text = dump_record(computed.record)
     else:
         text = dump_record({**computed.record, "name": case.name, "source": case.source}).rstrip()
-    return summary_row(computed), text
+    # Each row is kept until the end, and the table of verdicts has no use for its dimensions.
+    return summary_row(computed)._replace(dimensions=()), text

@@ -8,7 +8,7 @@ from dataclasses import dataclass, replace
 
 from gostreport.calc.formats import COEFFICIENT
 from gostreport.calc.judge import Objection, objections_to
-from gostreport.calc.sheet import Sheet
+from gostreport.calc.sheet import Arithmetic, Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.tables import face_width, fill
 from gostreport.standards.gost19326.tables.appendix4 import tabulated_K_a
@@ -31,6 +31,13 @@ class Outline:
     values: dict[str, float]
     K_a: tuple[float, float]
     objections: list[Objection]
+
+
+def blank_in(arithmetic: Arithmetic, blank: Callable[[], Sheet]) -> Sheet:
+    """Return an empty trial sheet in this arithmetic, whichever the case has."""
+    sheet = blank()
+    sheet.arithmetic = arithmetic
+    return sheet
 
 
 class Outlines:
@@ -103,7 +110,7 @@ class Outlines:
                 outer = {"b": b, "R_e": R_e, "m_te": 2 * R_e / widest.values["z_c"]}
                 return replace(widest, values=widest.values | outer)
         choice = Choice("III" if form_III else "I", _ANY_HEAD, self._narrow.get(form_III, False), b=b, x_tau1=x_tau1)
-        sheet = fill.fill_pair(self._blank(), self.inputs, choice)
+        sheet = fill.fill_pair(blank_in("standard", self._blank), self.inputs, choice)
         self.computed += 1
         if "m_n_target" not in self.inputs and "speed_increasing" not in self.inputs:
             # No other outline has another x_n1, and it can take 32 steps to find.

@@ -17,7 +17,7 @@ from gostreport.calc.judge import Objection, heaviest, objections_to
 from gostreport.calc.sheet import Arithmetic, Sheet
 from gostreport.calc.standard import Inputs
 from gostreport.standards.gost19326.design.forecast import forecast, form_objections, head_objections, warning
-from gostreport.standards.gost19326.design.outline import Outline, Outlines
+from gostreport.standards.gost19326.design.outline import Outline, Outlines, blank_in
 from gostreport.standards.gost19326.design.ranking import Rank, Standing, rank_of, standing_of
 from gostreport.standards.gost19326.fields import forms_allowed
 from gostreport.standards.gost19326.rules import TAPERS, UNDERCUTS
@@ -82,7 +82,7 @@ class Search:
 
     def __init__(self, inputs: Inputs, blank: Callable[[], Sheet]) -> None:
         self.inputs, self._blank = inputs, blank
-        self.outlines = Outlines(inputs, self.trial)
+        self.outlines = Outlines(inputs, blank)
         self._designs: dict[tuple[str, float, float, float | None], Design] = {}
         self._heads = sorted(self._find_heads())
 
@@ -118,9 +118,7 @@ class Search:
 
     def trial(self, arithmetic: Arithmetic = "standard") -> Sheet:
         """Return an empty trial sheet."""
-        sheet = self._blank()
-        sheet.arithmetic = arithmetic
-        return sheet
+        return blank_in(arithmetic, self._blank)
 
     def _find_heads(self) -> list[_Contender]:
         heads: list[_Contender] = []
