@@ -7,7 +7,7 @@ from gostreport.calc.standard import Standard
 
 
 class CountingSheet(Sheet):
-    """A sheet of bare floats that knows how many rows went into it, those of a search's own trials included."""
+    """A trial sheet that knows how many rows went into it, those of a search's own trials included."""
 
     def __init__(self, standard: Standard, arithmetic: Arithmetic) -> None:
         super().__init__(standard.terms, standard.rules, arithmetic, units=False)

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Hashable
 from typing import Any
 
 from gostreport.base.text import Text
 from gostreport.calc.formats import Format
-from gostreport.calc.units import Unit, UnitError, magnitude, quantity
+from gostreport.calc.memo import Memo
+from gostreport.calc.units import Unit, common_unit, pint_unit
 
 
 class MathError(ArithmeticError):
@@ -22,29 +23,33 @@ class MathError(ArithmeticError):
 class Expr:
     """A node of a formula."""
 
-    __slots__ = ()
+    __slots__ = ("shape",)
 
-    def evaluate(self, gear: int, units: bool) -> Any:
-        """Return a pint quantity, or a float where there is no unit or `units` is off.
+    #: Its operations, constants, symbols and units: everything but the values of its variables.
+    #: Formulas of one shape have the same unit, and are written alike in symbols.
+    shape: Hashable
 
-        `gear` (1 or 2) picks a member of each pair in the formula.
-        """
+    def evaluate(self, gear: int) -> float:
+        """Return the number. `gear` (1 or 2) picks a member of each pair in the formula."""
+        raise NotImplementedError
+
+    def find_unit(self) -> Any:
+        """Return the unit that pint gives the formula, or raise `UnitError`."""
         raise NotImplementedError
 
     def __float__(self) -> float:
-        return float(self.evaluate(0, False))
+        return self.evaluate(0)
 
     def children(self) -> tuple[Expr, ...]:
         """Return the operands."""
         return ()
 
-    def leaves(self) -> Iterator[Expr]:
-        """Yield the constants and variables, left to right."""
-        children = self.children()
-        if not children:
-            yield self
-        for child in children:
-            yield from child.leaves()
+    def leaves(self) -> list[Expr]:
+        """Return the constants and variables, left to right."""
+        leaves = []
+        for child in self.children():
+            leaves += child.leaves()
+        return leaves or [self]
 
     def __add__(self, other: Operand) -> Expr:
         return Sum(self, "+", node(other))
@@ -92,16 +97,21 @@ class Constant(Expr):
 
     def __init__(self, value: float, unit: Unit = "", name: str = "") -> None:
         self.value, self.unit, self.name = float(value), unit, name
+        # As numbers, 0.0 and -0.0 would be one shape, though they are printed differently.
+        self.shape = self.value or str(self.value), unit, name
 
-    def evaluate(self, gear: int, units: bool) -> Any:
-        return quantity(self.value, self.unit) if units and self.unit else self.value
+    def evaluate(self, gear: int) -> float:
+        return self.value
+
+    def find_unit(self) -> Any:
+        return pint_unit(self.unit)
 
 
 class _Binary(Expr):
     __slots__ = ("left", "right")
 
-    def __init__(self, left: Expr, right: Expr) -> None:
-        self.left, self.right = left, right
+    left: Expr
+    right: Expr
 
     def children(self) -> tuple[Expr, ...]:
         return self.left, self.right
@@ -114,16 +124,14 @@ class Sum(_Binary):
 
     def __init__(self, left: Expr, sign: str, right: Expr) -> None:
         self.left, self.sign, self.right = left, sign, right
+        self.shape = left.shape, sign, right.shape
 
-    def evaluate(self, gear: int, units: bool) -> Any:
-        left, right = self.left.evaluate(gear, units), self.right.evaluate(gear, units)
-        if isinstance(left, float) != isinstance(right, float):
-            # pint lets a bare zero be added to anything; a plain number must meet a plain number.
-            left, right = magnitude(left, ""), magnitude(right, "")
-        try:
-            return left + right if self.sign == "+" else left - right
-        except TypeError as error:
-            raise UnitError(str(error)) from error
+    def evaluate(self, gear: int) -> float:
+        left, right = self.left.evaluate(gear), self.right.evaluate(gear)
+        return left + right if self.sign == "+" else left - right
+
+    def find_unit(self) -> Any:
+        return common_unit(self.left.find_unit(), self.right.find_unit())
 
 
 class Product(_Binary):
@@ -131,8 +139,15 @@ class Product(_Binary):
 
     __slots__ = ()
 
-    def evaluate(self, gear: int, units: bool) -> Any:
-        return self.left.evaluate(gear, units) * self.right.evaluate(gear, units)
+    def __init__(self, left: Expr, right: Expr) -> None:
+        self.left, self.right = left, right
+        self.shape = left.shape, "·", right.shape
+
+    def evaluate(self, gear: int) -> float:
+        return self.left.evaluate(gear) * self.right.evaluate(gear)
+
+    def find_unit(self) -> Any:
+        return self.left.find_unit() * self.right.find_unit()
 
 
 class Quotient(_Binary):
@@ -140,11 +155,18 @@ class Quotient(_Binary):
 
     __slots__ = ()
 
-    def evaluate(self, gear: int, units: bool) -> Any:
-        left, right = self.left.evaluate(gear, units), self.right.evaluate(gear, units)
-        if number(right) == 0:
+    def __init__(self, left: Expr, right: Expr) -> None:
+        self.left, self.right = left, right
+        self.shape = left.shape, "/", right.shape
+
+    def evaluate(self, gear: int) -> float:
+        left, right = self.left.evaluate(gear), self.right.evaluate(gear)
+        if right == 0:
             raise MathError(Text("деление на нуль", "division by zero"))
         return left / right
+
+    def find_unit(self) -> Any:
+        return self.left.find_unit() / self.right.find_unit()
 
 
 class Power(Expr):
@@ -156,12 +178,16 @@ class Power(Expr):
         if not isinstance(exponent, int) or exponent < 2:
             raise TypeError("an exponent is a whole number above 1; use sqrt or a fraction")
         self.base, self.exponent = base, exponent
+        self.shape = base.shape, "^", exponent
 
     def children(self) -> tuple[Expr, ...]:
         return (self.base,)
 
-    def evaluate(self, gear: int, units: bool) -> Any:
-        return self.base.evaluate(gear, units) ** self.exponent
+    def evaluate(self, gear: int) -> float:
+        return self.base.evaluate(gear) ** self.exponent
+
+    def find_unit(self) -> Any:
+        return self.base.find_unit() ** self.exponent
 
 
 class Negative(Expr):
@@ -171,39 +197,75 @@ class Negative(Expr):
 
     def __init__(self, operand: Expr) -> None:
         self.operand = operand
+        self.shape = "−", operand.shape
 
     def children(self) -> tuple[Expr, ...]:
         return (self.operand,)
 
-    def evaluate(self, gear: int, units: bool) -> Any:
-        return -self.operand.evaluate(gear, units)
+    def evaluate(self, gear: int) -> float:
+        return -self.operand.evaluate(gear)
+
+    def find_unit(self) -> Any:
+        return self.operand.find_unit()
+
+
+class Function:
+    """A function of formulas. `compute` works on its arguments' numbers, and `find_unit` on their units.
+
+    One without a name is not printed: only its argument is.
+    """
+
+    def __init__(self, name: str, compute: Callable[..., float], find_unit: Callable[..., Any]) -> None:
+        self.name, self.compute, self.find_unit = name, compute, find_unit
+
+    def __call__(self, argument: Operand, *others: Operand) -> Expr:
+        return Call(self, node(argument), tuple(map(node, others)) if others else ())
 
 
 class Call(Expr):
-    """A function of its arguments. One without a name is not printed: only its argument is."""
+    """A function with its arguments. Nearly every function has only the first."""
 
-    __slots__ = ("apply", "arguments", "name")
+    __slots__ = ("argument", "function", "others")
 
-    def __init__(self, name: str, apply: Callable[..., Any], *arguments: Operand) -> None:
-        self.name, self.apply, self.arguments = name, apply, tuple(map(node, arguments))
+    def __init__(self, function: Function, argument: Expr, others: tuple[Expr, ...]) -> None:
+        self.function, self.argument, self.others = function, argument, others
+        self.shape = function, argument.shape
+        for other in others:
+            self.shape = self.shape, ";", other.shape
+
+    @property
+    def name(self) -> str:
+        """What the function is printed as."""
+        return self.function.name
 
     def children(self) -> tuple[Expr, ...]:
-        return self.arguments
+        return self.argument, *self.others
 
-    def evaluate(self, gear: int, units: bool) -> Any:
-        return self.apply(units, *[argument.evaluate(gear, units) for argument in self.arguments])
+    def evaluate(self, gear: int) -> float:
+        if not self.others:
+            return self.function.compute(self.argument.evaluate(gear))
+        return self.function.compute(*[it.evaluate(gear) for it in self.children()])
+
+    def find_unit(self) -> Any:
+        return self.function.find_unit(*(it.find_unit() for it in self.children()))
 
 
-def number(value: Any) -> float:
-    """Return the number of a quantity or a float."""
-    return value if isinstance(value, float) else float(value.magnitude)
+_CHECKED = Memo[Any]()
 
 
-def result(expr: Expr, fmt: Format, gear: int, units: bool) -> float:
-    """Evaluate a formula to a finite number in the format's unit."""
+def check_unit(formula: Expr, unit: str) -> None:
+    """Raise `UnitError` unless a formula comes out in exactly this unit. pint is asked once for each shape."""
+    key = formula.shape, unit
+    if key not in _CHECKED:
+        _CHECKED.keep(key, common_unit(formula.find_unit(), pint_unit(unit)))
+
+
+def result(formula: Expr, fmt: Format, gear: int, units: bool) -> float:
+    """Evaluate a formula to a finite number. With `units`, first check that it is in the format's unit."""
+    if units:
+        check_unit(formula, fmt.unit)
     try:
-        evaluated = expr.evaluate(gear, units)
-        value: float = magnitude(evaluated, fmt.unit) if units else evaluated
+        value = formula.evaluate(gear)
     except OverflowError:
         value = math.inf
     if not abs(value) < 1e12:

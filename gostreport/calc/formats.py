@@ -39,6 +39,10 @@ class Format:
         """Return this format with more digits."""
         return Format(self.unit, self.digits + extra)
 
+    def with_at_least(self, digits: int) -> Format:
+        """Return this format, with more digits if it has fewer than these."""
+        return self if self.digits >= digits else Format(self.unit, digits)
+
     def fitting(self, value: float) -> Format:
         """Add the digits that a given value needs, up to six decimals or 0.01″."""
         fitted, most = self, 2 if self.unit == "deg" else 6
@@ -67,7 +71,7 @@ def _fixed(count: int, digits: int, trim: bool) -> str:
     if not digits:
         return str(count)
     whole, fraction = divmod(count, 10**digits)
-    text = f"{whole}.{fraction:0{digits}}"
+    text = f"{whole}.{str(fraction).zfill(digits)}"
     return text.rstrip("0").rstrip(".") if trim else text
 
 

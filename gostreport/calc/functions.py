@@ -7,9 +7,9 @@ from collections.abc import Callable
 from typing import Any
 
 from gostreport.base.text import Text
-from gostreport.calc.expr import Call, Constant, Expr, MathError, Operand, number
+from gostreport.calc.expr import Constant, Expr, Function, MathError
 from gostreport.calc.signs import interval
-from gostreport.calc.units import Unit, UnitError, magnitude, quantity
+from gostreport.calc.units import Unit, common_unit, pint_unit
 
 pi = Constant(math.pi, name="π")
 
@@ -24,14 +24,12 @@ def deg(value: float) -> Expr:
     return Constant(value, "deg")
 
 
-def _function(name: str, takes: Unit, gives: Unit, compute: Callable[[float], float]) -> Callable[[Operand], Expr]:
-    def apply(units: bool, argument: Any) -> Any:
-        if not units:
-            return compute(argument)
-        value = compute(magnitude(argument, takes))
-        return quantity(value, gives) if gives else value
+def _function(name: str, takes: Unit, gives: Unit, compute: Callable[[float], float]) -> Function:
+    def find_unit(argument: Any) -> Any:
+        common_unit(argument, pint_unit(takes))
+        return pint_unit(gives)
 
-    return lambda argument: Call(name, apply, argument)
+    return Function(name, compute, find_unit)
 
 
 def _sin(angle: float) -> float:
@@ -73,6 +71,12 @@ def _above_zero(value: float) -> float:
     return value
 
 
+def _root(value: float) -> float:
+    if value < 0:
+        raise MathError(Text("под корнем отрицательное число", "the number under the root is negative"))
+    return float(value**0.5)
+
+
 _TANGENT, _COTANGENT = Text("тангенс", "tangent"), Text("котангенс", "cotangent")
 
 sin = _function("sin", "deg", "", _sin)
@@ -93,36 +97,8 @@ in_mm = _function("", "mm", "", float)
 #: A plain number taken as an angle in minutes. Its number is printed with a prime.
 minutes = _function("′", "", "deg", lambda value: value / 60)
 
-
-def sqrt(argument: Operand) -> Expr:
-    """The square root."""
-
-    def apply(units: bool, value: Any) -> Any:
-        if number(value) < 0:
-            raise MathError(Text("под корнем отрицательное число", "the number under the root is negative"))
-        return value**0.5
-
-    return Call("√", apply, argument)
-
-
-def positive(argument: Expr) -> Expr:
-    """The argument itself, where a formula has no meaning unless it is above zero."""
-
-    def apply(units: bool, value: Any) -> Any:
-        _above_zero(number(value))
-        return value
-
-    return Call("", apply, argument)
-
-
-def _extreme(name: str, pick: Callable[..., Any]) -> Callable[..., Expr]:
-    def apply(units: bool, *values: Any) -> Any:
-        if len({getattr(value, "_units", None) or None for value in values}) > 1:
-            raise UnitError(f"{name} of values in different units")
-        return pick(values, key=number)
-
-    return lambda *arguments: Call(name, apply, *arguments)
-
-
-least = _extreme("min", min)
-greatest = _extreme("max", max)
+sqrt = Function("√", _root, lambda unit: unit**0.5)
+#: The argument itself, where a formula has no meaning unless it is above zero.
+positive = Function("", _above_zero, common_unit)
+least = Function("min", lambda *values: min(values), common_unit)
+greatest = Function("max", lambda *values: max(values), common_unit)

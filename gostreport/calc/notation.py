@@ -10,6 +10,7 @@ from typing import Generic, TypeVar
 from gostreport.base.text import Lang, decimal
 from gostreport.calc.checks import Condition
 from gostreport.calc.expr import Call, Constant, Expr, Negative, Power, Product, Quotient, Sum
+from gostreport.calc.memo import Memo
 from gostreport.calc.rows import Pair, Value
 
 T = TypeVar("T")
@@ -154,7 +155,7 @@ class Notation(ABC, Generic[T]):
         return self.power(self._operand(base, stack, Rank.ATOM), expr.exponent), Rank.FRACTION
 
     def _call(self, call: Call, stack: bool, exponent: int | None) -> tuple[T, Rank]:
-        first = call.arguments[0]
+        first = call.argument
         if call.name == "′" and (self.numbers or isinstance(first, Constant)):
             digits = self._digits(first)
             return self.number(digits + "′"), Rank.SUM if digits.startswith("−") else Rank.ATOM
@@ -164,7 +165,7 @@ class Notation(ABC, Generic[T]):
         if call.name == "√":
             radical = self.radical(written)
             return self.prefix("√", self.parentheses(written)) if radical is None else radical, Rank.FRACTION
-        for argument in call.arguments[1:]:
+        for argument in call.others:
             written = self.infix(written, ";", self._write(argument, stack)[0])
         name = _RUSSIAN.get(call.name, call.name) if self.lang == "ru" else call.name
         bare = call.name in _BARE_ARGUMENT and rank == Rank.ATOM
@@ -173,7 +174,7 @@ class Notation(ABC, Generic[T]):
 
 def _visible(expr: Expr) -> Expr:
     while isinstance(expr, Call) and expr.name in ("", "′"):
-        expr = expr.arguments[0]
+        expr = expr.argument
     return expr
 
 
@@ -185,6 +186,14 @@ def _edge(expr: Expr, end: int) -> Expr:
 
 class PlainNotation(Notation[str]):
     """Formulas as one line of text, for the terminal and the record."""
+
+    _in_symbols = Memo[str]()
+
+    def write(self, expr: Expr) -> str:
+        if self.numbers:
+            return super().write(expr)
+        key = expr.shape, self.lang, self.gear
+        return self._in_symbols.get(key) or self._in_symbols.keep(key, super().write(expr))
 
     def symbol(self, symbol: str, exponent: int | None = None) -> str:
         return symbol + _raised(exponent)

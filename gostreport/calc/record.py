@@ -7,7 +7,7 @@ import math
 from collections.abc import Mapping
 from typing import Any, NotRequired, TypedDict
 
-from gostreport.base.text import LANGUAGES, Text
+from gostreport.base.text import Text
 from gostreport.calc.checks import Check, Status, Verdict
 from gostreport.calc.formats import COUNT
 from gostreport.calc.notation import PlainNotation
@@ -18,6 +18,8 @@ from gostreport.version import __version__
 FORMAT = 1
 #: What the case and the record are called inside a PDF.
 CASE_FILE, RECORD_FILE = "case.toml", "record.json"
+
+_on_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
 #: A phrase by its language.
 InBoth = dict[str, str]
@@ -145,13 +147,13 @@ def is_noise(old: float, new: float) -> bool:
 
 def _dump(item: Any, indent: str, levels: int) -> str:
     if not (levels and item and isinstance(item, dict)):
-        return json.dumps(item, ensure_ascii=False, allow_nan=False)
+        return _on_one_line(item)
     inner = indent + "  "
     lines = []
     for key, value in item.items():
         # The case has tables within it, and so one level more than the others.
         deeper = levels if key == "case" and not indent else levels - 1
-        lines.append(f"{inner}{_dump(key, '', 0)}: {_dump(value, inner, deeper)}")
+        lines.append(f"{inner}{_on_one_line(key)}: {_dump(value, inner, deeper)}")
     return "{\n" + ",\n".join(lines) + f"\n{indent}}}"
 
 
@@ -162,7 +164,7 @@ def _number(value: float | None) -> float | None:
 
 def by_language(text: Text) -> InBoth:
     """Return a phrase as JSON data has it."""
-    return {lang: text.say(lang) for lang in LANGUAGES}
+    return {"ru": text.say("ru"), "en": text.say("en")}
 
 
 def _plain(cell: Value | Word) -> float | str | bool | None:
@@ -181,7 +183,7 @@ def _value(row: Row, cell: Value | Word) -> ValueEntry:
     }
     if isinstance(cell, Value):
         entry["unit"] = cell.fmt.unit
-        if cell.value is not None and cell.fmt == COUNT and cell.value.is_integer():
+        if cell.value is not None and cell.value.is_integer() and cell.fmt == COUNT:
             entry["value"] = int(cell.value)
         if cell.formula:
             entry["formula"] = PlainNotation("en", cell.gear).write(cell.formula) + (" = 0" if cell.equation else "")

@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple
+from functools import cached_property
+from typing import Any, Final, Literal, NamedTuple
 
 from gostreport.base.text import Lang, Text
 from gostreport.calc.expr import Expr
 from gostreport.calc.formats import COUNT, Format
-from gostreport.calc.units import UNIT_NAMES, quantity
+from gostreport.calc.units import UNIT_NAMES, common_unit, pint_unit
 
 # What rows hold: numbers, which later formulas use as variables, and words.
 
@@ -38,10 +39,14 @@ class Undefined(Exception):
 class Value(Expr):
     """A named number. Without a value it has a gap; without a formula it was given or chosen."""
 
-    __slots__ = ("_quantity", "carried", "equation", "fmt", "formula", "gap", "gear", "id", "symbol", "trim", "value")
+    __slots__ = ("carried", "equation", "fmt", "formula", "gap", "gear", "id", "symbol", "trim", "value")
 
     def __init__(self, id: str, symbol: str, fmt: Format, value: float | None = None, gear: int = 0) -> None:
-        self.id, self.symbol, self.fmt, self.value, self.gear = id, symbol, fmt, value, gear
+        self.id, self.value, self.gear = id, value, gear
+        # These two are final, since they go into the shape of every formula that uses the value.
+        self.symbol: Final = symbol
+        self.fmt: Final = fmt
+        self.shape = symbol, fmt.unit
         #: The precision with which later formulas print it.
         self.carried = fmt
         self.formula: Expr | None = None
@@ -49,21 +54,15 @@ class Value(Expr):
         self.equation = False
         self.gap: Gap | None = None
         self.trim = False
-        self._quantity: Any = None
 
-    def __float__(self) -> float:
+    def evaluate(self, gear: int) -> float:
         if self.value is None:
             assert self.gap
             raise Undefined(self.gap)
         return self.value
 
-    def evaluate(self, gear: int, units: bool) -> Any:
-        value = float(self) if self.value is None else self.value
-        if not (units and self.fmt.unit):
-            return value
-        if self._quantity is None or self._quantity.magnitude != value:
-            self._quantity = quantity(value, self.fmt.unit)
-        return self._quantity
+    def find_unit(self) -> Any:
+        return pint_unit(self.fmt.unit)
 
     def print(self, lang: Lang) -> str:
         """Return the number as the value column shows it."""
@@ -82,14 +81,18 @@ class Pair(Expr):
 
     def __init__(self, symbol: str, pinion: Value, wheel: Value) -> None:
         self.symbol, self.members = symbol, (pinion, wheel)
+        self.shape = symbol, pinion.shape, wheel.shape
 
     def __getitem__(self, gear: int) -> Value:
         if gear not in (1, 2):
             raise TypeError(f"{self.symbol} is a pair: use it in a pair row, or pick gear 1 or 2")
         return self.members[gear - 1]
 
-    def evaluate(self, gear: int, units: bool) -> Any:
-        return self[gear].evaluate(gear, units)
+    def evaluate(self, gear: int) -> float:
+        return self[gear].evaluate(gear)
+
+    def find_unit(self) -> Any:
+        return common_unit(*(it.find_unit() for it in self.members))
 
 
 @dataclass
@@ -136,7 +139,7 @@ class Term:
     en: str
     role: Role = "main"
 
-    @property
+    @cached_property
     def name(self) -> Text:
         """The name in both languages."""
         return Text(self.ru, self.en)

@@ -3,14 +3,15 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field, replace
+from copy import copy
+from dataclasses import dataclass, field
 from typing import Any, Literal
 
 from gostreport.base.text import Text
 from gostreport.calc.checks import Check, Condition, Penalty, Rule, Status, Verdict, Weight, verdict_of
 from gostreport.calc.citations import OWN
 from gostreport.calc.expr import Constant, Expr, MathError, result
-from gostreport.calc.formats import Format
+from gostreport.calc.formats import COUNT, Format
 from gostreport.calc.rows import (
     Gap,
     Group,
@@ -59,8 +60,14 @@ class Replay:
     record: Mapping[str, Any] = field(default_factory=dict)
 
 
+def _empty_cell(id: str, term: Term, gear: int, fmt: Format | None) -> Value:
+    if gear:
+        return Value(f"{id}{gear}", indexed(term.symbol, gear), fmt or term.fmt, None, gear)
+    return Value(id, term.symbol, fmt or term.fmt)
+
+
 class Sheet:
-    """Rows and checks. With `units` off the same formulas run on bare floats, for a search's quick trials."""
+    """Rows and checks. With `units` off the formulas' units are not checked, for a search's quick trials."""
 
     def __init__(
         self,
@@ -146,8 +153,9 @@ class Sheet:
 
     def given(self, id: str, value: float, clause: str, origin: Origin = "case", note: Text | None = None) -> Value:
         """Add a number that was given, looked up or chosen."""
-        cell = self._given(id, value, 0)
-        self._add(id, clause, origin, note, cell)
+        term = self.terms[id]
+        cell = self._given(id, term, value, 0)
+        self._add(id, term, clause, origin, note, cell)
         return cell
 
     def given_pair(
@@ -161,15 +169,17 @@ class Sheet:
         fmt: Format | None = None,
     ) -> Pair:
         """Add such a number for each gear. Without `fmt`, each prints the digits that it needs."""
-        pinion, wheel = self._given(id, values[0], 1, fmt), self._given(id, values[1], 2, fmt)
-        self._add(id, clause, origin, note, pinion, wheel)
-        return Pair(self.terms[id].symbol, pinion, wheel)
+        term = self.terms[id]
+        pinion, wheel = self._given(id, term, values[0], 1, fmt), self._given(id, term, values[1], 2, fmt)
+        self._add(id, term, clause, origin, note, pinion, wheel)
+        return Pair(term.symbol, pinion, wheel)
 
     def word(
         self, id: str, value: str | bool, text: Text, clause: str, origin: Origin = "case", note: Text | None = None
     ) -> None:
         """Add a row that holds words."""
-        self._add(id, clause, origin, note, Word(id, self.terms[id].symbol, value, text))
+        term = self.terms[id]
+        self._add(id, term, clause, origin, note, Word(id, term.symbol, value, text))
 
     def row(
         self,
@@ -182,8 +192,9 @@ class Sheet:
         chosen: Origin | None = None,
     ) -> Value:
         """Compute a row. A `chosen` value is a design choice, so it is rounded in exact arithmetic too."""
-        cell = self._compute(id, formula, 0, fmt, always_round=chosen is not None)
-        self._add(id, clause, chosen or "formula", note, cell)
+        term = self.terms[id]
+        cell = self._compute(id, term, formula, 0, fmt, always_round=chosen is not None)
+        self._add(id, term, clause, chosen or "formula", note, cell)
         return cell
 
     def pair(
@@ -196,11 +207,12 @@ class Sheet:
         note: Text | None = None,
     ) -> Pair:
         """Compute a row for both gears, from one formula or from two. The second may take the pinion's value."""
+        term = self.terms[id]
         first, second = formula if isinstance(formula, tuple) else (formula, formula)
-        pinion = self._compute(id, first, 1, fmt)
-        wheel = self._compute(id, second if isinstance(second, Expr) else second(pinion), 2, fmt)
-        self._add(id, clause, "formula", note, pinion, wheel)
-        return Pair(self.terms[id].symbol, pinion, wheel)
+        pinion = self._compute(id, term, first, 1, fmt)
+        wheel = self._compute(id, term, second if isinstance(second, Expr) else second(pinion), 2, fmt)
+        self._add(id, term, clause, "formula", note, pinion, wheel)
+        return Pair(term.symbol, pinion, wheel)
 
     def solve_pair(
         self,
@@ -214,14 +226,19 @@ class Sheet:
     ) -> Pair:
         """For each gear, find the root of `equation` = 0 between the bracket's ends. The equation has no unit."""
         term = self.terms[id]
-        pinion, wheel = (Value(f"{id}{g}", indexed(term.symbol, g), fmt or term.fmt, gear=g) for g in (1, 2))
-        pair = Pair(term.symbol, pinion, wheel)
-        formula = equation(pair)
-        for cell in pair.members:
+        unknown = Pair(term.symbol, _empty_cell(id, term, 1, fmt), _empty_cell(id, term, 2, fmt))
+        formula = equation(unknown)
+        for cell in unknown.members:
+            try:
+                self._store(cell, self._root(cell, formula, bracket))
+            except (Undefined, MathError) as cause:
+                self._leave_undefined(cell, cause)
+        # Were the row's cells the equation's own, they would be a cycle, which only the garbage collector frees.
+        pinion, wheel = map(copy, unknown.members)
+        for cell in (pinion, wheel):
             cell.formula, cell.equation = formula, True
-            self._settle(cell, lambda unknown: self._root(unknown, formula, bracket))
-        self._add(id, clause, "formula", note, pinion, wheel)
-        return pair
+        self._add(id, term, clause, "formula", note, pinion, wheel)
+        return Pair(term.symbol, pinion, wheel)
 
     def refine(
         self,
@@ -253,33 +270,35 @@ class Sheet:
             self.changes.append(Refinement(old_row.name, clause, old, new))
         return new
 
-    def _given(self, id: str, value: float, gear: int, fmt: Format | None = None) -> Value:
-        term = self.terms[id]
-        value = self._kept(f"{id}{gear or ''}", term.fmt, value)
-        cell = Value(f"{id}{gear or ''}", indexed(term.symbol, gear), fmt or term.fmt.fitting(value), gear=gear)
+    def _given(self, id: str, term: Term, value: float, gear: int, fmt: Format | None = None) -> Value:
+        if self.replay:
+            value = self._kept(f"{id}{gear or ''}", term.fmt, value)
+        cell = _empty_cell(id, term, gear, fmt or term.fmt.fitting(value))
         self._store(cell, float(value))
         cell.trim = cell.fmt.unit != ""
         return cell
 
-    def _compute(self, id: str, formula: Expr, gear: int, fmt: Format | None, *, always_round: bool = False) -> Value:
-        term = self.terms[id]
-        cell = Value(f"{id}{gear or ''}", indexed(term.symbol, gear), fmt or term.fmt, gear=gear)
+    def _compute(
+        self, id: str, term: Term, formula: Expr, gear: int, fmt: Format | None, *, always_round: bool = False
+    ) -> Value:
+        cell = _empty_cell(id, term, gear, fmt)
         if self.replay and (former := self.replay.formulas.get(cell.id) or self.replay.formulas.get(id)):
             formula = former(self)
         cell.formula, cell.trim = formula, isinstance(formula, Constant)
-        self._settle(cell, lambda _: result(formula, cell.fmt, gear, self.units), always_round=always_round)
-        return cell
-
-    def _settle(self, cell: Value, compute: Callable[[Value], float], *, always_round: bool = False) -> None:
         try:
-            value = compute(cell)
-        except Undefined as undefined:
-            cell.value, cell.gap = None, undefined.gap
-        except MathError as error:
-            cell.value, cell.gap = None, Gap(cell.symbol, error.reason)
-            self._report(cell.id, cell.gap)
+            value = result(formula, cell.fmt, gear, self.units)
+        except (Undefined, MathError) as cause:
+            self._leave_undefined(cell, cause)
         else:
             self._store(cell, self._kept(cell.id, cell.fmt, cell.fmt.round(value)) if always_round else value)
+        return cell
+
+    def _leave_undefined(self, cell: Value, cause: Undefined | MathError) -> None:
+        if isinstance(cause, Undefined):
+            cell.value, cell.gap = None, cause.gap
+        else:
+            cell.value, cell.gap = None, Gap(cell.symbol, cause.reason)
+            self._report(cell.id, cell.gap)
 
     def _kept(self, id: str, fmt: Format, chosen: float) -> float:
         """Return what a replayed sheet chose at this point, and else what is chosen now."""
@@ -304,21 +323,23 @@ class Sheet:
     def _root(self, unknown: Value, formula: Expr, bracket: tuple[Expr, Expr]) -> float:
         def residual(at: float, units: bool = False) -> float:
             unknown.value = at
-            return result(formula, Format("", 0), unknown.gear, units)
+            return result(formula, COUNT, unknown.gear, units)
 
-        low, high = (result(end, unknown.fmt, unknown.gear, self.units) for end in bracket)
+        fmt = unknown.fmt
+        low, high = (result(end, fmt, unknown.gear, self.units) for end in bracket)
         at_low = residual(low, self.units)
         if at_low * residual(high) > 0:
             raise MathError(Text("уравнение не имеет корня", "the equation has no root"))
+        # Standard arithmetic keeps only the printed digits, and they are known once both ends have the same.
+        step = 1 / fmt.steps if self.arithmetic == "standard" else 0
         for _ in range(_BISECTIONS):
             middle = (low + high) / 2
-            if middle in (low, high):
+            if middle in (low, high) or (abs(high - low) < step and fmt.round(low) == fmt.round(high)):
                 break
             low, high = (middle, high) if at_low * residual(middle) > 0 else (low, middle)
         return (low + high) / 2
 
-    def _add(self, id: str, clause: str, origin: Origin, note: Text | None, *cells: Value | Word) -> None:
-        term = self.terms[id]
+    def _add(self, id: str, term: Term, clause: str, origin: Origin, note: Text | None, *cells: Value | Word) -> None:
         row = Row(id, term.name, term.symbol, term.role, clause, origin, cells, note)
         for cell in cells:
             if cell.id in self.cells:
@@ -357,7 +378,7 @@ class Sheet:
         checks = []
         for gear in (1, 2) if not only and any(isinstance(leaf, Pair) for leaf in leaves) else (only,):
             first = leaves[0][gear] if isinstance(leaves[0], Pair) else leaves[0]
-            shown = replace(first.fmt, digits=max(first.fmt.digits, 0 if first.fmt.unit == "deg" else 4))
+            shown = first.fmt.with_at_least(0 if first.fmt.unit == "deg" else 4)
             check = Check(f"{id}{gear or ''}", self.rules[id], clause, otherwise, gear, note, condition, shown)
             self._judge(check, condition, shown)
             self.checks[check.id] = check

@@ -67,31 +67,24 @@ def _registry() -> Any:
 
 
 @cache
-def _quantity_class() -> Any:
-    return _registry().Quantity
-
-
-@cache
-def _units(name: str) -> Any:
-    return _registry().parse_units_as_container(name)
+def pint_unit(name: str) -> Any:
+    """Return a unit as pint has it. `name` is the program's own spelling, never a user's."""
+    return _registry().Unit(name)
 
 
 def quantity(value: float, unit: str) -> Any:
-    """Return a pint quantity. `unit` is the program's own spelling, never a user's."""
-    return _quantity_class()(value, _units(unit))
+    """Return a pint quantity."""
+    return _registry().Quantity(value, pint_unit(unit))
 
 
 def convert(value: float, unit: str, to: str) -> float:
     """Convert between two of the program's units."""
-    return value if unit == to else float(quantity(value, unit).m_as(_units(to)))
+    return value if unit == to else float(quantity(value, unit).m_as(pint_unit(to)))
 
 
-def magnitude(value: Any, unit: str) -> float:
-    """Return a result's number, if it is in exactly this unit: a hidden conversion would not be on the page."""
-    if isinstance(value, float):
-        if unit:
-            raise UnitError(f"expected {unit}, got a plain number")
-        return value
-    if value._units != _units(unit):
-        raise UnitError(f"expected {unit or 'a plain number'}, got {value.units}")
-    return float(value.magnitude)
+def common_unit(unit: Any, *others: Any) -> Any:
+    """Return the one unit that these all are. Even mm and µm do not meet: the conversion would not be on the page."""
+    for other in others:
+        if other != unit:
+            raise UnitError(f"{unit} meets {other}")
+    return unit

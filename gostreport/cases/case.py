@@ -144,7 +144,7 @@ class Case:
         return Computed(self, sheet)
 
     def trial(self, sheet: Sheet | None = None) -> Sheet:
-        """Calculate the same numbers and checks quickly: on bare floats, and with no remedies."""
+        """Calculate the same numbers and checks quickly: with no check of units, and no remedies."""
         sheet = sheet or Sheet(self.standard.terms, self.standard.rules, self.arithmetic, units=False)
         self._fill(sheet)
         return sheet

@@ -2,9 +2,30 @@
 
 import pytest
 
-from gostreport.calc.expr import MathError, result
+from gostreport.calc import memo
+from gostreport.calc.expr import Constant, MathError, result
 from gostreport.calc.formats import LENGTH, MINUTES, NUMBER
-from gostreport.calc.functions import acos, asin, atan, cos, cot, deg, inv, least, lg, minutes, mm, pi, sin, sqrt, tan
+from gostreport.calc.functions import (
+    acos,
+    asin,
+    atan,
+    cos,
+    cot,
+    deg,
+    in_radians,
+    inv,
+    least,
+    lg,
+    minutes,
+    mm,
+    pi,
+    positive,
+    sin,
+    sqrt,
+    tan,
+)
+from gostreport.calc.notation import PlainNotation
+from gostreport.calc.rows import Pair, Value
 from gostreport.calc.units import UnitError
 
 
@@ -26,11 +47,70 @@ from gostreport.calc.units import UnitError
         (mm(6) / mm(3), LENGTH),
         (deg(30), NUMBER),
         (sqrt(mm(4)), LENGTH),
+        (mm(1) + Constant(5, "um"), LENGTH),
+        (mm(1) / 0 + deg(1), LENGTH),
     ],
 )
 def test_mixed_units_raise(formula, fmt):
     with pytest.raises(UnitError):
         result(formula, fmt, 0, True)
+
+
+def variable(symbol, fmt, value=2.0):
+    return Value(symbol, symbol, fmt, value)
+
+
+@pytest.mark.parametrize(
+    "formula",
+    [
+        lambda x: variable("b", LENGTH) + x,
+        lambda x: -x * sin(variable("β", MINUTES)),
+        lambda x: sqrt(x**2) / 2,
+        lambda x: least(mm(1), mm(3), x),
+        lambda x: 2 * Pair("x", variable("x_1", LENGTH), x),
+    ],
+)
+def test_a_formula_that_was_right_raises_with_an_operand_of_another_unit(formula):
+    right, wrong = formula(variable("x", LENGTH)), formula(variable("x", MINUTES))
+    for _ in range(2):
+        assert result(right, LENGTH, 2, True) == result(wrong, LENGTH, 2, False)
+        with pytest.raises(UnitError):
+            result(wrong, LENGTH, 2, True)
+        with pytest.raises(UnitError):
+            result(right, NUMBER, 2, True)
+
+
+def test_formulas_that_look_alike_are_each_checked():
+    angle = variable("β", MINUTES)
+    # Neither function is printed, so the two are written the same.
+    assert result(positive(angle), MINUTES, 0, True) == 2
+    with pytest.raises(UnitError):
+        result(in_radians(angle), MINUTES, 0, True)
+    assert result(angle + deg(1), MINUTES, 0, True) == 3
+    with pytest.raises(UnitError):
+        result(angle + mm(1), MINUTES, 0, True)
+
+
+def test_a_remembered_formula_is_never_written_for_another():
+    x = Pair("x", variable("x_1", NUMBER, 1.0), variable("x_2", NUMBER))
+    assert [PlainNotation("en", gear).write(tan(x) + 0.5) for gear in (0, 1, 2)] == [
+        "tan x + 0.5",
+        "tan x_1 + 0.5",
+        "tan x_2 + 0.5",
+    ]
+    assert PlainNotation("ru").write(tan(x) + 0.5) == "tg x + 0,5"
+    assert PlainNotation("en").write(tan(x) + 0.25) == "tan x + 0.25"
+    assert [PlainNotation("en", numbers=True).write(variable("x", NUMBER, it) + 1) for it in (3.0, 4.0)] == [
+        "3 + 1",
+        "4 + 1",
+    ]
+
+
+def test_a_memo_is_bounded():
+    remembered = memo.Memo()
+    for key in range(3 * memo.MOST_ENTRIES):
+        assert remembered.keep(key, -key) == remembered[key] == -key
+        assert len(remembered) <= memo.MOST_ENTRIES
 
 
 @pytest.mark.parametrize("units", [True, False])

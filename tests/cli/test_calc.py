@@ -1,5 +1,6 @@
 """`gostreport calc`."""
 
+import gc
 import json
 import tempfile
 
@@ -7,6 +8,8 @@ import pytest
 
 import gostreport
 from gostreport.batch import calculate
+from gostreport.batch.workers import collector_paused
+from gostreport.cases.files import load_case
 from tests.support import INPUTS
 from tests.support.batch import BAD, FAILING, PASSING, modules_after, python, write_cases, write_table
 
@@ -117,3 +120,14 @@ def test_pint_without_numpy_still_checks_units_and_numpy_still_loads():
     )
     assert done.stdout == "True 3.0\n"
     assert "DimensionalityError" in done.stderr
+
+
+@pytest.mark.parametrize("name", ["bevel-four-numbers", "bevel-undercut", "novikov-reducer"])
+def test_a_case_leaves_nothing_for_the_garbage_collector(name):
+    """`calc` pauses the collector, so sheets that were cycles would pile up, and be slow to collect."""
+    case = load_case(INPUTS / f"{name}.toml")
+    case.compute()
+    with collector_paused():
+        gc.collect()
+        assert case.compute().record
+        assert gc.collect() == 0

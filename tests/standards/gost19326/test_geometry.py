@@ -165,7 +165,7 @@ def test_tables_3_and_4_lose_at_most_a_micrometre_to_rounding():
         rows = [row for s in sheet.sections if s.key in ("measurement", "quality") for g in s.groups for row in g.rows]
         for cell in (cell for row in rows if row.origin == "formula" for cell in row.cells):
             if (printed := cell.value) is not None:
-                cell.value = cell.formula.evaluate(cell.gear, False)
+                cell.value = cell.formula.evaluate(cell.gear)
                 if cell.fmt.unit == "mm":
                     assert printed == close(cell.value, 0.001), (cell.id, gear)
                     lengths += 1

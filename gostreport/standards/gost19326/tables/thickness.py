@@ -7,7 +7,6 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from copy import copy
 from typing import NamedTuple
 
 from gostreport.base.text import Text
@@ -285,8 +284,8 @@ def add_dedendum_correction(sheet: Sheet) -> None:
 
 def before_refinement(value: Value) -> Value:
     """Return a superseded value under a symbol of its own, for a condition that also has the refined one."""
-    primed = copy(value)
-    primed.symbol = value.symbol.replace("_", "″_")
+    primed = Value(value.id, value.symbol.replace("_", "″_"), value.fmt, value.value, value.gear)
+    primed.carried, primed.trim, primed.gap = value.carried, value.trim, value.gap
     return primed
 
 
