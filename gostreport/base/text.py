@@ -160,7 +160,7 @@ def said(value: object, lang: Lang) -> str:
 
 def _runs(part: object, lang: Lang, reword: Callable[[object], object]) -> list[str]:
     part = reword(part)
-    if isinstance(part, Symbol | Quoted):
+    if isinstance(part, Symbol | Quoted | Key):
         return [part] if part else []
     if not isinstance(part, Text):
         return [words] if (words := said(part, lang)) else []

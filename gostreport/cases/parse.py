@@ -43,7 +43,7 @@ _NAME = Twofold(
         "задаёт title в [document]",
         "only a spreadsheet has this key; the outputs take this file's name, and the title is title in [document]",
     ),
-    Text("имя файла здесь не задаётся; уберите его", "a file's name is not given here; remove it"),
+    Text("это значение здесь не задаётся; уберите его", "this value is not given here; remove it"),
 )
 
 

@@ -76,7 +76,9 @@ def _for_form(part: object, *, standard: Standard | None, lang: Lang, name: str)
     elif isinstance(part, Example):
         field = _field_named(name, standard)
         part = _SUCH_AS.fill(example=example_text(field, lang)) if field and field.example else ""
-    return part.in_form if isinstance(part, Twofold) else part
+    while isinstance(part, Twofold):
+        part = part.in_form
+    return part
 
 
 def _label(key: str, standard: Standard | None, lang: Lang) -> Symbol | Text:
