@@ -57,6 +57,7 @@ class FieldGroup(NamedTuple):
     keys: str
     #: Whether it is offered only for an existing pair.
     check_mode: bool = False
+    unfolded: bool = False
 
 
 class Axis(NamedTuple):
@@ -90,6 +91,13 @@ class FormLayout(NamedTuple):
     #: Of a request to `suggest`: the keys that stand first, and those whose example is taken when they are not given.
     request_first: str = ""
     usual: str = ""
+    #: A drawing's rows, in its own order. `z1/z2` is a row with a cell for each gear, and `/W2` the wheel's.
+    drawing: tuple[FieldGroup, ...] = ()
+    #: What can be measured on a worn pair.
+    measured: tuple[FieldGroup, ...] = ()
+    #: The texts of an example of each, by the names of their fields, with a point for the decimal mark.
+    drawing_example: Mapping[str, str] = {}
+    measured_example: Mapping[str, str] = {}
 
 
 # How a standard's rules and formulas differed in earlier releases. `verify` judges their sheets by it.

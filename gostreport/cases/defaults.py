@@ -19,7 +19,7 @@ Assembler = Callable[[Sequence[Given]], Case]
 #: An existing pair was not made to the office's habits or with its stock, so these are all that it takes of [gear].
 _FOR_ANY_PAIR = ("confirmed", "editions", "decimals", "inspected_size")
 #: By themselves these are errors: one needs a bore or a shaft, and the other a standard size.
-_WHERE_OF_USE = ("seat_roughness", "b_gost_12289")
+WHERE_OF_USE = ("seat_roughness", "b_gost_12289")
 
 
 def no_defaults(keys: Vocabulary) -> Sequence[Given]:
@@ -47,7 +47,7 @@ def with_defaults(own: Sequence[Given], defaults: Sequence[Given], make: Assembl
     except CaseError:
         if not kept:
             raise
-    of_the_office = _problems(make, [it for it in defaults if it.slot.field.key not in _WHERE_OF_USE])
+    of_the_office = _problems(make, [it for it in defaults if it.slot.field.key not in WHERE_OF_USE])
     problems = _problems(make, [*own, *kept])
     for default in [it for it in kept if it.slot.table != "document"]:
         others = [it for it in kept if it is not default]

@@ -218,7 +218,7 @@ def _read(path: Path, data: bytes, standard: str | None, defaults: Defaults) -> 
         text = decode(data)
         form = next((name for name, sign in _SIGNS.items() if sign.search(text)), form)
     if form not in ("csv", "xlsx"):
-        return [parse_case(_document(form, data, source), source, typed.stem, standard, defaults)]
+        return [parse_case(read_document(form, data, source), source, typed.stem, standard, defaults)]
 
     from gostreport.cases.tables.cases import table_cases
 
@@ -231,7 +231,8 @@ def _read(path: Path, data: bytes, standard: str | None, defaults: Defaults) -> 
     return table_cases([read_csv(text, source)], typed.stem, standard, defaults)
 
 
-def _document(form: str, data: bytes, source: str) -> KeyValues:
+def read_document(form: str, data: bytes, source: str) -> KeyValues:
+    """Return the keys of one case in "toml", "json" or "yaml", with no value read yet."""
     if len(data) > limits.DOCUMENT_KILOBYTES * 2**10:
         raise Unreadable(_LARGE)
     if form == "yaml":

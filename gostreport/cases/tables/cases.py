@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 import contextlib
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
 from functools import cache
 
 from gostreport.base.errors import CaseError, GostreportError, Problem
 from gostreport.base.text import Text, Twofold
+from gostreport.calc.standard import Standard
 from gostreport.cases import limits
 from gostreport.cases.assemble import Given, assemble, standard_named, standards_in
 from gostreport.cases.case import Case
@@ -67,6 +68,13 @@ _TOTALS = Text(
     "these are totals, not a case; remove them, or begin this cell with #",
 )
 _TOTAL_WORDS = {fold(word) for word in ("итого", "итог", "всего", "сумма", "среднее", "total", "sum", "average")}
+
+
+class BadRow(CaseError):
+    """The error of a row whose cells were found. It keeps them, so that the form can offer the row for mending."""
+
+    standard: Standard | None = None
+    givens: Sequence[Given] = ()
 
 
 def table_cases(
@@ -189,12 +197,15 @@ class _Reader:
             elif header.problem and standard:
                 problem = header.problem
                 problems.append(problem if problem.source else replace(problem, text=placed(place, problem.text)))
-        source = self._view.source(number)
-        return with_defaults(
-            with_gears(givens, keys),
-            self._defaults(keys),
-            lambda its: assemble(standard, keys, its, problems, source, name),
-        )
+        source, givens = self._view.source(number), with_gears(givens, keys)
+        try:
+            return with_defaults(
+                givens, self._defaults(keys), lambda its: assemble(standard, keys, its, problems, source, name)
+            )
+        except CaseError as error:
+            bad = BadRow(error.source, error.problems)
+            bad.standard, bad.givens = standard, givens
+            raise bad from None
 
     def _spanning(self, headers: Headers) -> Line:
         """Saved as text, a merged cell is left with the first case alone. A strange rack there must stop the others."""
