@@ -19,10 +19,10 @@ import warnings
 from collections import deque
 from collections.abc import Callable, Generator, Iterator, Sequence
 from functools import partial
-from pathlib import Path
 from typing import Generic, NamedTuple, TypeVar
 
 from gostreport.base.errors import CaseError, GostreportError, Problem, attempt
+from gostreport.base.system import has_interpreter
 from gostreport.base.text import Text
 from gostreport.calc.units import import_pint_alone
 
@@ -73,11 +73,6 @@ def cores() -> int:
     """Return the number of cores that this process may use."""
     affinity = getattr(os, "sched_getaffinity", None)
     return len(affinity(0)) if affinity else os.cpu_count() or 1
-
-
-def has_interpreter() -> bool:
-    """Where Python is embedded in an application or frozen into one, `sys.executable` would start that instead."""
-    return Path(sys.executable or "").name.lower().startswith(("python", "pypy")) and not hasattr(sys, "frozen")
 
 
 # Many calls at once, for a batch

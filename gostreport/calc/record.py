@@ -19,6 +19,7 @@ FORMAT = 1
 #: What the case and the record are called inside a PDF.
 CASE_FILE, RECORD_FILE = "case.toml", "record.json"
 
+_NOTATIONS = {gear: PlainNotation("en", gear) for gear in (0, 1, 2)}
 _on_one_line = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
 
 #: A phrase by its language.
@@ -186,7 +187,7 @@ def _value(row: Row, cell: Value | Word) -> ValueEntry:
         if cell.value is not None and cell.value.is_integer() and cell.fmt == COUNT:
             entry["value"] = int(cell.value)
         if cell.formula:
-            entry["formula"] = PlainNotation("en", cell.gear).write(cell.formula) + (" = 0" if cell.equation else "")
+            entry["formula"] = _NOTATIONS[cell.gear].write(cell.formula) + (" = 0" if cell.equation else "")
         if cell.gap:
             entry["undefined"] = cell.gap.text.say("en")
     entry["name"] = by_language(row.name)
@@ -204,7 +205,7 @@ def _check(check: Check) -> CheckEntry:
         "clause": check.clause,
     }
     if check.condition:
-        entry["formula"] = PlainNotation("en", check.gear).condition(check.condition)
+        entry["formula"] = _NOTATIONS[check.gear].condition(check.condition)
     if check.compared:
         entry["drawing"], entry["computed"] = _plain(check.compared.drawn), _plain(check.compared.computed)
     if check.accepted:
