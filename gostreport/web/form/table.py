@@ -1,0 +1,168 @@
+"""A file of several cases → the rows of a list; and what each row's entries come to.
+
+The page keeps the list, and the file is read only once. So what is said of the file is said in both languages.
+"""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Iterable, Mapping, Sequence
+from contextlib import suppress
+from pathlib import Path
+from typing import NamedTuple
+
+from gostreport.base.errors import CaseError, GostreportError, Problem, text_of
+from gostreport.base.escaping import one_line
+from gostreport.base.text import LANGUAGES, Lang
+from gostreport.calc.standard import Standard
+from gostreport.cases.assemble import standard_named
+from gostreport.cases.case import WITHOUT_SHEET, Case
+from gostreport.cases.fields import NAME, check_name
+from gostreport.cases.files import load_all, typed_name
+from gostreport.cases.office import Office, office_for
+from gostreport.cases.tables.cases import BadRow
+from gostreport.cases.unreadable import Unreadable
+from gostreport.standards import STANDARDS
+from gostreport.web.form.entries import Entries, entries_of, read_entries, slot_of
+from gostreport.web.form.messages import form_problem, sheet_problems
+from gostreport.web.form.table_mending import entries_to_mend
+
+MOST_ROWS = 500
+
+
+class Note(NamedTuple):
+    """A problem or a warning from reading the file, by language. It holds until its `field` is edited."""
+
+    field: str
+    words: Mapping[Lang, str]
+
+
+class ListRow(NamedTuple):
+    """`name` is what the file calls the row's outputs.
+
+    A row without `entries` can be mended only in the file, and is known by its `label`.
+    """
+
+    source: str
+    name: str
+    entries: Entries | None
+    problems: Sequence[Note] = ()
+    warnings: Sequence[Note] = ()
+    label: str = ""
+
+
+class CaseList(NamedTuple):
+    """The first rows of a file that has a `total` of them. `notes` are of a table as a whole, such as of its header."""
+
+    name: str
+    total: int
+    rows: Sequence[ListRow]
+    notes: Sequence[Note]
+    #: Whether the rows' own names tell their files apart. If not, each file's name begins with the row's number.
+    is_named: bool
+
+
+class Standing(NamedTuple):
+    """A row's verdict, or "error", or the mode of a row that has no sheet. `checks` are those that set the verdict."""
+
+    status: str
+    checks: Sequence[str] = ()
+    problems: Sequence[str] = ()
+    warnings: Sequence[str] = ()
+
+
+def read_list(name: str, data: bytes, lang: Lang, standard: str | None, office: str | None) -> CaseList:
+    """Read a file's rows. `standard` is for those that name none. The name is never looked up on the disk."""
+    path = Path(one_line(name))
+    read, found = load_all(path, data, standard, office), office_for(None, office)
+    rows, shared = [], list[Note]()
+    for number, it in enumerate(read[:MOST_ROWS], 1):
+        if isinstance(it, Case):
+            rows.append(_good_row(it, f"{typed_name(path).stem}-{number}", lang))
+            shared += _notes((warning for warning in it.warnings if warning.source), it.standard)
+        else:
+            rows.append(_bad_row(it, lang, found))
+    names = {unicodedata.normalize("NFC", row.name).upper().casefold() for row in rows if row.entries}
+    is_named = "" not in names and len(names) == sum(bool(row.entries) for row in rows)
+    return CaseList(str(path), len(read), rows, list({note.words["en"]: note for note in shared}.values()), is_named)
+
+
+def _good_row(case: Case, unnamed: str, lang: Lang) -> ListRow:
+    """`unnamed` is the name that the row has if the file gives it none."""
+    entries, warnings = entries_of(case, lang), [it for it in case.warnings if not it.source]
+    if warnings:
+        # A doubt about the words themselves comes again with each verdict, for as long as they stand.
+        with suppress(GostreportError):
+            repeated = {it.say("en") for it in read_entries(entries).warnings}
+            warnings = [it for it in warnings if it.say("en") not in repeated]
+    name = "" if case.name == unnamed else _safe(case.name)
+    return ListRow(case.source, name, entries, warnings=_notes(warnings, case.standard))
+
+
+def _bad_row(error: GostreportError, lang: Lang, office: Office | None) -> ListRow:
+    if not isinstance(error, BadRow):
+        return ListRow(error.source if isinstance(error, CaseError) else "", "", None, _notes(_problems(error), None))
+    entries = entries_to_mend(error, lang, office)
+    name = _safe(entries.pop(NAME.key, "")) if entries else ""
+    texts = {it.slot.field.key: it.value for it in error.givens if isinstance(it.value, str)}
+    label = one_line(texts.get("designation") or texts.get("title") or texts.get(NAME.key, ""))
+    return ListRow(error.source, name, entries, _notes(error.problems, error.standard), label=label)
+
+
+def _safe(name: str) -> str:
+    try:
+        check_name(name)
+    except Unreadable:
+        return ""
+    return name
+
+
+def _problems(error: GostreportError) -> Sequence[Problem]:
+    return error.problems if isinstance(error, CaseError) else [Problem("", text_of(error))]
+
+
+def _notes(problems: Iterable[Problem], standard: Standard | None) -> list[Note]:
+    return [
+        Note(form_problem(it, standard, "en")[0], {lang: _labelled(it, standard, lang) for lang in LANGUAGES})
+        for it in problems
+    ]
+
+
+def _labelled(problem: Problem, standard: Standard | None, lang: Lang) -> str:
+    """A list has no field for a message to stand at, so the field's label comes first, or else the file's header."""
+    name, words = form_problem(problem, standard, lang)
+    slots = (slot_of(standard, mode, name) for mode in ("", *WITHOUT_SHEET))
+    label = next((slot.field.name.say(lang) for slot in slots if slot), name)
+    return f"{label}: {words}" if label else words
+
+
+def labelled_problems(error: GostreportError, entries: Entries, lang: Lang) -> list[str]:
+    """Return why a row's entries, or a file of them, were refused."""
+    standard = standard_named(entries.get("standard"))
+    return list(dict.fromkeys(_labelled(it, standard, lang) for it in _problems(error)))
+
+
+def row_standing(entries: Entries, lang: Lang) -> Standing:
+    """Calculate a row just as the results beside the fields are calculated."""
+    try:
+        case = read_entries(entries)
+        sheet = None if case.mode in WITHOUT_SHEET else case.compute().sheet
+    except GostreportError as error:
+        return Standing("error", problems=labelled_problems(error, entries, lang))
+    warnings = [_labelled(it, case.standard, lang) for it in case.warnings]
+    if sheet is None:
+        return Standing(case.mode, warnings=warnings)
+    unmet = (it for it in sheet.checks.values() if it.counts_as == sheet.verdict != "pass")
+    problems = [_labelled(it, case.standard, lang) for it in sheet_problems(case)]
+    return Standing(sheet.verdict, list(dict.fromkeys(it.name.say(lang) for it in unmet)), problems, warnings)
+
+
+def main_inputs() -> dict[str, str]:
+    """Return the symbols of the fields that may have a column in the list, by their names."""
+    of_cases, of_requests = dict[str, str](), dict[str, str]()
+    for standard in STANDARDS.values():
+        first = standard.form_layout.first.split()
+        of_cases |= {it.key: it.symbol for it in standard.fields if it.required or it.key in first}
+        if standard.suggester:
+            of_requests |= {it.key: it.symbol for it in standard.suggester.fields if it.required}
+    return {key: symbol for key, symbol in (of_cases | of_requests).items() if symbol}
