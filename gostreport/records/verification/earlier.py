@@ -10,6 +10,7 @@ import copy
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
+from gostreport.base.errors import CaseError
 from gostreport.base.escaping import one_line
 from gostreport.base.text import Text, joined
 from gostreport.calc.accepted import accept
@@ -21,6 +22,7 @@ from gostreport.calc.standard import Erratum, RuleChange
 from gostreport.cases.case import Case, Computed
 from gostreport.records.releases import Known, Version, is_released, known_to, parse_version
 from gostreport.records.verification.differences import ABSENT, Difference, differences, is_description
+from gostreport.standards.fitting.findings import FIRST_FITTED
 
 #: What no release leaves out of a record, where it applies.
 _ESSENTIAL = ("value", "unit", "text", "symbol", "status", "limit", "limit_text", "changes", "accepted", "drawing")
@@ -71,7 +73,21 @@ def judge(record: Record, case: Case, version: Version) -> Judgement:
     faults += [it.text for it in _faults(record, computed, known)]
     if faults:
         return Judgement(faults, [], [], computed)
-    return Judgement([], _corrections(then, today, errata, record), list(_news(then, today, record)), computed)
+    judged_today = _fitted_anew(case, today) if case.mode == "check" and version >= FIRST_FITTED else today
+    return Judgement([], _corrections(then, today, errata, record), list(_news(then, judged_today, record)), computed)
+
+
+def _fitted_anew(case: Case, replayed: Sheet) -> Sheet:
+    """Return today's fit of a drawing, if it comes to the same pair.
+
+    A replay takes the fit's own warning from the record, so only this shows one that the record lacks.
+    """
+    try:
+        fitted = case.trial()
+    except CaseError:
+        return replayed
+    ours, stored = ({id: cell.print("en") for id, cell in it.cells.items()} for it in (fitted, replayed))
+    return fitted if ours == stored else replayed
 
 
 def _is_after(release: str, version: Version) -> bool:
