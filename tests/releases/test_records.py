@@ -1,6 +1,7 @@
 """Every record of a released version follows from its own inputs and choices, and no edited one does."""
 
 import copy
+import json
 from dataclasses import replace
 from functools import cache
 
@@ -9,11 +10,12 @@ import pytest
 import gostreport
 from gostreport.calc.checks import at_least, verdict_of
 from gostreport.calc.standard import RuleChange
-from gostreport.records.releases import parse_version
+from gostreport.cases.parse import parse_case
+from gostreport.records.releases import known_to, parse_version
 from gostreport.standards import STANDARDS
 from tests.releases.replay import read_records, recomputed
 from tests.support import FIXTURES, ROOT
-from tools.release import HARD, HARD_NOVIKOV
+from tools.release import HARD, HARD_NOVIKOV, keys_of, named_case
 
 RELEASES = sorted(path.name.removeprefix("release-") for path in FIXTURES.glob("release-*"))
 
@@ -37,7 +39,7 @@ def status(record):
 @pytest.mark.slow
 @pytest.mark.parametrize("release", RELEASES)
 def test_every_stored_record_verifies(release):
-    """If this fails, see "Changing a formula, a rule or a name" in docs/architecture.md."""
+    """If this fails, see "Changing what earlier releases did" in CONTRIBUTING.md."""
     for record in records(release):
         found = recomputed(record).record
         assert found.status in ("reproduced", "corrected"), (record["case"], found.to_dict()["notes"])
@@ -46,6 +48,21 @@ def test_every_stored_record_verifies(release):
 def test_each_release_has_its_samples_and_its_names():
     assert sorted(path.stem for path in (ROOT / "gostreport/records/releases").glob("*.json")) == RELEASES
     assert max(map(parse_version, RELEASES)) <= parse_version(gostreport.__version__)
+
+
+@pytest.mark.parametrize("release", RELEASES)
+def test_every_key_and_id_is_still_there(release):
+    for id, standard in STANDARDS.items():
+        known = known_to(parse_version(release), id)
+        assert known.keys <= set(keys_of(standard))
+        assert known.rows <= set(standard.terms)
+        assert known.checks <= set(standard.rules)
+
+
+def test_stored_measurements_read_as_they_did():
+    for path in FIXTURES.glob("release-*/measurements.json"):
+        for case in json.loads(path.read_bytes()):
+            assert parse_case(case).normalised() == case
 
 
 def test_each_erratum_is_in_the_manual():
@@ -140,6 +157,14 @@ def test_a_rule_that_changed_is_judged_as_it_was_and_reported_as_it_is(monkeypat
     found = recomputed(sample("wide-face"))
     assert found.record.status == "reproduced"
     assert any("now FAILS" in note for note in found.today.to_dict()["notes"])
+
+
+def test_a_warning_of_the_fit_that_a_record_lacks_is_reported():
+    record = gostreport.calculate(named_case("unusual-input", "standard")).record
+    assert recomputed(record).today.status == "same"
+    del record["checks"]["unusual_input"]
+    [note] = recomputed(record).today.to_dict()["notes"]
+    assert "this design now warns — Confirmation of the fitted inputs" in note
 
 
 def test_a_newer_record_that_differs_is_another_versions():

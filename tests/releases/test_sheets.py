@@ -7,7 +7,7 @@ from functools import partial
 
 import pytest
 
-from gostreport import __version__, draw
+from gostreport import __version__, archive_list, draw
 from gostreport.records.stored import parse_sheet
 from tests.support import FIXTURES
 from tests.support.archives import PAIR
@@ -27,24 +27,42 @@ def trusting(folder, sheet=NOVIKOV):
     return "--trust", sheet.parent / "authority.pem", "--trust", trust(folder)
 
 
-def countersign(run, sheet, folder, **environment):
-    pdf, key = shutil.copy(sheet, folder), signer("checker").p12(folder / "key.p12")
-    status, _, said = run("sign", pdf, "--key", key, "--role", "checker", "--allow-failed", **environment)
+def countersign(run, sheets, folder, **environment):
+    """Sign copies as the checker. Return the copies, and what the command said."""
+    copies, key = [shutil.copy(it, folder) for it in sheets], signer("checker").p12(folder / "key.p12")
+    status, _, said = run("sign", *copies, "--key", key, "--role", "checker", "--allow-failed", **environment)
     assert status == 0, said
-    return pdf, said
+    return copies, said
 
 
-@pytest.mark.parametrize("sheet", SHEETS, ids=lambda path: f"{path.parent.name}/{path.stem}")
-def test_a_sheet_verifies_takes_a_signature_and_enters_an_archive(sheet, tmp_path):
-    """Signing verifies the sheet as it was stored, and the archive keeps what `verify` says afterwards."""
-    pdf, said = countersign(later, sheet, tmp_path)
-    assert "this design now warns — A new check" in said
-    assert later("archive", "add", tmp_path / "archive", pdf, *trusting(tmp_path, sheet))[0] == 0
-    found = json.loads(next(tmp_path.rglob("verification.json")).read_bytes())
-    assert (found["result"], found["record"]["status"]) == ("valid", "reproduced")
-    # A drawing's names that have been reworded since are quoted, and make it partial.
-    assert found["pages"]["status"] in (("shown", "partial") if sheet.stem.startswith("drawing") else ("shown",))
-    assert [it["role"] for it in found["signatures"]] == ["developer", "checker"]
+@pytest.mark.parametrize("release", sorted(FIXTURES.glob("release-*")), ids=lambda path: path.name)
+def test_the_sheets_verify_take_a_signature_and_enter_an_archive(release, tmp_path):
+    """Signing verifies a sheet as it was stored, and the archive keeps what `verify` says afterwards."""
+    sheets = sorted(release.glob("*.pdf"))
+    copies, said = countersign(later, sheets, tmp_path)
+    warned = [line for line in said.splitlines() if "this design now warns — A new check" in line]
+    assert all(any(copy in line for line in warned) for copy in copies), said
+    status, _, said = later("archive", "add", tmp_path / "archive", *copies, *trusting(tmp_path, sheets[0]))
+    assert status == 0, said
+    filed = list(tmp_path.rglob("verification.json"))
+    assert len(filed) == len(sheets)
+    for path in filed:
+        found = json.loads(path.read_bytes())
+        assert (found["result"], found["record"]["status"]) == ("valid", "reproduced")
+        # A drawing's names that have been reworded since are quoted, and make it partial.
+        is_drawing = parse_sheet(next(path.parent.rglob("*.pdf")).read_bytes(), path).gear
+        assert found["pages"]["status"] in (("shown", "partial") if is_drawing else ("shown",))
+        assert [it["role"] for it in found["signatures"]] == ["developer", "checker"]
+
+
+@pytest.mark.parametrize("papers", sorted(FIXTURES.glob("release-*/papers")), ids=lambda path: path.parent.name)
+def test_a_gost_signature_a_notice_and_a_certifying_sheet_are_filed_with_their_sheet(papers, tmp_path):
+    [sheet], archive = papers.parent.glob("revised-*.pdf"), tmp_path / "archive"
+    terms = ("--require", "developer,approver", *trusting(tmp_path, sheet))
+    status, _, said = later("archive", "add", archive, sheet, *sorted(papers.iterdir()), *terms)
+    assert status == 0, said
+    [entry] = archive_list(archive)
+    assert len(entry.companions) == 2
 
 
 @pytest.mark.parametrize("sheet", SHEETS, ids=lambda path: f"{path.parent.name}/{path.stem}")
@@ -83,7 +101,7 @@ def test_a_corrected_value_is_reported_with_both_numbers(tmp_path):
     assert "genuine, but CORRECTED SINCE" in out
     assert "corrected in version 99.0.0: the root was too shallow" in out
     assert "d_f1 = 56.9121 mm, where the sheet has 58.4121 mm" in out.replace("\u00a0", " ")
-    assert "56.9121" in countersign(later, NOVIKOV, tmp_path, LATER_ERRATUM="1")[1]
+    assert "56.9121" in countersign(later, [NOVIKOV], tmp_path, LATER_ERRATUM="1")[1]
 
 
 def changed_value(record):
