@@ -141,7 +141,7 @@ def assemble(
     firsts: dict[Slot, Given] = {}
     values: dict[Slot, Any] = {}
     restated: list[tuple[Restatement, Given]] = []
-    givens = list(givens)
+    givens = [_rack_as_input(given, words) for given in givens]
     mode = next((choice_of(MODE, it.value) for it in givens if it.slot is MODE_SLOT), None)
     for given in _part_tolerances(givens, words):
         if given.slot.restates:
@@ -211,6 +211,12 @@ def _warnings(givens: Iterable[Given]) -> Iterator[Problem]:
 def _in_order(words: Vocabulary, table: str, values: dict[str, Any]) -> dict[str, Any]:
     keys = (slot.field.key for slot in words.slots if slot.table == table)
     return {key: values[key] for key in keys if key in values}
+
+
+def _rack_as_input(given: Given, words: Vocabulary) -> Given:
+    """The rack that a drawing names is an input. There is no result to compare its words with."""
+    found = words.find("rack") if given.slot.path == "drawing.rack" else None
+    return given._replace(slot=found[0]) if found else given
 
 
 def _part_tolerances(givens: Iterable[Given], words: Vocabulary) -> Iterator[Given]:

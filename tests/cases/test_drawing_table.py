@@ -114,3 +114,9 @@ def test_a_spreadsheet_of_drawings_may_name_their_rows(read):
     assert "is a result, not an input" in design
     (both,) = read("t.csv", f"standard;z1;z2;m_te;beta_n;Чертёж: {TIP};Чертёж: {TIP}\n19326;20;50;10;35;219,7;503")
     assert both.drawing == {"d_ae1": 219.7, "d_ae2": 503}
+
+
+def test_a_drawings_rack_is_an_input(read):
+    (case,) = read("a.toml", TOML + '"Исходный контур" = "По ГОСТ 16202-70"')
+    assert (case.inputs["rack"], case.drawing) == ("По ГОСТ 16202-70", {})
+    assert read_drawing_table(BEVEL, cells("Исходный контур|—|ГОСТ 16202")).values == {"rack": "ГОСТ 16202"}
