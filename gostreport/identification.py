@@ -11,7 +11,7 @@ from gostreport.base.errors import CaseError, GostreportError, Problem
 from gostreport.base.files import PathLike
 from gostreport.base.text import Lang, Text, joined
 from gostreport.calc.record import by_language
-from gostreport.calc.standard import Miss, Recovered
+from gostreport.calc.standard import Miss, Recovered, Recovery
 from gostreport.cases.case import Case
 from gostreport.cases.fields import IDENTIFY
 from gostreport.cases.files import load_all, mapping_case
@@ -39,18 +39,39 @@ def _is_tolerance(case: Case, miss: Miss) -> bool:
     return bool(field and field.allows(miss.error))
 
 
+def usual_errors(case: Case) -> dict[str, float]:
+    """Return the errors of a case's measurements: by their ids, and by kind for those that state none."""
+    return _USUAL_ERRORS | dict(case.tolerance)
+
+
+def recover(case: Case) -> Recovery:
+    """Find the designs that have a case's measurements, or raise `CaseError`."""
+    if case.mode != IDENTIFY or not case.standard.check_mode:
+        raise CaseError(case.source, [Problem("mode", _NOT_MEASUREMENTS)])
+    measured = {id: value for id, value in case.measured.items() if id != WEAR.key}
+    identifier = case.standard.check_mode.identify
+    try:
+        return identifier.recover(case.inputs, measured, usual_errors(case), case.measured.get(WEAR.key))
+    except CaseError as error:
+        raise CaseError(case.source, error.problems) from None
+
+
+def case_of(design: Recovered, measured: Case) -> Case:
+    """Return the check-mode case of a design that was recovered from these measurements."""
+    # The sheet compares the measurements again, but for worn ones and those too coarse for a drawing's tolerance.
+    kept = [miss for miss in design.misses if not miss.wear and miss.id not in design.inputs]
+    kept = [miss for miss in kept if _is_tolerance(measured, miss)]
+    drawing, errors = ({miss.id: getattr(miss, part) for miss in kept} for part in ("measured", "error"))
+    # Standard arithmetic rounds angles, which could take a measurement just past its error.
+    case = replace(measured, mode="check", arithmetic="exact", inputs={}, measured={})
+    return replace(case, drawing=drawing, tolerance=errors).changed(design.inputs)
+
+
 class IdentifiedPair:
     """One design that has all the measurements. `name` is that of its case file, without the extension."""
 
     def __init__(self, name: str, design: Recovered, measured: Case) -> None:
-        self.name, self._design = name, design
-        # The sheet compares the measurements again, but for worn ones and those too coarse for a drawing's tolerance.
-        kept = [miss for miss in design.misses if not miss.wear and miss.id not in design.inputs]
-        kept = [miss for miss in kept if _is_tolerance(measured, miss)]
-        drawing, errors = ({miss.id: getattr(miss, part) for miss in kept} for part in ("measured", "error"))
-        # Standard arithmetic rounds angles, which could take a measurement just past its error.
-        case = replace(measured, mode="check", arithmetic="exact", inputs={}, measured={})
-        self._case = replace(case, drawing=drawing, tolerance=errors).changed(design.inputs)
+        self.name, self._design, self._case = name, design, case_of(design, measured)
 
     @property
     def case(self) -> dict[str, Any]:
@@ -88,16 +109,7 @@ class Identification(Sequence[IdentifiedPair]):
     """The designs that fit a pair's measurements, the likeliest first; empty if none does. Get one from `identify`."""
 
     def __init__(self, case: Case) -> None:
-        if case.mode != IDENTIFY or not case.standard.check_mode:
-            raise CaseError(case.source, [Problem("mode", _NOT_MEASUREMENTS)])
-        measured = {id: value for id, value in case.measured.items() if id != WEAR.key}
-        errors = _USUAL_ERRORS | dict(case.tolerance)
-        try:
-            found = case.standard.check_mode.identify.recover(
-                case.inputs, measured, errors, case.measured.get(WEAR.key)
-            )
-        except CaseError as error:
-            raise CaseError(case.source, error.problems) from None
+        found = recover(case)
         self.source, self._case, self._found = case.source, case, found
         self._pairs = [
             IdentifiedPair(f"{case.name}-{number}-{design.label}", design, case)

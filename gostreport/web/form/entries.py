@@ -18,13 +18,13 @@ from gostreport.calc.formats import MINUTES
 from gostreport.calc.standard import Field, Standard
 from gostreport.cases.assemble import read_given, standard_named
 from gostreport.cases.case import Case
-from gostreport.cases.defaults import for_mode
+from gostreport.cases.defaults import WHERE_OF_USE, for_mode
 from gostreport.cases.doubts import reviewed
 from gostreport.cases.keys import Slot, is_request, vocabulary
 from gostreport.cases.office import Office
 from gostreport.cases.open_tables import OPEN_TABLES
 from gostreport.cases.parse import parse_case
-from gostreport.cases.parts import REVISIONS, is_part
+from gostreport.cases.parts import REVISIONS
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import NO_CONTEXT, Context, read_value
 
@@ -88,10 +88,10 @@ def entries_of(case: Case, lang: Lang) -> dict[str, str]:
 
 
 def office_entries(office: Office, standard: Standard, mode: str, lang: Lang) -> dict[str, str]:
-    """Return the texts that the office's file gives a new case. The form has no use for a body's."""
+    """Return the texts that the office's file gives a new case, but for those that are errors by themselves."""
     texts = {}
     for given in for_mode(office.defaults(vocabulary(standard.id, is_request(mode))), mode):
-        if not is_part(given.slot.table):
+        if given.slot.field.key not in WHERE_OF_USE:
             with suppress(Unreadable):
                 texts[name_of(given.slot.path)] = as_typed(given.slot.field, read_given(given, standard, mode), lang)
     return texts

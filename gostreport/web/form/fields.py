@@ -2,24 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable, Iterator, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import suppress
-from functools import cache
+from dataclasses import replace
 from typing import NamedTuple
 
-from gostreport.base.text import Lang, Prose, Symbol, Text, verbatim
+from gostreport.base.text import Lang, Prose, Symbol, Text, decimal
+from gostreport.calc.checks import GEARS
 from gostreport.calc.standard import Field, Standard
 from gostreport.calc.units import UNIT_NAMES
 from gostreport.cases.assemble import standard_named
-from gostreport.cases.fields import ARITHMETIC, DOCUMENT, PRESENTATION, SUGGEST
+from gostreport.cases.fields import ARITHMETIC, DOCUMENT, IDENTIFY, PRESENTATION, SUGGEST
 from gostreport.cases.office import Office
-from gostreport.cases.open_tables import OPEN_TABLES
+from gostreport.cases.open_tables import TOLERANCE_FIELDS, WEAR
 from gostreport.cases.parts import BODIES, part_fields, split_part
-from gostreport.cases.starter import open_examples
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
 from gostreport.web.form.entries import Entries, as_typed, example_text, name_of, office_entries, short_name, slot_of
+from gostreport.web.form.value_rows import ValueTable, drawing_table, fields_given, measured_table, with_last_zeros
 
 #: A choice that is not here is shown as a case spells it.
 _CHOICES = {
@@ -46,7 +47,12 @@ _CHOICES = {
     "en": Text("английский", "English"),
 }
 _UNITS = {"length": UNIT_NAMES["mm"], "lengths": UNIT_NAMES["mm"], "torque": UNIT_NAMES["N*m"]}
+#: In characters. A text that may be longer gets a whole line.
+_LONGEST_NARROW = 30
 _TITLES = {
+    "given": Text("Заданы и не сверяются", "Given, and not compared"),
+    "wear": Text("Износ и погрешности", "Wear and errors"),
+    "known": Text("Известно точно", "Known for sure"),
     "other": Text("Прочее", "Other"),
     "search": Text("Границы поиска", "Limits of the search"),
     "shared": Text("Общее для всех пар", "The same for every pair"),
@@ -59,11 +65,12 @@ _TITLES = {
     "revision": Text("Запись {place} об изменении", "Entry {place} of the revisions"),
     "text": Text("Назначение и примечания", "Purpose and remarks"),
     "presentation": Text("Оформление листа", "Look of the sheet"),
-    "unknown": Text("Неизвестные ключи", "Unknown keys"),
+    "unknown": Text("Не распознано", "Not recognised"),
 }
-
-#: A group's key, its title, its fields by name, and whether it starts unfolded.
-_FieldGroup = tuple[str, Text, dict[str, Field], bool]
+_USUAL_ERRORS = {
+    "length": Text("Погрешность длин, если не указана", "Error of a length that states none"),
+    "angle": Text("Погрешность углов, если не указана", "Error of an angle that states none"),
+}
 
 
 class Input(NamedTuple):
@@ -78,27 +85,39 @@ class Input(NamedTuple):
     #: Whether it takes words or a list, and so needs a whole line.
     wide: bool = False
     paragraphs: bool = False
+    #: What its label needs when it is read away from its group: whose body or which revision it is of.
+    whose: str = ""
 
 
 class InputGroup(NamedTuple):
-    """Fields under a title. The first group has none, and does not fold."""
+    """Fields under a title, perhaps laid out as a table. A group with no title does not fold."""
 
     key: str
-    title: str
+    title: Prose
     inputs: Sequence[Input]
     unfolded: bool = False
+    table: ValueTable | None = None
 
 
 class FormView(NamedTuple):
-    """`more` are further values that a drawing may have, as ids and names; `example` is a case that works."""
+    """`example` is a case that works."""
 
     standard: Standard
     mode: str
     groups: Sequence[InputGroup]
-    more: Sequence[tuple[str, str]]
     example: Entries
     #: What the office's file gives a new case. A form that holds no more than this is still blank.
     usual: Entries
+
+
+class _Planned(NamedTuple):
+    """A group before its fields, which are by their names, have their texts."""
+
+    key: str
+    title: Text | None
+    fields: Mapping[str, Field]
+    unfolded: bool = False
+    table: ValueTable | None = None
 
 
 def choice_word(choice: str, lang: Lang) -> str:
@@ -108,7 +127,7 @@ def choice_word(choice: str, lang: Lang) -> str:
 
 def modes_of(standard: Standard) -> list[str]:
     """Return the ways to start that a standard has."""
-    offered = {"design": True, SUGGEST: standard.suggester, "check": standard.check_mode}
+    offered = {"design": True, SUGGEST: standard.suggester, "check": standard.check_mode, IDENTIFY: standard.check_mode}
     return [mode for mode, has_it in offered.items() if has_it]
 
 
@@ -121,23 +140,20 @@ def describe_form(entries: Entries, lang: Lang, office: Office | None = None) ->
         wrong["standard"] = texts["standard"]
     if mode not in modes_of(standard):
         mode, wrong["mode"] = "design", mode
+    if mode == "check":
+        texts = with_last_zeros(standard, texts, lang)
     usual = office_entries(office, standard, mode, lang) if office else {}
-    # An address holds its whole case, so only a new one is filled in.
-    if texts.keys() <= {"standard", "mode", ARITHMETIC.key, *(field.key for field in DOCUMENT)}:
-        texts = usual | texts
-    groups = [
-        InputGroup(
-            key, title.say(lang), [_input(name, it, texts.get(name, ""), lang) for name, it in fields.items()], shown
-        )
-        for key, title, fields, shown in _groups(standard, mode, texts)
-        if fields
-    ]
+    # An address holds its whole case, so only a new one is filled in. A blank design may have brought its own defaults.
+    brought = office_entries(office, standard, "design", lang) if office else {}
+    own = {name: text for name, text in texts.items() if brought.get(name) != text}
+    if own.keys() <= {"standard", "mode", ARITHMETIC.key, *(field.key for field in DOCUMENT)}:
+        texts = usual | own
+    groups = [_filled(group, texts, lang) for group in _groups(standard, mode, texts, lang) if group.fields]
     placed = {"standard", "mode", *(it.name for group in groups for it in group.inputs)}
-    if unknown := wrong | {name: text for name, text in texts.items() if name not in placed}:
+    if unknown := wrong | {name: text for name, text in texts.items() if name not in placed and text}:
         inputs = [Input(name, Prose([name]), Symbol(), "", text, wide=True) for name, text in unknown.items()]
-        groups.insert(1, InputGroup("unknown", _TITLES["unknown"].say(lang), inputs, True))
-    more = [(id, term.name.say(lang)) for id, term in standard.terms.items() if term.symbol]
-    return FormView(standard, mode, groups, more, _example(standard, mode, lang) | usual, usual)
+        groups.insert(1, InputGroup("unknown", _TITLES["unknown"].prose(lang), inputs, True))
+    return FormView(standard, mode, groups, _example(standard, mode, lang) | usual, usual)
 
 
 def _by_name(standard: Standard, mode: str, entries: Entries) -> dict[str, str]:
@@ -149,69 +165,98 @@ def _by_name(standard: Standard, mode: str, entries: Entries) -> dict[str, str]:
     return texts
 
 
-def _groups(standard: Standard, mode: str, texts: Entries) -> Iterator[_FieldGroup]:
-    yield from _request_groups(standard) if mode == SUGGEST else _case_groups(standard, mode == "check", texts)
+def _groups(standard: Standard, mode: str, texts: Entries, lang: Lang) -> Iterator[_Planned]:
+    if mode == SUGGEST:
+        yield from _request_groups(standard)
+    elif mode == IDENTIFY:
+        yield from _measured_groups(standard, texts, lang)
+    else:
+        yield from _case_groups(standard, texts, lang, checking=mode == "check")
     words = {it.key: it for it in DOCUMENT if it not in PRESENTATION}
-    yield "document", _TITLES["document"], {key: it for key, it in words.items() if not it.paragraphs}, False
-    yield "document-text", _TITLES["text"], {key: it for key, it in words.items() if it.paragraphs}, False
-    yield "document-look", _TITLES["presentation"], {it.key: it for it in (*PRESENTATION, ARITHMETIC)}, False
+    yield _Planned("document", _TITLES["document"], {key: it for key, it in words.items() if not it.paragraphs})
+    yield _Planned("document-text", _TITLES["text"], {key: it for key, it in words.items() if it.paragraphs})
+    yield _Planned("document-look", _TITLES["presentation"], {it.key: it for it in (*PRESENTATION, ARITHMETIC)})
 
 
 def _take(left: dict[str, Field], keys: Iterable[str]) -> dict[str, Field]:
     return {key: left.pop(key) for key in list(keys) if key in left}
 
 
-def _case_groups(standard: Standard, checking: bool, texts: Entries) -> Iterator[_FieldGroup]:
+def _case_groups(standard: Standard, texts: Entries, lang: Lang, *, checking: bool) -> Iterator[_Planned]:
     layout, left = standard.form_layout, {field.key: field for field in standard.fields}
-    first = (key for key, field in left.items() if field.required or key in layout.first.split())
-    yield "first", verbatim(""), _take(left, first), True
-    tables = {table: _open_table(standard, table, texts, checking) for table in OPEN_TABLES}
-    yield "accepted", _TITLES["accepted"], tables["accepted"], True
-    # What a drawing gives as input stands above what is compared with it.
-    above: list[_FieldGroup] = []
-    below: list[_FieldGroup] = []
+    given = {name for name, text in texts.items() if text}
+    table = drawing_table(standard, texts, lang, is_whole=checking)
+    if checking:
+        yield _Planned("drawing", None, table.fields, True, table)
+        # An input that has a cell in the table needs no second field, unless the case has both.
+        _take(
+            left,
+            (key for key in left if key in table.fields or (f"drawing.{key}" in table.fields and key not in given)),
+        )
+    first = _take(left, (key for key, field in left.items() if field.required or key in layout.first.split()))
+    yield _Planned("first", _TITLES["given"] if checking else None, first, True)
+    yield _Planned("accepted", _TITLES["accepted"], _open_fields(standard, "accepted", texts), True)
+    if not checking:
+        yield _Planned("drawing", _TITLES["drawing"], table.fields, True, table)
+    tolerances = {f"tolerance.{field.key}": field for field in TOLERANCE_FIELDS if checking}
+    tolerances |= _open_fields(standard, "tolerance", texts) | _open_fields(standard, "rounding", texts)
+    yield _Planned("tolerance", _TITLES["tolerance"], tolerances)
     for index, group in enumerate(layout.groups):
         fields = _take(left, group.keys.split())
-        used = bool(fields.keys() & texts.keys())
-        if checking or used or not group.check_mode:
-            place = above if index == 0 or group.check_mode else below
-            place.append((f"gear{index}", group.title, fields, used or (index == 0 and not checking)))
-    yield from above
-    yield "drawing", _TITLES["drawing"], tables["drawing"], True
-    yield "tolerance", _TITLES["tolerance"], tables["tolerance"] | tables["rounding"], False
-    yield from below
-    yield "other", _TITLES["other"], left, bool(left.keys() & texts.keys())
-    yield from _part_groups(standard, texts)
+        is_used = bool(fields.keys() & texts.keys())
+        if checking or is_used or not group.check_mode:
+            yield _Planned(f"gear{index}", group.title, fields, is_used or (group.unfolded and not checking))
+    yield _Planned("other", _TITLES["other"], left, bool(left.keys() & texts.keys()))
+    yield from _part_groups(standard, texts, BODIES)
 
 
-def _part_groups(standard: Standard, texts: Entries) -> Iterator[_FieldGroup]:
-    """Any pair has its two bodies. A revision has fields only if the case has it."""
-    for table in dict.fromkeys((*BODIES, *(parts[0] for parts in map(split_part, texts) if parts))):
+def _measured_groups(standard: Standard, texts: Entries, lang: Lang) -> Iterator[_Planned]:
+    layout, left = standard.form_layout, {field.key: field for field in standard.fields}
+    yield _Planned("first", None, _take(left, ("z1", "z2")), True)
+    table = measured_table(standard, texts, lang)
+    yield _Planned("measured", None, table.fields, True, table)
+    errors = {f"measured.{WEAR.key}": WEAR}
+    for field in (it for it in TOLERANCE_FIELDS if it.key in _USUAL_ERRORS):
+        errors[f"tolerance.{field.key}"] = replace(field, name=_USUAL_ERRORS[field.key])
+    others = _open_fields(standard, "tolerance", texts)
+    errors |= {name: field for name, field in others.items() if name not in table.fields and name not in errors}
+    yield _Planned("wear", _TITLES["wear"], errors, True)
+    main = " ".join([layout.first, *(group.keys for group in layout.groups if group.unfolded)]).split()
+    offered = (
+        key for key, it in left.items() if (it.required or key in main) and f"measured.{key}" not in table.fields
+    )
+    known = _take(left, (*offered, *texts))
+    yield _Planned("known", _TITLES["known"], known, bool(known.keys() & texts.keys()))
+    yield _Planned("accepted", _TITLES["accepted"], _open_fields(standard, "accepted", texts), True)
+    yield from _part_groups(standard, texts, ())
+
+
+def _part_groups(standard: Standard, texts: Entries, always: Sequence[str]) -> Iterator[_Planned]:
+    """Beside those that are `always` offered, a body or a revision has fields only if the case has it."""
+    for table in dict.fromkeys((*always, *(parts[0] for parts in map(split_part, texts) if parts))):
         title = _TITLES[table] if table in BODIES else _TITLES["revision"].fill(place=table.partition(".")[2])
         fields = {f"{table}.{field.key}": field for field in part_fields(standard.id, table)}
-        yield table.replace(".", "-"), title, fields, False
+        yield _Planned(table.replace(".", "-"), title, fields)
 
 
-def _request_groups(standard: Standard) -> Iterator[_FieldGroup]:
+def _request_groups(standard: Standard) -> Iterator[_Planned]:
     assert standard.suggester
     left, named = {field.key: field for field in standard.suggester.fields}, standard.form_layout.request_first.split()
     first = (key for key, field in left.items() if field.required or field.starter or key in named)
-    yield "first", verbatim(""), _take(left, first), True
+    yield _Planned("first", None, _take(left, first), True)
     of_case = {field.key for field in standard.fields}
-    yield "search", _TITLES["search"], _take(left, (key for key in left if key not in of_case)), True
-    yield "shared", _TITLES["shared"], left, False
+    yield _Planned("search", _TITLES["search"], _take(left, (key for key in left if key not in of_case)), True)
+    yield _Planned("shared", _TITLES["shared"], left)
 
 
-def _open_table(standard: Standard, table: str, texts: Entries, checking: bool) -> dict[str, Field]:
-    usual = _usual(standard.id)[table] if checking and table in ("drawing", "tolerance") else []
-    slots = {name: slot_of(standard, "", name) for name in texts if name.startswith(f"{table}.")}
-    given = {name: slot.field for name, slot in slots.items() if slot and slot.path == name}
-    return {f"{table}.{field.key}": field for field in usual} | given
+def _open_fields(standard: Standard, table: str, texts: Entries) -> dict[str, Field]:
+    return {f"{table}.{key}": field for key, field in fields_given(standard, table, texts).items()}
 
 
-@cache
-def _usual(standard_id: str) -> dict[str, list[Field]]:
-    return open_examples(STANDARDS[standard_id])
+def _filled(group: _Planned, texts: Entries, lang: Lang) -> InputGroup:
+    inputs = [_input(name, field, texts.get(name, ""), lang) for name, field in group.fields.items()]
+    title = group.title.prose(lang) if group.title else Prose()
+    return InputGroup(group.key, title, inputs, group.unfolded, group.table)
 
 
 def _input(name: str, field: Field, text: str, lang: Lang) -> Input:
@@ -224,15 +269,23 @@ def _input(name: str, field: Field, text: str, lang: Lang) -> Input:
     unit = _UNITS[field.kind].say(lang) if field.kind in _UNITS else ""
     label = field.name.prose(lang)
     options = [(choice, choice_word(choice, lang)) for choice in choices]
-    wide = field.kind == "lengths" or (field.kind == "text" and (field.high or 0) > 10)
+    wide = field.kind == "lengths" or (field.kind == "text" and (field.high or 0) > _LONGEST_NARROW)
     unit = "" if str(label).endswith(unit) else unit
-    return Input(name, label, Symbol(field.symbol), unit, text, options, wide, field.paragraphs)
+    return Input(name, label, Symbol(field.symbol), unit, text, options, wide, field.paragraphs, _whose(name, lang))
+
+
+def _whose(name: str, lang: Lang) -> str:
+    table = (split_part(name) or ("", ""))[0]
+    if table in BODIES:
+        return GEARS[BODIES.index(table) + 1].say(lang)
+    return _TITLES["revision"].fill(place=table.partition(".")[2]).say(lang).lower() if table else ""
 
 
 def _example(standard: Standard, mode: str, lang: Lang) -> dict[str, str]:
-    fields = (standard.suggester if mode == SUGGEST and standard.suggester else standard).fields
-    texts = {it.key: example_text(it, lang) for it in fields if it.required or (it.starter and not it.choices)}
-    if mode == "check":
-        drawn = [it for it in _usual(standard.id)["drawing"] if it.key.rstrip("12") in standard.summary]
-        texts |= {f"drawing.{it.key}": example_text(it, lang) for it in drawn}
+    layout = standard.form_layout
+    if own := {"check": layout.drawing_example, IDENTIFY: layout.measured_example}.get(mode):
+        texts = {name: decimal(text, lang) for name, text in own.items()}
+    else:
+        fields = (standard.suggester if mode == SUGGEST and standard.suggester else standard).fields
+        texts = {it.key: example_text(it, lang) for it in fields if it.required or (it.starter and not it.choices)}
     return {"standard": short_name(standard), **({"mode": mode} if mode != "design" else {}), **texts}

@@ -9,13 +9,16 @@ import pytest
 from gostreport import CaseError
 from gostreport.calc.standard import FormLayout
 from gostreport.cases.case import Case
+from gostreport.cases.fields import DOCUMENT
 from gostreport.cases.files import load_all
 from gostreport.cases.keys import vocabulary
+from gostreport.cases.office import office_for
 from gostreport.cases.parse import parse_case
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
 from gostreport.web.form.entries import as_typed, entries_of, problems_of, read_entries
 from gostreport.web.form.fields import describe_form, modes_of
+from gostreport.web.form.identified import form_identification
 from gostreport.web.form.results import form_results
 from gostreport.web.form.suggestions import form_suggestions
 from tests.support import INPUTS
@@ -33,10 +36,15 @@ def test_each_start_has_its_required_fields_first_and_an_example_that_works(id, 
     form, keys = describe_form({"standard": id, "mode": mode}, "ru"), vocabulary(id, mode == "suggest").slots
     names = [it.name for group in form.groups for it in group.inputs]
     assert len(names) == len(set(names))
-    assert {it.field.key for it in keys if it.field.required} <= {it.name for it in form.groups[0].inputs}
-    if mode != "design":
-        assert {it.field.key for it in keys} - set(names) == {"standard", "mode", "name"}
-    if mode == "suggest":
+    required = {"z1", "z2"} if mode == "identify" else {it.field.key for it in keys if it.field.required}
+    assert required <= {it.name.removeprefix("drawing.") for it in form.groups[0].inputs}
+    assert form.example.keys() <= {*names, "standard", "mode"}
+    if mode in ("suggest", "check"):
+        offered = {name.removeprefix("drawing.") for name in names}
+        assert {it.field.key for it in keys} - offered == {"standard", "mode", "name"}
+    if mode == "identify":
+        assert form_identification(form.example, "ru").designs.pairs
+    elif mode == "suggest":
         table = form_suggestions(form.example, "ru")
         assert table.pairs and all(read_entries(pair.entries).mode == "design" for pair in table.pairs)
         pinned = form_suggestions(form.example | {key: it.pin for key, it in table.chosen.items()}, "ru")
@@ -49,7 +57,7 @@ def test_a_standard_that_says_nothing_of_the_form_gets_one(monkeypatch):
     plain = replace(STANDARDS["GOST 17744-72"], form_layout=FormLayout(), suggester=None, check_mode=None)
     monkeypatch.setitem(STANDARDS, plain.id, plain)
     form = describe_form(NOVIKOV, "en")
-    assert [it.name for it in form.groups[0].inputs] == ["z1", "z2", "m"] and form.groups[1].title == "Other"
+    assert [it.name for it in form.groups[0].inputs] == ["z1", "z2", "m"] and str(form.groups[1].title) == "Other"
     assert {it.key for it in plain.fields} <= texts(form).keys() and modes_of(plain) == ["design"]
     assert not form_results(NOVIKOV, "en").has_plot
 
@@ -57,7 +65,6 @@ def test_a_standard_that_says_nothing_of_the_form_gets_one(monkeypatch):
 @pytest.mark.parametrize("lang", ["ru", "en"])
 def test_every_example_goes_through_the_fields_unchanged(lang):
     cases = [case for path in sorted(INPUTS.rglob("*.*")) for case in load_all(path)]
-    cases = [case for case in cases if case.mode != "identify"]
     assert len(cases) > 12
     for case in cases:
         assert isinstance(case, Case)
@@ -97,3 +104,32 @@ def test_no_entry_of_an_address_is_lost():
     expected = {"hand": "left", "form": "IV", "drawing.delta_a1": "20", "typo": "1", "mode": "guess", "Z1": "9"}
     assert shown.items() >= expected.items() and shown["z1"] == "23"
     assert texts(describe_form({"standard": "16532"}, "en"))["standard"] == "16532"
+
+
+@pytest.mark.parametrize(("id", "mode"), STARTS)
+def test_every_key_of_the_document_has_a_field_and_no_choice_shows_its_id(id, mode):
+    inputs = [it for group in describe_form({"standard": id, "mode": mode}, "ru").groups for it in group.inputs]
+    assert {it.key for it in DOCUMENT} <= {it.name for it in inputs}
+    assert {word for it in inputs for _, word in it.options if word.isascii()} <= {"I", "II", "III"}
+    labels = [(str(it.label), it.whose) for it in inputs]
+    assert len(labels) == len(set(labels))
+
+
+def test_the_first_screen_is_short_and_has_the_rest_at_hand():
+    groups = {group.key: group for group in describe_form({"standard": "19326"}, "en").groups}
+    first, size, face = ([it.name for it in group.inputs] for group in list(groups.values())[:3])
+    assert first == ["z1", "z2", "m_n", "m_te", "beta_n"] and size[:2] == ["d_e2", "K_be"]
+    assert len(face) == 8 and "accuracy_grade" in face
+    assert [key for key, group in groups.items() if group.unfolded] == ["first", "gear1"]
+    assert {"pinion", "wheel"} <= groups.keys()
+
+
+def test_an_office_fills_in_the_bodies_and_a_blank_check_takes_no_stock(tmp_path):
+    path = tmp_path / "gostreport.toml"
+    path.write_text('[gear]\nW2_stock = [2, 3.2]\n[wheel]\nmaterial = "40X"\nseat_roughness = "Ra 0.8"')
+    office = office_for(None, path)
+    design = {name: text for name, text in texts(describe_form({}, "en", office)).items() if text}
+    assert design == {"W2_stock": "2; 3.2", "wheel.material": "40X"}
+    assert read_entries(BEVEL | design).wheel == {"material": "40X"}
+    check = texts(describe_form(design | {"mode": "check"}, "en", office))
+    assert {name for name, text in check.items() if text} == {"wheel.material"}
