@@ -67,19 +67,17 @@ class Axis(NamedTuple):
     span: Callable[[Sheet], tuple[float, float]]
     #: The most values that are tried. Each costs a calculation.
     steps: int
+    #: The fields that say the same in another way. A cell empties them.
+    replaces: tuple[str, ...] = ()
 
 
 class Plot(NamedTuple):
-    """The verdict over two fields; or over one, with the values that `curves` names drawn on it.
-
-    `holds` are the fields that keep their present values, though the program might choose others elsewhere.
-    """
+    """The verdict over two fields; or over one, with the values that `curves` names drawn on it."""
 
     title: Text
     x: Axis
     y: Axis | None = None
     curves: tuple[str, ...] = ()
-    holds: tuple[str, ...] = ()
 
 
 class FormLayout(NamedTuple):

@@ -12,7 +12,9 @@ _ERRORS = {
     r"the following arguments are required: (.*)": "не заданы обязательные аргументы: {}",
     r"one of the arguments (.*) is required": "нужен один из аргументов: {}",
     r"unrecognized arguments: (.*)": "лишние или неизвестные аргументы: {}",
-    r"invalid choice: (.*) \(choose from (.*)\)": "значение {} не подходит; задайте одно из: {}",
+    r"invalid choice: (.*?)(?:, maybe you meant .*\?)? \(choose from (.*)\)": (
+        "значение {} не подходит; задайте одно из: {}"
+    ),
     r"invalid int value: (.*)": "значение {} не подходит; задайте целое число",
     r"invalid \S+ value: (.*)": "значение {} не подходит",
     r"expected one argument": "не задано значение",

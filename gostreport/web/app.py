@@ -9,10 +9,11 @@ from werkzeug.exceptions import HTTPException
 from gostreport.base.errors import GostreportError
 from gostreport.base.text import Text
 from gostreport.batch.workers import Unavailable
+from gostreport.cases.assemble import standard_named
 from gostreport.web import guards
-from gostreport.web.form.entries import problems_of
+from gostreport.web.form.messages import form_problems
 from gostreport.web.pools import Pools
-from gostreport.web.routes import archive, case, existing, files, revision, table
+from gostreport.web.routes import archive, case, drawings, existing, files, revision, table
 from gostreport.web.routes.common import CASE_KILOBYTES, TOO_LARGE, Settings, language, settings
 from gostreport.writers.assets import TEMPLATES
 from gostreport.writers.fonts import FACES, font_path
@@ -42,7 +43,7 @@ def create_app(settings: Settings, pools: Pools) -> Flask:
     app.register_error_handler(GostreportError, _problems)
     app.register_error_handler(HTTPException, _refusal)
     app.get("/fonts/<face>.ttf")(_font)
-    for job in (case, existing, files, table, revision, archive):
+    for job in (case, drawings, existing, files, table, revision, archive):
         app.register_blueprint(job.routes)
     return app
 
@@ -67,7 +68,8 @@ def _font(face: str) -> Response:
 
 
 def _problems(error: GostreportError) -> Response:
-    return _answer(problems_of(error, language()), 503 if isinstance(error, Unavailable) else 422)
+    standard = standard_named(request.values.get("standard"))
+    return _answer(form_problems(error, standard, language()), 503 if isinstance(error, Unavailable) else 422)
 
 
 def _refusal(error: HTTPException) -> Response:

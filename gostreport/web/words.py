@@ -34,6 +34,9 @@ WORDS = {
     "pin_all_hint": Text(
         "Записать в задание всё, что выбрала программа", "Write into the case all that the program has chosen"
     ),
+    "release": Text("Открепить", "Release"),
+    "release_all": Text("Открепить всё", "Release all"),
+    "release_all_hint": Text("Вернуть выбор этих значений программе", "Let the program choose these values again"),
     "grey": Text(
         "Серые значения выбрала или вычислила программа. Стрелки ↑ и ↓ меняют число в поле.",
         "Grey values are chosen or computed by the program. The ↑ and ↓ keys step a number.",
@@ -42,6 +45,15 @@ WORDS = {
     "add": Text("Добавить", "Add"),
     "tab_results": Text("Результаты", "Results"),
     "tab_sheet": Text("Расчётный лист", "Full sheet"),
+    "tab_tolerances": Text("Допуски", "Tolerances"),
+    "tab_drawings": Text("Чертежи", "Drawings"),
+    "tab_revision": Text("Изменение", "Revision"),
+    "failed": Text(
+        "Передача не проходит проверку: изготовлять её нельзя. См. вкладку «Результаты».",
+        "The pair fails its checks, and must not be made. See the tab “Results”.",
+    ),
+    "body": Text("Задать тело", "Give its body"),
+    "drawing_of": Text("Чертёж", "Drawing"),
     "download": Text("Скачать", "Download"),
     "welcome_design": Text("Введите четыре числа", "Type four numbers"),
     "welcome_design_more": Text(
@@ -85,9 +97,14 @@ WORDS = {
     "plot_warn": Text("замечания", "warns"),
     "plot_fail": Text("не соблюдены", "fails"),
     "plot_now": Text("сейчас", "now"),
-    "plot_hint": Text("Щёлкните клетку, чтобы принять её значения.", "Click a cell to take its values."),
-    "plot_hint_x": Text("Щёлкните график, чтобы принять это значение.", "Click the plot to take that value."),
-    "plot_held": Text("Везде", "Throughout,"),
+    "plot_hint": Text(
+        "Щёлкните клетку, чтобы принять её значения, или выберите её стрелками и нажмите Enter.",
+        "Click a cell to take its values, or reach it with the arrow keys and press Enter.",
+    ),
+    "plot_hint_x": Text(
+        "Щёлкните график, чтобы принять это значение, или выберите его стрелками и нажмите Enter.",
+        "Click the plot to take that value, or reach it with the arrow keys and press Enter.",
+    ),
     "suggested": Text("Подходящие пары, лучшие сверху", "Pairs that fit, the best first"),
     "nothing_fits": Text("Подходящей пары нет", "No pair fits"),
     "pick": Text("Выбрать", "Pick"),
@@ -100,8 +117,8 @@ WORDS = {
     "details": Text("Результат проверки", "Result of verification"),
     "opening": Text("Файл открывается…", "Opening the file…"),
     "offline": Text(
-        "Сервер не отвечает. Запустите gostreport serve снова: задание сохранено в адресе страницы.",
-        "The server does not answer. Start gostreport serve again: the case is safe in the page's address.",
+        "Сервер не отвечает. Запустите программу снова: задание сохранено в адресе страницы.",
+        "The server does not answer. Start the program again: the case is safe in the page's address.",
     ),
     "no_script": Text("Форме нужен JavaScript.", "The form needs JavaScript."),
 }

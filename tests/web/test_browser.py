@@ -16,7 +16,7 @@ NARROW = NOVIKOV | {"b": "40"}
 def test_four_numbers_give_a_design_and_an_error_leaves_it_in_view(page, server):
     page.goto(server.url())
     expect(page.get_by_text("Type four numbers")).to_be_visible()
-    type_in_turn(page, "20", "50", "", "10", "", "35")
+    type_in_turn(page, "20", "50", "", "10", "35")
     # Example 1 of Appendix 7 has this pair.
     expect(value(page, "R_e")).to_have_text("269.2580")
     expect(value(page, "delta1")).to_have_text("21°48′")
@@ -24,7 +24,7 @@ def test_four_numbers_give_a_design_and_an_error_leaves_it_in_view(page, server)
     expect(page.locator("[data-check=pitch_angle1]")).to_contain_text(re.compile(r"21°48′\s+5° … 85°\+16°48′"))
 
     field(page, "m_te").fill("10 kg")
-    expect(error_at(page, "m_te")).to_contain_text("give a length")
+    expect(error_at(page, "m_te")).to_contain_text("enter a length")
     expect(field(page, "m_te")).to_have_attribute("aria-invalid", "true")
     expect(value(page, "R_e")).to_have_text("269.2580")
     expect(value(page, "R_e")).to_be_visible()
@@ -114,7 +114,8 @@ def test_a_suggestion_is_picked_from_its_table(page, server):
     row.get_by_role("button").click()
     expect(value(page, "z2")).to_have_text(str(z2))
     expect(field(page, "z1")).to_have_value(str(z1))
-    page.go_back()
+    page.locator("#mode-suggest").click()
+    expect(field(page, "u")).to_have_value("3,15")
     expect(page.locator(".suggestions tbody")).to_have_count(5)
 
 
@@ -225,3 +226,106 @@ def test_a_stopped_server_is_named_and_the_result_stays(page, server):
     field(page, "z2").fill("78")
     expect(page.locator("#problems")).to_contain_text("The server does not answer")
     expect(value(page, "z2")).to_have_text("77")
+
+
+def test_a_link_in_the_strict_sheet_scrolls_it(page, server):
+    page.goto(server.url(BEVEL, layout="strict", tab="sheet"))
+    frame = page.frame_locator("#sheet")
+    link = frame.locator("a[href^='#']").last
+    target = frame.locator(f"[id='{link.get_attribute('href')[1:]}']")
+    expect(target).not_to_be_in_viewport()
+    link.click()
+    expect(target).to_be_in_viewport()
+
+
+def test_a_pin_that_overrides_the_module_is_released_by_a_click_and_so_are_all(page, server):
+    page.goto(server.url(BEVEL, x_n1="0.3"))
+    page.locator("#pin-all").click()
+    field(page, "m_n").fill("5,5")
+    expect(error_at(page, "m_n")).to_contain_text("4.99")
+    expect(page.locator(".harm")).to_contain_text("W2 = 4")
+    expect(page.locator(".harm")).to_be_in_viewport()
+    page.get_by_role("button", name="Release", exact=True).click()
+    expect(value(page, "m_n")).to_contain_text(re.compile(r"^5\.[45]"))
+    page.get_by_role("button", name="Release all").click()
+    expect(field(page, "d0")).to_have_value("")
+    assert in_address(page) == BEVEL | {"x_n1": "0.3", "m_n": "5,5"}
+
+
+def test_the_verdict_stays_in_view_and_the_keyboard_works_the_plot(page, server):
+    page.goto(server.url(NARROW))
+    plot = page.locator("#plot[aria-busy=false] svg")
+    plot.focus()
+    expect(plot).to_be_in_viewport()
+    expect(page.locator(".verdict")).to_be_in_viewport(ratio=1)
+    for _ in range(25):
+        page.keyboard.press("ArrowRight")
+    width = page.locator("#plot [data-axis=b]").inner_text()
+    expect(page.locator("#plot .readout")).to_contain_text("every check passes")
+    page.keyboard.press("Enter")
+    expect(field(page, "b")).to_have_value(width)
+    expect_verdict(page, "pass")
+    expect(plot).to_be_focused()
+
+
+def test_the_banner_names_a_refused_field_that_is_out_of_sight_and_leads_to_it(page, server):
+    page.goto(server.url(NOVIKOV, title="Передача 齿"))
+    page.locator("#group-document summary").click()
+    expect(field(page, "title")).to_be_hidden()
+    expect(page.locator("[data-verdict]")).to_be_hidden()
+    label = page.locator("label[for=f-title]").text_content().strip()
+    page.locator("#problems").get_by_role("button", name=label).click()
+    expect(field(page, "title")).to_be_focused()
+    expect(error_at(page, "title")).to_be_in_viewport()
+    field(page, "title").fill("Вал ⌀40")
+    expect_verdict(page, "pass")
+    expect(page.locator("#problems")).to_be_hidden()
+
+
+def test_nothing_typed_is_lost_by_the_example_another_start_or_clearing(page, server):
+    page.goto(server.url(standard="17744", title="Reducer"))
+    page.locator("#example").click()
+    expect_verdict(page, "pass")
+    expect(field(page, "title")).to_have_value("Reducer")
+    field(page, "z2").fill("49")
+    page.locator("#standard-19326").click()
+    expect(field(page, "z2")).to_have_value("")
+    expect(field(page, "title")).to_have_value("Reducer")
+    page.locator("#standard-17744").click()
+    expect(value(page, "z2")).to_have_text("49")
+    page.locator("#clear").click()
+    expect(field(page, "title")).to_have_value("")
+    page.get_by_role("button", name="Undo").click()
+    expect(value(page, "z2")).to_have_text("49")
+    expect(field(page, "title")).to_have_value("Reducer")
+
+
+def test_the_tolerances_and_each_drawing_follow_the_typing_and_are_downloaded(page, server, tmp_path):
+    page.goto(server.url(BEVEL, tab="tolerances", designation2="АБВГ.02"))
+    page.get_by_role("button", name="Give the accuracy grade").click()
+    page.keyboard.type("8-B")
+    # The table of runout has 71 µm at grade 8, for d of 125 to 400 mm and a module of 3.5 to 6.3 mm.
+    expect(page.locator("[data-tolerance=runout1]")).to_have_text("71")
+    with page.expect_download() as download:
+        page.locator("#download-tolerances").click()
+    download.value.save_as(tmp_path / "tolerances.pdf")
+    assert gostreport.verify(tmp_path / "tolerances.pdf").ok
+
+    page.get_by_role("tab", name="Drawings").click()
+    paper = page.frame_locator("#drawings iframe").locator("body")
+    expect(paper).to_contain_text("20°40′")  # arctan (23 / 61)
+    page.get_by_role("button", name="Wheel", exact=True).click()
+    expect(paper).to_contain_text("69°20′")
+    page.locator("#body").click()
+    field(page, "wheel.material").fill("Сталь 40Х")
+    expect(paper).to_contain_text("40Х")
+    field(page, "wheel.bore").fill("900")
+    expect(page.locator("#problems [data-field^='wheel.']").first).to_be_visible()
+    expect(paper).not_to_contain_text("69°20′")
+    field(page, "wheel.bore").fill("")
+    expect(paper).to_contain_text("69°20′")
+    with page.expect_download() as download:
+        page.locator("#drawing-dxf").click()
+    assert download.value.suggested_filename == "АБВГ.02.wheel.dxf"
+    case = tomllib.loads(server.post("/download/toml", in_address(page)).data.decode())
+    assert download.value.path().read_bytes() == gostreport.draw(case, lang="en")[1].to_dxf()

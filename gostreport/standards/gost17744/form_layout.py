@@ -26,7 +26,7 @@ FORM_LAYOUT = FormLayout(
     ),
     plot=Plot(
         Text("Контакт и ширина венца", "Contact over the face width"),
-        Axis("b", lambda sheet: (0.7 * float(sheet["p_x"]), 3.2 * float(sheet["p_x"])), 130),
+        Axis("b", lambda sheet: (0.7 * float(sheet["p_x"]), 3.2 * float(sheet["p_x"])), 130, replaces=("b1", "b2")),
         curves=("points_min", "pairs_min"),
     ),
     usual="u_tolerance size_tolerance count",

@@ -49,7 +49,7 @@ FORM_LAYOUT = FormLayout(
     plot=Plot(
         Text("Область соблюдения условий", "Where the design passes"),
         Axis("x_n1", lambda sheet: (-0.3, 0.9), 13),
-        Axis("b", _widths, 13),
+        Axis("b", _widths, 13, replaces=("K_be", "b_gost_12289")),
     ),
     request_first="d_e2 d_e1 R_e beta_n",
     usual="u_tolerance size_tolerance count beta_n Sigma",

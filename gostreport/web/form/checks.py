@@ -8,12 +8,13 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from gostreport.base.text import Lang, Prose, Text
-from gostreport.calc.checks import GEARS, Check, Status, status_word
+from gostreport.calc.checks import GEARS, Changes, Check, Status, status_word
 from gostreport.calc.citations import cite
 from gostreport.calc.formats import MINUTES
-from gostreport.cases.case import Computed
+from gostreport.cases.case import Case, Computed
 from gostreport.document.rows import unit_name
 from gostreport.web.form.entries import Entries, changed_entries
+from gostreport.web.form.messages import in_form
 
 #: Where the limits stand, as shares of a bar's length.
 _LOW, _HIGH = 0.22, 0.78
@@ -85,11 +86,16 @@ def _card(computed: Computed, checks: list[Check], lang: Lang) -> CheckCard:
         clause="" if first.kind == "drawing" else cite(first.clause).say(lang),
         status=min((it.counts_as for it in checks), key=_ORDER.index),
         measures=[_measure(check, lang) for check in checks],
-        notes=list(dict.fromkeys(note.prose(lang) for note in notes if note)),
-        advice=[Advice(it.text.prose(lang), changed_entries(case, it.changes, lang)) for it in remedies.values()],
+        notes=list(dict.fromkeys(in_form(note, case.standard, lang) for note in notes if note)),
+        advice=[advice_of(case, it.text, it.changes, lang) for it in remedies.values()],
         accept=f"accepted.{acceptable[0].id if len(acceptable) == 1 else first.rule_id}" if acceptable else "",
         of_drawing=first.kind == "drawing",
     )
+
+
+def advice_of(case: Case, text: Text, changes: Changes, lang: Lang) -> Advice:
+    """Return a change of a case or a request in the form's terms."""
+    return Advice(in_form(text, case.standard, lang), changed_entries(case, changes, lang))
 
 
 def _measure(check: Check, lang: Lang) -> Measure:

@@ -111,8 +111,7 @@ def chosen_values(computed: Computed, steady: Changes, lang: Lang) -> dict[str, 
         else:
             found[field.key] = Chosen(sheet.cells[field.key].print(lang))
     if case.mode == "check" or case.drawing:
-        cells = (cell for cell in sheet.cells.values() if isinstance(cell, Value))
-        found |= {f"drawing.{cell.id}": Chosen(cell.print(lang)) for cell in cells}
+        found |= {f"drawing.{cell.id}": Chosen(cell.print(lang)) for cell in sheet.cells.values()}
         found |= {f"tolerance.{it.key}": Chosen(example_text(it, lang)) for it in TOLERANCE_FIELDS}
     return found
 

@@ -31,10 +31,10 @@ def form_file(entries: Entries, format: str, lang: Lang, templates: str | None) 
         data = case_toml(case).encode()
     else:
         data = render(case.compute(), format, style_of(case.document.get("lang", lang), templates))
-    return Download(f"{_stem(case)}.{format}", data)
+    return Download(f"{file_stem(case)}.{format}", data)
 
 
-def _stem(case: Case) -> str:
+def file_stem(case: Case) -> str:
     """Return the designation, or else the standard's number with the tooth counts."""
     designation = re.sub(r'[<>:"/\\|?*]', "_", case.document.get("designation", ""))
     try:

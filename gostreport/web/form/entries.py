@@ -11,7 +11,6 @@ from collections.abc import Iterator, Mapping
 from contextlib import suppress
 from typing import Any
 
-from gostreport.base.errors import CaseError, GostreportError
 from gostreport.base.text import Lang, decimal
 from gostreport.calc.checks import Changes
 from gostreport.calc.formats import MINUTES
@@ -136,10 +135,3 @@ def _spellings(field: Field, value: Any, lang: Lang) -> Iterator[str]:
         # Unlike 269,258 it cannot be taken for thousands.
         yield decimal(f"{value!r}0", lang)
     yield digits
-
-
-def problems_of(error: GostreportError, lang: Lang) -> list[tuple[str, str]]:
-    """Return each problem with the name of its field, which is empty for the case as a whole."""
-    if not isinstance(error, CaseError):
-        return [("", error.say(lang))]
-    return [(name_of(problem.field), problem.text.say(lang)) for problem in error.problems]

@@ -1,24 +1,24 @@
-"""The verdict over a grid of one or two fields. Each cell is the case calculated anew with those values."""
+"""The verdict over a grid of one or two fields. A cell shows what typing its values into those fields gives."""
 
 from __future__ import annotations
 
 import json
 import math
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from functools import lru_cache
 from typing import NamedTuple
 
 from gostreport.base.errors import CaseError, GostreportError
-from gostreport.base.text import Lang, Prose, Symbol, Text, joined
-from gostreport.calc.checks import Changes
+from gostreport.base.text import Lang, Symbol, Text
 from gostreport.calc.rows import Undefined
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Axis, Field
 from gostreport.calc.units import UNIT_NAMES
-from gostreport.cases.case import Case, Computed
-from gostreport.web.form.chosen import chosen_value, steady_choices
-from gostreport.web.form.entries import Entries, as_typed, changed_entries, read_entries
+from gostreport.cases.case import Case
+from gostreport.web.form.chosen import chosen_value
+from gostreport.web.form.entries import Entries, as_typed, read_entries
+from gostreport.web.form.messages import form_problems
 
 _MOST_NAMED, _MOST_TICKS = 3, 9
 _ROUND_STEPS = (1, 2, 2.5, 4, 5, 10)
@@ -31,14 +31,15 @@ _NO_PLOT = Text("Для этой передачи график построит�
 
 
 class Scale(NamedTuple):
-    """An axis: its values as they are typed, and where the present one stands, counted in cells from the first."""
+    """An axis: the field that it varies, its values as they are typed, and the place of the present one among them."""
 
     name: str
-    label: Prose
+    symbol: Symbol
+    unit: str
     texts: Sequence[str]
-    #: Which of the values are round enough to be printed along it.
+    #: The places of the values that are printed along it.
     ticks: Sequence[int]
-    present: float
+    present: int
 
 
 class PlotCell(NamedTuple):
@@ -50,15 +51,14 @@ class PlotCell(NamedTuple):
 
 
 class PlotData(NamedTuple):
-    """`rows` go upwards along `y`; without `y` there is one. `held` are the entries that every cell shares."""
+    """`rows` go upwards along `y`; without `y` there is one. Taking a cell also enters `emptied`."""
 
     title: str
     x: Scale
     y: Scale | None
     rows: Sequence[Sequence[PlotCell]]
     curves: Sequence[tuple[Symbol, str]]
-    held: Entries
-    held_text: Prose
+    emptied: Entries
 
 
 def has_plot(case: Case) -> bool:
@@ -72,23 +72,21 @@ def form_plot(entries: Entries, lang: Lang) -> PlotData:
     standard, plot = case.standard, case.standard.form_layout.plot
     if not (plot and has_plot(case)):
         raise GostreportError(_NO_PLOT)
-    sheet, fields = case.trial(), {field.key: field for field in standard.fields}
-    grids = {axis.key: _grid_for(sheet, axis) for axis in (plot.x, plot.y) if axis}
-    x, *y = (_scale(fields[key], values, chosen_value(sheet, key), lang) for key, values in grids.items())
-    held = steady_choices(Computed(case, sheet), plot.holds, lambda one, other: one.verdict == other.verdict)
-    shared = {key: value for key, value in {**case.inputs, **held}.items() if key not in grids}
-    return PlotData(
-        plot.title.say(lang),
-        x,
-        y[0] if y else None,
-        _rows(_Sweep(replace(case, inputs=shared, document={}), grids), lang),
-        [(Symbol(standard.terms[id].symbol), standard.terms[id].name.say(lang)) for id in plot.curves],
-        changed_entries(case, held, lang),
-        joined((fields[key].setting(value) for key, value in held.items()), ", ").prose(lang),
-    )
+    sheet, fields = case.compute().sheet, {field.key: field for field in standard.fields}
+    axes = [axis for axis in (plot.x, plot.y) if axis]
+    grids = {axis.key: _grid_for(sheet, axis) for axis in axes}
+    values = {key: _with_landmarks(grid, _landmarks(sheet, key)) for key, grid in grids.items()}
+    x, *y = (_scale(fields[key], grids[key], values[key], chosen_value(sheet, key), lang) for key in grids)
+    emptied = {key: "" for axis in axes for key in axis.replaces if key in case.inputs}
+    others = {key: it for key, it in case.inputs.items() if key not in grids and key not in emptied}
+    rest = _Rest(replace(case, inputs=others, document={}))
+    levels = [((plot.y.key, value),) for value in values[plot.y.key]] if plot.y else [()]
+    rows = [[_cell(rest, ((x.name, value), *level), lang) for value in values[x.name]] for level in levels]
+    curves = [(Symbol(standard.terms[id].symbol), standard.terms[id].name.say(lang)) for id in plot.curves]
+    return PlotData(plot.title.say(lang), x, y[0] if y else None, rows, curves, emptied)
 
 
-def grid(low: float, high: float, most: int) -> list[float]:
+def round_grid(low: float, high: float, most: int) -> list[float]:
     """Return at most so many evenly spaced round values that reach from about `low` to about `high`."""
     step = _round_step((high - low) / (most - 1))
     first = round(low / step)
@@ -108,50 +106,60 @@ def _grid_for(sheet: Sheet, axis: Axis) -> list[float]:
         raise GostreportError(_NO_PLOT) from None
     if present is None or not low < high:
         raise GostreportError(_NO_PLOT)
-    values = grid(low, high, axis.steps)
+    values = round_grid(low, high, axis.steps)
     if values[0] <= present <= values[-1]:
         return values
     spare = (max(high, present) - min(low, present)) / 8
-    return grid(min(low, present - spare), max(high, present + spare), axis.steps)
+    return round_grid(min(low, present - spare), max(high, present + spare), axis.steps)
 
 
-def _scale(field: Field, values: list[float], present: float, lang: Lang) -> Scale:
-    step = values[1] - values[0]
-    every = next((n for n in (1, 2, 4, 5, 10, 20) if len(values) <= n * _MOST_TICKS), len(values))
-    ticks = [index for index, value in enumerate(values) if round(value / step) % every == 0]
-    label = joined((field.label, UNIT_NAMES["mm"]), ", ") if field.kind == "length" else joined([field.label])
+def _landmarks(sheet: Sheet, key: str) -> set[float]:
+    """Return a field's present value, and those that the advice names."""
+    advised = (remedy.changes.get(key) for check in sheet.checks.values() for remedy in check.remedies)
+    return {chosen_value(sheet, key), *(value for value in advised if value is not None)}
+
+
+def _with_landmarks(grid: list[float], landmarks: set[float]) -> list[float]:
+    """Each landmark takes the place of the nearest round value, so the plot agrees with the verdict and the advice."""
+    displaced = {_nearest(grid, it) for it in landmarks if grid[0] <= it <= grid[-1]}
+    return sorted(set(grid) - displaced | landmarks)
+
+
+def _nearest(values: Iterable[float], wanted: float) -> float:
+    return min(values, key=lambda it: abs(it - wanted))
+
+
+def _scale(field: Field, grid: list[float], values: list[float], present: float, lang: Lang) -> Scale:
+    step = grid[1] - grid[0]
+    every = next((n for n in (1, 2, 4, 5, 10, 20) if len(grid) <= n * _MOST_TICKS), len(grid))
+    ticks = [values.index(_nearest(values, it)) for it in grid if round(it / step) % every == 0]
+    unit = UNIT_NAMES["mm"].say(lang) if field.kind == "length" else ""
     texts = [as_typed(field, value, lang) for value in values]
-    return Scale(field.key, label.prose(lang), texts, ticks, (present - values[0]) / step)
+    return Scale(field.key, Symbol(field.symbol), unit, texts, ticks, values.index(present))
 
 
-class _Sweep:
-    """A case without the plot's fields, and the grids of those. Equal ones give equal cells."""
+class _Rest:
+    """A case without the plot's fields. Equal ones give equal cells."""
 
-    def __init__(self, case: Case, grids: Mapping[str, list[float]]) -> None:
-        self.case, self.grids, self._key = case, grids, json.dumps([case.normalised(), grids], sort_keys=True)
+    def __init__(self, case: Case) -> None:
+        self.case, self._key = case, json.dumps(case.normalised(), sort_keys=True)
 
     def __hash__(self) -> int:
         return hash(self._key)
 
     def __eq__(self, other: object) -> bool:
-        return isinstance(other, _Sweep) and self._key == other._key
+        return isinstance(other, _Rest) and self._key == other._key
 
 
-# Moving the point over the plot changes no cell.
-@lru_cache(maxsize=16)
-def _rows(sweep: _Sweep, lang: Lang) -> list[list[PlotCell]]:
-    (x, across), *others = sweep.grids.items()
-    rows = [{y: value} for y, values in others for value in values] or [{}]
-    return [[_cell(sweep.case, {x: value, **row}, lang) for value in across] for row in rows]
-
-
-def _cell(case: Case, changes: Changes, lang: Lang) -> PlotCell:
-    plot = case.standard.form_layout.plot
+# Moving the point over the plot changes few cells.
+@lru_cache(maxsize=2048)
+def _cell(rest: _Rest, values: tuple[tuple[str, float], ...], lang: Lang) -> PlotCell:
+    standard, plot = rest.case.standard, rest.case.standard.form_layout.plot
     assert plot
     try:
-        sheet = case.changed(changes).trial()
+        sheet = rest.case.changed(dict(values)).trial()
     except CaseError as error:
-        return PlotCell("none", error.problems[0].text.say(lang), [None] * len(plot.curves))
+        return PlotCell("none", form_problems(error, standard, lang)[0][1], [None] * len(plot.curves))
     names = list(dict.fromkeys(it.rule.name.say(lang) for it in sheet.checks.values() if it.counts_as == sheet.verdict))
     listed = "; ".join([*names[:_MOST_NAMED], "…"] if len(names) > _MOST_NAMED else names)
     curves = [sheet[id].value if id in sheet else None for id in plot.curves]

@@ -9,11 +9,12 @@ from gostreport.base.errors import CaseError, Problem
 from gostreport.base.text import Lang, Prose, Text, joined
 from gostreport.cases.fields import SUGGEST
 from gostreport.suggestions import TriedPair, answer
-from gostreport.web.form.checks import Advice
+from gostreport.web.form.checks import Advice, advice_of
 from gostreport.web.form.chosen import Chosen
-from gostreport.web.form.entries import Entries, changed_entries, entries_of, example_text, read_entries
+from gostreport.web.form.entries import Entries, entries_of, example_text, read_entries
+from gostreport.web.form.messages import in_form
 
-_NO_REQUEST = Text('для подбора задайте "suggest"', 'give "suggest" to have pairs picked')
+_NO_REQUEST = Text("это не запрос на подбор", "this is no request for suggestions")
 
 
 class SuggestedPair(NamedTuple):
@@ -46,8 +47,8 @@ def form_suggestions(entries: Entries, lang: Lang) -> SuggestionTable:
     return SuggestionTable(
         [column.title.prose(lang) for trial in found.pairs[:1] for column in trial.columns],
         [_pair(trial, lang) for trial in found.pairs],
-        [note.prose(lang) for note in found.notes],
-        [Advice(text.prose(lang), changed_entries(request, changes, lang)) for changes, text in found.relaxations],
+        [in_form(note, standard, lang) for note in found.notes],
+        [advice_of(request, text, changes, lang) for changes, text in found.relaxations],
         {key: Chosen(text, text) for key, text in usual.items()},
     )
 
@@ -60,6 +61,6 @@ def _pair(trial: TriedPair, lang: Lang) -> SuggestedPair:
     return SuggestedPair(
         [column.text.say(lang) for column in trial.columns],
         "warn" if trial.warnings else "pass",
-        [remark.prose(lang) for remark in remarks],
+        [in_form(remark, trial.case.standard, lang) for remark in remarks],
         entries_of(trial.case, lang),
     )

@@ -62,7 +62,9 @@ def page() -> str:
 def results() -> Response:
     """Return the verdict, the dimensions and the checks."""
     found = run(pools().typing, partial(form_results, entries(), language()))
-    return jsonify(html=render("results", it=found), chosen=found.chosen, verdict=found.verdict)
+    return jsonify(
+        html=render("results", it=found), chosen=found.chosen, warnings=found.warnings, verdict=found.verdict
+    )
 
 
 @routes.post("/suggestions")

@@ -39,6 +39,7 @@ class Settings(NamedTuple):
     lang: Lang | None = None
     office: str | None = None
     archive: str | None = None
+    crl: Sequence[str] = ()
 
 
 def settings() -> Settings:

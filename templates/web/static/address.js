@@ -2,7 +2,7 @@
 //
 // Three of its parameters are the page's own: `ui` is the language, `tab` the view, and `of` the origin of the case,
 // such as a row of a spreadsheet. An origin stays through edits and Back, and ends when another case is begun.
-import { $, onClick, words } from "./dom.js";
+import { $, $$, onClick, words } from "./dom.js";
 import { toast } from "./toast.js";
 
 const filled = () => [...new FormData($("#case"))].filter(([, text]) => text.trim());
@@ -15,6 +15,8 @@ export const origin = () => $("#case > [name=of]").value;
 /** All of the address's parameters. */
 export function parameters() {
   const all = new URLSearchParams(filled());
+  // A field that the user added stays, even while it is empty.
+  for (const it of $$("#case [data-added]")) if (!all.has(it.name)) all.set(it.name, "");
   if (document.body.dataset.tab !== "results") all.set("tab", document.body.dataset.tab);
   return all;
 }

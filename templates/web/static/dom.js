@@ -19,6 +19,8 @@ export function flash(target) {
  * - "problems": the server has refused the fields. Its detail is the problems.
  * - "tab": another tab is in view.
  * - "dropped": files were dropped, or chosen with Open. Its detail is their list.
+ * - "table": a dropped file holds several cases. Its detail has the file, and the standard for cases that name none.
+ * - "download": a file is asked for. A listener may replace its detail's `rename`, which makes the file's name.
  */
 const events = new EventTarget();
 export const on = (name, act) => events.addEventListener(name, (event) => act(event.detail));

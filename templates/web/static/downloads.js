@@ -1,6 +1,6 @@
 // The buttons that download a file made from the fields.
 import { entries } from "./address.js";
-import { onClick } from "./dom.js";
+import { emit, onClick } from "./dom.js";
 import { showProblems } from "./problems.js";
 import { ask, save } from "./server.js";
 import { toast } from "./toast.js";
@@ -8,11 +8,12 @@ import { toast } from "./toast.js";
 /** Save what the server makes of `body`. The button shows that it is at work, and a refusal stands at its field. */
 export async function download(button, path, body = entries()) {
   if (button.getAttribute("aria-disabled") === "true" || button.hasAttribute("aria-busy")) return;
-  const asked = String(entries());
+  const asked = String(entries()), naming = { rename: (name) => name };
+  emit("download", naming);
   button.setAttribute("aria-busy", "true");
   const { file, problems } = await ask(path, body);
   button.removeAttribute("aria-busy");
-  if (file) save(file);
+  if (file) save(new File([file], naming.rename(file.name)));
   else if (asked === String(entries())) showProblems(problems);
   else toast(problems.map(([, text]) => text).join("\n"), 30000);
 }

@@ -1,4 +1,4 @@
-// The fields: typing, stepping and pinning, and the program's grey values in the empty ones.
+// The fields: typing and stepping, and the program's grey values in the empty ones.
 import { entries, remember } from "./address.js";
 import { $, $$, emit, flash, on, onClick, words } from "./dom.js";
 
@@ -75,8 +75,6 @@ export function fill(changes) {
   edited();
 }
 
-const pin = (input) => isCurrent() && fill({ [input.name]: input.dataset.pin });
-
 /** Step a plain number by its last digit, starting from the program's value in an empty field. */
 function step(input, direction) {
   const match = /^\s*([-−]?\d+)(?:([.,])(\d+))?(\s*[^\d\s.,]*)\s*$/.exec(input.value || input.dataset.pin || "");
@@ -90,12 +88,6 @@ function step(input, direction) {
 on("page", markFilled);
 
 onClick("#case .box", (box) => $("[name]", box).focus());
-onClick("#case .toggle", (toggle) => {
-  const input = $("[name]", toggle.parentElement);
-  if (input.value.trim()) fill({ [input.name]: "" });
-  else pin(input);
-  input.focus();
-});
 
 document.addEventListener("input", ({ target }) => {
   if (target.matches("#case .field :is(input, textarea)")) edited(target);
@@ -105,7 +97,6 @@ document.addEventListener("input", ({ target }) => {
 document.addEventListener("keydown", (event) => {
   const { target, key } = event;
   if (event.ctrlKey || event.metaKey || event.altKey) return;
-  if (key === "Enter" && target.matches(".pinnable:not(.filled) input")) pin(target);
   if ((key === "ArrowUp" || key === "ArrowDown") && target.matches("[data-number]")) {
     event.preventDefault();
     step(target, key === "ArrowUp" ? 1 : -1);

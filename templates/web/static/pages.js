@@ -110,7 +110,11 @@ on("edited", keep);
 function switchTo(button) {
   const { standard = entries().get("standard"), mode } = JSON.parse(button.dataset.switch);
   const last = lastTyped.get(`${standard} ${JSON.parse(document.body.dataset.tables)[mode] ?? "results"}`) ?? [];
-  return show(() => another([...documentEntries(), ...last, ["standard", standard], ["mode", mode]]));
+  if (!last.some(([name]) => name === "of")) {
+    return show(() => another([...documentEntries(), ...last, ["standard", standard], ["mode", mode]]));
+  }
+  // A case with an origin, such as a list's row, takes nothing from another.
+  return show(() => another(standard === entries().get("standard") ? [...last, ["mode", mode]] : last));
 }
 
 const isPressed = (button) => button.getAttribute("aria-pressed") === "true";

@@ -20,12 +20,13 @@ export function showProblems(problems, warnings = []) {
     if (problem) unfold(it);
     if (it === document.activeElement && (problem || warning)) field.scrollIntoView({ block: "nearest" });
   }
-  const lines = problems.filter(([name]) => !isWanted(name)).map(bannerLine);
+  const lines = problems.filter(([name]) => !isWanted(name)).map(messageLine);
   $("#problems ul").replaceChildren(...lines);
   $("#problems").hidden = !lines.length;
 }
 
-function bannerLine([name, text]) {
+/** Return a list's item with a message, after the label of its field, which leads there. */
+export function messageLine([name, text]) {
   const line = element("li"), label = control(name)?.labels[0];
   if (label) {
     const button = element("button", { type: "button" });

@@ -46,11 +46,13 @@ export function showTab(wanted) {
 }
 
 /**
- * Keep the element with this id up to the last good result, while it is in view. `draw` gets it and the server's answer.
- * `request` makes the body to send from the entries. Until the answer comes, the element is marked as busy.
+ * Keep the element with this id up to the last good result, while it is in view. `path` is the route to ask, or a function
+ * that names it, and `request` makes the body to send from the entries. `draw` gets the element and the server's answer.
+ * Until that comes, the element is marked as busy.
  */
 export function follow(id, path, draw, request = (entries) => entries) {
-  const wanted = () => `${document.documentElement.lang} ${lastCalculated()}`;
+  const route = () => (typeof path === "function" ? path() : path);
+  const wanted = () => `${route()} ${document.documentElement.lang} ${lastCalculated()}`;
 
   async function refresh(wait) {
     const signal = turn(id), view = document.getElementById(id), asked = wanted();
@@ -59,7 +61,7 @@ export function follow(id, path, draw, request = (entries) => entries) {
     if (view.dataset.of === asked || view.closest("[hidden]") || document.body.dataset.state === "empty") return;
     const body = request(new URLSearchParams(lastCalculated()));
     await pause(wait);
-    const answer = await ask(path, body, signal);
+    const answer = await ask(route(), body, signal);
     if (signal.aborted) return;
     view.setAttribute("aria-busy", false);
     view.dataset.of = answer.problems ? "" : asked;

@@ -16,9 +16,10 @@ from gostreport.cases.office import office_for
 from gostreport.cases.parse import parse_case
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
-from gostreport.web.form.entries import as_typed, entries_of, problems_of, read_entries
+from gostreport.web.form.entries import as_typed, entries_of, read_entries
 from gostreport.web.form.fields import describe_form, modes_of
 from gostreport.web.form.identified import form_identification
+from gostreport.web.form.messages import form_problems
 from gostreport.web.form.results import form_results
 from gostreport.web.form.suggestions import form_suggestions
 from tests.support import INPUTS
@@ -90,7 +91,7 @@ def test_a_field_is_read_exactly_as_a_case_files_string(text):
         try:
             return read().inputs
         except CaseError as error:
-            return problems_of(error, "en")
+            return form_problems(error, None, "en")
 
     case = tomllib.loads(f'standard = "19326"\n[gear]\nz1 = 23\nz2 = 61\nm_n = 5\nbeta_n = 35\nb = "{text}"')
     expected = outcome(lambda: parse_case(case))

@@ -4,7 +4,7 @@ import random
 
 import pytest
 
-from gostreport import GostreportError
+from gostreport import CaseError, GostreportError
 from gostreport.records.stored import parse_sheet
 from gostreport.web.form.checks import bar_of
 from gostreport.web.form.entries import read_entries
@@ -26,8 +26,8 @@ def drawn(entries):
 def test_a_pin_changes_no_dimension(entries):
     results, before = form_results(entries, "ru"), drawn(entries)
     pins = [{name: it.pin} for name, it in results.chosen.items() if it.pin]
-    assert len(pins) > 10 and "b" in results.choices
-    for pin in (*pins, results.choices):
+    assert len(pins) > 10 and "b" in results.pins.to_pin
+    for pin in (*pins, results.pins.to_pin):
         assert drawn(entries | pin) == before, pin
 
 
@@ -51,15 +51,57 @@ def test_a_choice_that_would_be_judged_otherwise_if_given_is_not_pinned(entries,
     results = form_results(entries, "en")
     shown, pin = results.chosen[key]
     assert troubles(entries | {key: shown}) != troubles(entries) and not pin
-    assert "b" in results.choices and troubles(entries | results.choices) == troubles(entries)
-    assert drawn(entries | results.choices) == drawn(entries)
+    assert "b" in results.pins.to_pin and troubles(entries | results.pins.to_pin) == troubles(entries)
+    assert drawn(entries | results.pins.to_pin) == drawn(entries)
 
 
-def test_the_plot_holds_nothing_that_changes_the_present_verdict(monkeypatch):
-    monkeypatch.setattr("gostreport.web.form.plot._rows", lambda task, lang: [])
-    entries = BEVEL | {"d0_stock": "125"}
-    assert troubles(entries)["head_depth"] == "fail"
-    assert read_entries(entries | form_plot(entries, "en").held).trial().verdict == "fail"
+def test_a_pin_that_overrides_the_typed_module_is_named_and_its_release_gives_that_module():
+    entries = BEVEL | form_results(BEVEL, "en").pins.to_pin | {"m_n": "5,5"}
+    results = form_results(entries, "en")
+    [harm] = results.pins.harms
+    assert harm.changes == {"x_tau1": "", "W2": ""} and "4.9946" in str(harm.text) and "5.5" in str(harm.text)
+    assert [name for name, _ in results.warnings] == ["m_n"]
+    # Item 13 of table 2 refines the module by no more than the rounding of the point width.
+    assert drawn(entries | harm.changes)["m_n"] == pytest.approx(5.5, rel=0.05)
+    assert read_entries(entries | results.pins.to_release).inputs.keys() == {"z1", "z2", "m_n", "beta_n"}
+
+
+def test_pins_that_were_made_for_another_pair_are_named_when_they_spoil_the_verdict():
+    pinned = BEVEL | form_results(BEVEL, "en").pins.to_pin
+    assert not form_results(pinned, "en").pins.harms
+    results = form_results(pinned | {"beta_n": "20"}, "en")
+    [harm] = results.pins.harms
+    assert results.verdict == "fail" and form_results(pinned | {"beta_n": "20"} | harm.changes, "en").verdict != "fail"
+
+
+def test_pinning_all_keeps_the_tolerances():
+    graded = BEVEL | {"accuracy_grade": "8-7-7-B"}
+    before = drawn(graded)
+    assert "E_ss1" in before and drawn(graded | form_results(graded, "en").pins.to_pin) == before
+
+
+def test_a_novikov_pair_shows_its_span_and_chord_and_a_dash_where_one_cannot_be_measured():
+    def sizes(entries):
+        return {str(it.symbol): [text for _, text in it.values] for it in form_results(entries, "en").dimensions}
+
+    assert {"W", "z_n", "s̄_y", "h̄_y"} <= sizes(NOVIKOV).keys() and "—" not in sizes(NOVIKOV)["W"]
+    # The wheel's span takes up 47 mm of the face.
+    assert sizes(NOVIKOV | {"b": "46", "z_n2": str(drawn(NOVIKOV)["z_n2"])})["W"][1] == "—"
+
+
+def test_what_would_stop_the_sheet_is_refused_with_the_results():
+    with pytest.raises(CaseError) as refusal:
+        form_results(NOVIKOV | {"title": "Передача 齿"}, "en")
+    assert [it.field for it in refusal.value.problems] == ["document.title"]
+
+
+@pytest.mark.slow
+def test_the_plot_agrees_with_the_verdict_and_the_advice_beside_it():
+    narrow = {"standard": "19326", "z1": "20", "z2": "50", "m_n": "4", "beta_n": "25", "b": "12"}
+    results, plot = form_results(narrow, "en"), form_plot(narrow, "en")
+    width = results.checks[0].advice[0].changes["b"]
+    assert plot.rows[plot.y.present][plot.x.present].verdict == results.verdict == "warn"
+    assert plot.rows[plot.y.texts.index(width)][plot.x.present].verdict == "pass"
 
 
 def test_an_existing_pairs_results_have_no_pins_and_its_differences_are_named():
@@ -97,19 +139,18 @@ def test_troubled_checks_come_first_with_their_margins_and_advice():
 
 
 @pytest.mark.slow
-def test_a_click_on_a_cell_gives_the_cells_verdict_and_moves_only_the_point():
+def test_a_click_on_a_cell_gives_the_cells_verdict_and_moves_the_point():
     plot = form_plot(REFINED, "ru")
     now = drawn(REFINED)
     for scale in (plot.x, plot.y):
-        first, second = (float(text.replace(",", ".").replace("−", "-")) for text in scale.texts[:2])
-        assert first + scale.present * (second - first) == pytest.approx(now[scale.name])
+        assert float(scale.texts[scale.present].replace(",", ".").replace("−", "-")) == now[scale.name]
     cells = [(i, j) for j, row in enumerate(plot.rows) for i, cell in enumerate(row) if cell.verdict != "none"]
     assert {plot.rows[j][i].verdict for i, j in cells} >= {"warn", "fail"}
     for i, j in random.Random(16).sample(cells, 12):
-        clicked = REFINED | plot.held | {"x_n1": plot.x.texts[i], "b": plot.y.texts[j]}
+        clicked = REFINED | {"x_n1": plot.x.texts[i], "b": plot.y.texts[j]}
         assert read_entries(clicked).trial().verdict == plot.rows[j][i].verdict
     moved = form_plot(clicked, "ru")
-    assert moved.rows == plot.rows and (moved.x.present, moved.y.present) == pytest.approx((i, j))
+    assert (moved.x.texts[moved.x.present], moved.y.texts[moved.y.present]) == (clicked["x_n1"], clicked["b"])
 
 
 def test_the_contact_steps_up_at_whole_axial_pitches_and_a_far_point_is_taken_in():
@@ -142,4 +183,12 @@ def test_a_typed_no_accepts_nothing():
     assert form_results(narrow | {"accepted.face_width": "проверено испытанием"}, "ru").verdict == "warn"
     assert form_results(narrow | {"accepted.face_width": "нет"}, "ru").verdict == "fail"
     bare = form_results(narrow | {"accepted.face_width": "да"}, "en")
-    assert bare.verdict == "warn" and "reason" in str(bare.notices[0])
+    assert bare.verdict == "warn" and "reason" in dict(bare.warnings)["accepted.face_width"]
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("entries", [BEVEL | {"K_be": "0.285"}, NOVIKOV | {"b1": "65", "b2": "60"}])
+def test_a_cell_empties_the_fields_that_give_the_width_in_another_way(entries):
+    plot = form_plot(entries, "en")
+    taken = {scale.name: scale.texts[0] for scale in (plot.x, plot.y) if scale}
+    assert read_entries(entries | taken | plot.emptied).trial().verdict == plot.rows[0][0].verdict
