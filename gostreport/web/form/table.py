@@ -146,6 +146,8 @@ def row_standing(entries: Entries, lang: Lang) -> Standing:
     """Calculate a row just as the results beside the fields are calculated."""
     try:
         case = read_entries(entries)
+        if problems := sheet_problems(case):
+            raise CaseError(case.source, problems)
         sheet = None if case.mode in WITHOUT_SHEET else case.compute().sheet
     except GostreportError as error:
         return Standing("error", problems=labelled_problems(error, entries, lang))
@@ -153,8 +155,7 @@ def row_standing(entries: Entries, lang: Lang) -> Standing:
     if sheet is None:
         return Standing(case.mode, warnings=warnings)
     unmet = (it for it in sheet.checks.values() if it.counts_as == sheet.verdict != "pass")
-    problems = [_labelled(it, case.standard, lang) for it in sheet_problems(case)]
-    return Standing(sheet.verdict, list(dict.fromkeys(it.name.say(lang) for it in unmet)), problems, warnings)
+    return Standing(sheet.verdict, list(dict.fromkeys(it.name.say(lang) for it in unmet)), warnings=warnings)
 
 
 def main_inputs() -> dict[str, str]:
