@@ -9,7 +9,7 @@ import { fillVerdicts, retryVerdicts } from "./table-verdicts.js";
 import { TAB, neighbour, showBar, showList, showRow, showRows, showZipping } from "./table-view.js";
 import { cancelZip, makeZip, zipping } from "./table-zip.js";
 import { toast } from "./toast.js";
-import { showTab } from "./views.js";
+import { showTab, tab } from "./views.js";
 
 /** In ms: how long a message offers a way back. */
 const WAY_BACK = 30000;
@@ -50,8 +50,7 @@ function refresh() {
 
 function toList() {
   showTab(TAB);
-  const button = $(".list [aria-current] button");
-  (button ?? $(`#tab-${TAB}`)).focus();
+  ($(".list [aria-current] button") ?? $(".list-row button:enabled") ?? $("#list-close")).focus();
 }
 
 /** Put a row into the fields. What they held is safe if it was a row too. */
@@ -85,8 +84,11 @@ function zip() {
 }
 
 on("table", openFile);
-// A file that is dropped later comes first.
-on("dropped", () => turn("list"));
+on("dropped", () => {
+  // What comes of this file is to be seen, and not the list of an earlier one.
+  turn("list");
+  if (tab() === TAB) showTab("results");
+});
 on("page", refresh);
 on("edited", () => {
   if (!keepEdit()) return;
