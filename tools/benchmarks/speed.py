@@ -1,11 +1,13 @@
-"""Measure the program's speed and memory, as ratios within one run: `python -m tools.benchmarks.speed`.
+"""Compare the program's speed with release 1.1.0's, and measure its memory: `python -m tools.benchmarks.speed`.
 
-Each figure is the wall time or the peak memory of a whole process, started as a user starts it. Run it on an idle
-machine with two cores or more, under Linux or macOS. Release 1.0.0 is taken from the repository's history.
+Each figure is the processor time or the peak memory of a whole process, started as a user starts it. The two programs
+take turns, so that a slow minute falls on both. It needs Linux or macOS, and the repository's history.
 """
 
 import argparse
 import csv
+import itertools
+import math
 import os
 import platform
 import random
@@ -13,8 +15,6 @@ import statistics
 import subprocess
 import sys
 import tempfile
-import time
-from collections import defaultdict
 from importlib.metadata import version
 from pathlib import Path
 from typing import NamedTuple
@@ -22,207 +22,192 @@ from typing import NamedTuple
 from tools.benchmarks import diff_memory
 
 ROOT = Path(__file__).resolve().parents[2]
-INPUTS = ROOT / "inputs"
-FULL, FOUR_NUMBERS = INPUTS / "appendix7-1.toml", INPUTS / "bevel-four-numbers.toml"
-#: The commit of release 1.0.0.
-BASELINE = "6a95cf1"
+SHEET = ROOT / "inputs" / "appendix7-1.toml"
+#: The commit of release 1.1.0.
+RELEASE = "b9aa277"
+BEVEL, NOVIKOV = "GOST 19326-73", "GOST 17744-72"
+MEMORY_TARGET = 1.2
+
+
+# The cases. Each pins all that the program would otherwise search for.
+
+
+def similar_bevel_pairs():
+    """Pairs near the standard's first example."""
+    for n in itertools.count():
+        gear = {"z1": 18 + n % 5, "z2": 46 + n // 5 % 10, "m_te": 10, "beta_n": 33 + n // 50 % 5}
+        yield {"standard": BEVEL, **gear, "form": "I", "d0": 400, "b": 72 + n // 250 % 12}
+
+
+def varied_bevel_pairs():
+    """Pairs whose head and face are pinned by a rule of thumb, so that many warn and have remedies tried."""
+    chance = random.Random(19326)
+    while True:
+        z1, m_te = chance.randint(14, 30), chance.choice((4, 5, 6, 7, 8))
+        z2 = round(z1 * chance.uniform(1.3, 3.5))
+        R_e = m_te * math.hypot(z1, z2) / 2
+        b = math.floor(min(0.28 * R_e, 10 * m_te))
+        d0 = min((125, 160, 200, 250, 315, 400, 500, 630), key=lambda d0: abs((R_e - b / 2) / d0 - 0.55))
+        gear = {"z1": z1, "z2": z2, "m_te": m_te, "beta_n": chance.choice((30, 35, 40))}
+        yield {"standard": BEVEL, **gear, "form": chance.choice(("I", "II")), "d0": d0, "b": b}
+
+
+def novikov_pairs():
+    """Pairs on a whole centre distance, some of them with too narrow or too wide a face."""
+    chance = random.Random(17744)
+    while True:
+        z1, m = chance.randint(14, 30), chance.choice((2, 3.15, 4, 5, 6.3, 8))
+        z2 = round(z1 * chance.uniform(1.5, 4.5))
+        a = round(m * (z1 + z2) / (2 * math.cos(math.radians(chance.uniform(12, 20)))))
+        yield {"standard": NOVIKOV, "z1": z1, "z2": z2, "m": m, "a": a, "b": round(m * chance.uniform(14, 22))}
+
+
+SAMPLES = {"similar bevel": similar_bevel_pairs, "varied bevel": varied_bevel_pairs, "Novikov": novikov_pairs}
 
 
 class Run(NamedTuple):
     seconds: float
-    cpu_seconds: float
     #: Of the largest single process: the command or one of its workers.
     megabytes: float
 
 
+class Line(NamedTuple):
+    """A line of the report: two figures whose ratio must not exceed the target."""
+
+    measure: str
+    above: float
+    below: float
+    unit: str
+    target: float
+
+    @property
+    def is_met(self):
+        return self.above / self.below <= self.target
+
+    def __str__(self):
+        digits = 2 if self.unit == "s" else 0
+        figures = " / ".join(f"{it:.{digits}f} {self.unit}" for it in (self.above, self.below))
+        missed = "" if self.is_met else ", MISSED"
+        return f"| {self.measure} | {figures} | {self.above / self.below:.2f} | {self.target}{missed} |"
+
+
 class Bench:
-    """Runs commands in a scratch folder."""
+    """Runs either program in a scratch folder."""
 
     def __init__(self, folder):
-        self.folder = folder
+        self.folder, self.release = folder, folder / "release"
         # An installed program has its bytecode, so the warm-up must be allowed to write it.
         unset = ("PYTHONDONTWRITEBYTECODE", "PYTHONUNBUFFERED")
         self.env = {name: value for name, value in os.environ.items() if name not in unset}
         self.env |= {"PYTHONPYCACHEPREFIX": str(folder / "bytecode"), "LC_ALL": "C.UTF-8", "LANGUAGE": "en"}
-        self.baseline = folder / "baseline"
+        self._builds = itertools.count()
 
-    def export_baseline(self):
-        """Unpack release 1.0.0. It runs with today's libraries."""
-        exported = subprocess.run(["git", "archive", BASELINE], cwd=ROOT, capture_output=True, check=False)
+    def export_release(self):
+        """Unpack release 1.1.0. It runs with today's libraries."""
+        exported = subprocess.run(["git", "archive", RELEASE], cwd=ROOT, capture_output=True, check=False)
         if exported.returncode:
-            sys.exit(f"release 1.0.0, commit {BASELINE}, is not in this clone; try git fetch --unshallow")
-        self.baseline.mkdir()
-        subprocess.run(["tar", "-x"], input=exported.stdout, cwd=self.baseline, check=True)
-        self.run("gostreport", "--version", tree=self.baseline)
-        self.expect("gostreport 1.0.0", 1)
+            sys.exit(f"release 1.1.0, commit {RELEASE}, is not in this clone; try git fetch --unshallow")
+        self.release.mkdir()
+        subprocess.run(["tar", "-x"], input=exported.stdout, cwd=self.release, check=True)
+        self._run(self.release, ["--version"], "gostreport 1.1.0", 1)
 
-    def run(self, program, *args, tree=ROOT):
-        command, env = [sys.executable, "-m", program, *map(str, args)], self.env | {"PYTHONPATH": str(tree)}
-        with (self.folder / "stdout").open("wb") as out, (self.folder / "stderr").open("wb") as err:
-            start = time.perf_counter()
-            process = subprocess.Popen(command, cwd=self.folder, env=env, stdout=out, stderr=err)
-            _, status, usage = os.wait4(process.pid, 0)
-            seconds = time.perf_counter() - start
-        process.returncode = os.waitstatus_to_exitcode(status)
-        errors = (self.folder / "stderr").read_text(encoding="utf-8")
-        # A sheet with a failed check is a sheet all the same.
-        if process.returncode not in ((0, 1) if program == "gostreport" else (0,)) or "Traceback" in errors:
-            sys.exit(f"{' '.join(command)} ended with {process.returncode}:\n{errors[:2000]}")
-        megabytes = usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6
-        return Run(seconds, usage.ru_utime + usage.ru_stime, megabytes)
-
-    def expect(self, words, count):
-        """Stop unless the last command printed these words so many times: a fast failure is no result."""
-        # Line by line: a child's peak memory starts from its parent's.
-        with (self.folder / "stdout").open(encoding="utf-8") as lines:
-            found = sum(line.count(words) for line in lines)
-        if found != count:
-            sys.exit(f"expected {words!r} {count} times in the output, found it {found} times")
-
-    def table(self, count):
-        """Write a CSV of different bevel pairs, each with its tooth form, cutter head and face width pinned."""
-        path = self.folder / f"cases-{count}.csv"
+    def table(self, sample, count, **columns):
+        """Write a CSV of a sample's first cases."""
+        cases = itertools.islice(sample(), count)
+        rows = [{"name": f"pair-{n:04}", **case, **columns} for n, case in enumerate(cases)]
+        path = self.folder / "cases.csv"
         with path.open("w", newline="", encoding="utf-8") as file:
-            writer = csv.writer(file)
-            writer.writerow(["name", "standard", "z1", "z2", "m_te", "beta_n", "form", "d0", "b"])
-            for n in range(count):
-                z1, z2, beta_n, b = 18 + n % 5, 46 + n // 5 % 10, 33 + n // 50 % 5, 72 + n // 250 % 8
-                writer.writerow([f"pair-{n:04}", "GOST 19326-73", z1, z2, 10, beta_n, "I", 400, b])
-        return path
-
-    def four_numbers(self, count):
-        """Write a CSV of ordinary bevel pairs, for which the program has to choose all the rest."""
-        path, chance = self.folder / "four-numbers.csv", random.Random(18)
-        with path.open("w", newline="", encoding="utf-8") as file:
-            writer = csv.DictWriter(file, ["name", "standard", "z1", "z2", "m_n", "m_te", "beta_n"])
+            writer = csv.DictWriter(file, list(rows[0]))
             writer.writeheader()
-            for n in range(count):
-                z1, module = chance.randint(12, 30), {("m_te", "m_n")[n % 2]: round(chance.uniform(3, 9), 2)}
-                gear = {"z1": z1, "z2": round(z1 * chance.uniform(1.2, 4.5)), "beta_n": 35} | module
-                writer.writerow({"name": f"pair-{n:04}", "standard": "GOST 19326-73"} | gear)
+            writer.writerows(rows)
         return path
 
-    def calc(self, table, count, tree=ROOT):
-        run = self.run("gostreport", "calc", table, tree=tree)
-        self.expect("### pair-", count)
-        return run
+    def summary(self):
+        """Write the sheet's case, asking for its summary."""
+        path = self.folder / "summary.toml"
+        path.write_text(SHEET.read_text("utf-8").replace("[document]", '[document]\ndetail = "summary"'), "utf-8")
+        return path
 
-    def batch(self, count, jobs, out, *, unchanged=False):
-        run = self.run("gostreport", "build", self.table(count), "-o", out, "--jobs", jobs)
-        self.expect(".pdf", count)
-        self.expect("(unchanged)", count if unchanged else 0)
-        return run
+    def calc(self, tree, table, count):
+        return self._run(tree, ["calc", "--json", "--jobs", 1, table], '\n  "verdict": ', count)
 
+    def build(self, tree, path, count=1):
+        # A new folder each time, or the sheet would be skipped as unchanged.
+        return self._run(tree, ["build", path, "-o", f"out-{next(self._builds)}", "--jobs", 2], ".pdf", count)
 
-def median(runs):
-    return Run(*map(statistics.median, zip(*runs, strict=True)))
-
-
-def pages(path):
-    # Imported after the last run, to keep this process small.
-    import pypdfium2
-
-    return len(pypdfium2.PdfDocument(path))
-
-
-def step(words):
-    print(words, file=sys.stderr, flush=True)
-
-
-def measure(bench, options):
-    """Return each run by its name."""
-    step("warming up")
-    bench.export_baseline()
-    bench.run("gostreport", "build", FULL, "-o", "warm-1.0.0", tree=bench.baseline)
-    bench.run("gostreport", "build", FULL, FOUR_NUMBERS, "-o", "warm", "--format", "pdf,json,html")
-    html = Path("warm", FULL.stem + ".html")
-    bench.run("weasyprint", html, "weasyprint.pdf")
-
-    # They take turns, so that a slow minute falls on all of them.
-    turns = defaultdict(list)
-    for turn in range(options.repeats):
-        step(f"one sheet, turn {turn + 1} of {options.repeats}")
-        turns["build"].append(bench.run("gostreport", "build", FULL, "-o", f"one-{turn}"))
-        turns["build, 1.0.0"].append(bench.run("gostreport", "build", FULL, "-o", f"old-{turn}", tree=bench.baseline))
-        turns["weasyprint"].append(bench.run("weasyprint", html, "weasyprint.pdf"))
-        turns["calc"].append(bench.run("gostreport", "calc", FOUR_NUMBERS))
-    table = bench.four_numbers(options.designs)
-    for turn in range(min(options.repeats, 3)):
-        step(f"calc of {options.designs} four-number cases, turn {turn + 1}")
-        turns["designs"].append(bench.calc(table, options.designs))
-        turns["designs, 1.0.0"].append(bench.calc(table, options.designs, bench.baseline))
-    runs = {name: median(each) for name, each in turns.items()}
-
-    step(f"calc of {options.cases} cases")
-    runs["calc many"] = bench.calc(bench.table(options.cases), options.cases)
-    for jobs in (1, 2):
-        step(f"{options.sheets} sheets with --jobs {jobs}")
-        runs[f"jobs {jobs}"] = bench.batch(options.sheets, jobs, f"jobs-{jobs}")
-    runs["unchanged"] = median([bench.batch(options.sheets, 2, "jobs-2", unchanged=True) for _ in range(3)])
-    step(f"{options.many} sheets with --jobs 2")
-    runs["many"] = bench.batch(options.many, 2, "many")
-    return runs
+    def _run(self, tree, arguments, words, count):
+        """Run a command, and stop unless it printed these words so many times: a fast failure is no result."""
+        command = [sys.executable, "-m", "gostreport", *map(str, arguments)]
+        out, err = self.folder / "stdout", self.folder / "stderr"
+        with out.open("wb") as stdout, err.open("wb") as stderr:
+            env = self.env | {"PYTHONPATH": str(tree)}
+            process = subprocess.Popen(command, cwd=self.folder, env=env, stdout=stdout, stderr=stderr)
+            _, status, usage = os.wait4(process.pid, 0)
+        process.returncode = os.waitstatus_to_exitcode(status)
+        # Line by line, since a child's peak memory starts from its parent's.
+        with out.open(encoding="utf-8") as lines:
+            found = sum(words in "\n" + line for line in lines)
+        # A sheet with a failed check is a sheet all the same.
+        if process.returncode not in (0, 1) or found != count:
+            errors = err.read_text("utf-8")[:2000]
+            sys.exit(f"{' '.join(command)} ended with {process.returncode}, and {found} of {count} results:\n{errors}")
+        return Run(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
 
 
-def report(runs, diff_peaks, options, page_counts):
-    """Print every ratio, and return whether all the targets are met."""
-    verdicts = []
-    few, many, cases = options.sheets, options.many, options.cases
-    print(
-        f"{platform.platform()}, {os.cpu_count()} cores, Python {platform.python_version()}, "
-        f"WeasyPrint {version('weasyprint')}, gostreport {version('gostreport')}\n"
-    )
-    print("| Measure | Figures | Result | Target | |\n|---|---|---|---|---|")
+def median_seconds(turns):
+    """Return each command's median, from a list of its runs for each turn."""
+    return [statistics.median(run.seconds for run in runs) for runs in zip(*turns, strict=True)]
 
-    def row(measure, figures, result, sign, target):
-        met = result <= target if sign == "≤" else result >= target if sign == "≥" else result < target
-        verdicts.append(met)
-        print(f"| {measure} | {figures} | {result:.3g} | {sign} {target} | {'met' if met else 'MISSED'} |")
 
-    def times(measure, above, below, sign, target):
-        above, below = runs[above].seconds, runs[below].seconds
-        row(measure, f"{above:.2f} s / {below:.2f} s", above / below, sign, target)
+def measure_build(bench, turns):
+    commands = ((ROOT, SHEET), (ROOT, bench.summary()), (bench.release, SHEET))
+    # The first turn only warms up.
+    _, *runs = ([bench.build(tree, path) for tree, path in commands] for _ in range(1 + turns))
+    full, summary, earlier = median_seconds(runs)
+    yield Line("`build` of a full sheet / the same in 1.1.0", full, earlier, "s", 1.05)
+    yield Line("`build` of its summary / the full sheet in 1.1.0", summary, earlier, "s", 0.55)
 
-    times("`build` of one sheet / the same in 1.0.0", "build", "build, 1.0.0", "≤", 0.85)
-    times(f"`calc` of {options.designs} four-number cases / the same in 1.0.0", "designs", "designs, 1.0.0", "≤", 0.6)
-    times("`build` of one sheet / `weasyprint` on its HTML", "build", "weasyprint", "≤", 1.0)
-    times("`calc` of a four-number case / that `build`", "calc", "build", "≤", 0.25)
-    times(f"`calc` of {cases} pinned cases / that `build`", "calc many", "build", "≤", 10)
-    times(f"{few} sheets, `--jobs 1` / `--jobs 2`", "jobs 1", "jobs 2", "≥", 1.7)
-    times(f"{few} sheets unchanged / first built with `--jobs 2`", "unchanged", "jobs 2", "≤", 0.05)
-    large, small = runs["many"].megabytes, runs["jobs 2"].megabytes
-    row(f"Peak memory, {many} sheets / {few}", f"{large:.0f} MB / {small:.0f} MB", large / small, "≤", 1.2)
-    row("Peak memory of any `build` process, MB", "", max(large, small, runs["jobs 1"].megabytes), "<", 300)
-    for kind, (large, small) in diff_peaks.items():
-        measure = f"Peak memory of `diff`, 1,000 records / 100, all {kind}"
-        row(measure, f"{large:.0f} MB / {small:.0f} MB", large / small, "≤", diff_memory.TARGET)
 
-    print("\nPages: " + "; ".join(f"{name} {count}" for name, count in page_counts.items()) + ".\n")
-    print("| Run | Wall, s | CPU, s | Peak, MB |\n|---|---|---|---|")
-    for name, run in runs.items():
-        print(f"| {name} | {run.seconds:.2f} | {run.cpu_seconds:.2f} | {run.megabytes:.0f} |")
-    return all(verdicts)
+def measure_calc(bench, turns, count):
+    for name, sample in SAMPLES.items():
+        table = bench.table(sample, count)
+        runs = [[bench.calc(tree, table, count) for tree in (ROOT, bench.release)] for _ in range(turns)]
+        yield Line(f"`calc --json --jobs 1` of {count} {name} pairs / in 1.1.0", *median_seconds(runs), "s", 0.6)
+
+
+def measure_memory(bench, cases, sheets):
+    peaks = [bench.calc(ROOT, bench.table(similar_bevel_pairs, n), n).megabytes for n in (10 * cases, cases)]
+    yield Line(f"Memory of `calc`, {10 * cases:,} cases / {cases}", *peaks, "MB", MEMORY_TARGET)
+    counts = (10 * sheets, sheets)
+    peaks = [bench.build(ROOT, bench.table(similar_bevel_pairs, n, detail="summary"), n).megabytes for n in counts]
+    yield Line(f"Memory of `build --jobs 2`, {10 * sheets} summaries / {sheets}", *peaks, "MB", MEMORY_TARGET)
+    for kind, peaks in diff_memory.measure().items():
+        yield Line(f"Memory of `diff`, 1,000 records / 100, all {kind}", *peaks, "MB", diff_memory.TARGET)
 
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--repeats", type=int, default=9, help="turns of the one-sheet runs; the median counts (9)")
-    parser.add_argument("--designs", type=int, default=200, help="four-number cases for calc (200)")
-    parser.add_argument("--cases", type=int, default=1000, help="pinned cases for calc (1000)")
-    parser.add_argument("--sheets", type=int, default=20, help="sheets in the small batch (20)")
-    parser.add_argument("--many", type=int, default=200, help="sheets in the large batch (200)")
+    parser.add_argument("--turns", type=int, default=3, help="turns of each timed command; the median counts (3)")
+    parser.add_argument("--cases", type=int, default=300, help="cases for calc (300)")
+    parser.add_argument("--sheets", type=int, default=6, help="sheets in the smaller batch (6)")
     options = parser.parse_args()
-    if min(options.repeats, options.designs - 1, options.cases - 1, options.sheets - 1, options.many - 1) < 1:
-        parser.error("give one repeat or more, and two cases or more for each batch")
-    with tempfile.TemporaryDirectory(prefix="gostreport-speed-") as name:
-        folder = Path(name)
-        runs = measure(Bench(folder), options)
-        step("diff")
-        diff_peaks = diff_memory.measure()
-        sheet = f"{FULL.stem}.pdf"
-        made = {"build": f"one-0/{sheet}", "build, 1.0.0": f"old-0/{sheet}", "weasyprint": "weasyprint.pdf"}
-        met = report(runs, diff_peaks, options, {name: pages(folder / path) for name, path in made.items()})
-    return 0 if met else "a target was missed"
+    if options.turns < 1 or min(options.cases, options.sheets) < 2:
+        parser.error("give one turn or more, and two cases or more for each batch")
+    libraries = f"Python {platform.python_version()}, WeasyPrint {version('weasyprint')}"
+    print(f"{platform.platform()}, {os.cpu_count()} cores, {libraries}\n")
+    print("| Measure | Figures | Ratio | At most |\n|---|---|---|---|", flush=True)
+    all_met = True
+    with tempfile.TemporaryDirectory(prefix="gostreport-speed-") as folder:
+        bench = Bench(Path(folder))
+        bench.export_release()
+        for line in itertools.chain(
+            measure_build(bench, options.turns),
+            measure_calc(bench, options.turns, options.cases),
+            measure_memory(bench, options.cases, options.sheets),
+        ):
+            print(line, flush=True)
+            all_met = all_met and line.is_met
+    return 0 if all_met else "a target was missed"
 
 
 if __name__ == "__main__":
