@@ -105,6 +105,8 @@ def test_the_zip_has_the_edited_rows_under_names_of_their_own_and_says_what_it_l
     page = listed
     row(page, 2).click()
     field(page, "b").fill("90")
+    expect(page.locator("#download-toml")).to_have_attribute("aria-disabled", "false")
+    assert saved(page, "#download-toml").suggested_filename == "2 абвг.1.toml"
     page.locator("#row-list").click()
     download = saved(page, "#zip")
     assert download.suggested_filename == "pairs.zip"
