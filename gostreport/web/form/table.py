@@ -26,6 +26,7 @@ from gostreport.standards import STANDARDS
 from gostreport.web.form.entries import Entries, entries_of, read_entries, slot_of
 from gostreport.web.form.messages import form_problem, sheet_problems
 from gostreport.web.form.table_mending import entries_to_mend
+from gostreport.web.form.value_rows import with_last_zeros
 
 MOST_ROWS = 500
 
@@ -90,6 +91,9 @@ def read_list(name: str, data: bytes, lang: Lang, standard: str | None, office: 
 def _good_row(case: Case, unnamed: str, lang: Lang) -> ListRow:
     """`unnamed` is the name that the row has if the file gives it none."""
     entries, warnings = entries_of(case, lang), [it for it in case.warnings if not it.source]
+    if case.mode == "check":
+        # The fields spell a drawing's values so, and a row must not seem edited for having been opened.
+        entries = with_last_zeros(case.standard, entries, lang)
     if warnings:
         # A doubt about the words themselves comes again with each verdict, for as long as they stand.
         with suppress(GostreportError):

@@ -6,6 +6,7 @@ import pytest
 
 from gostreport.cases.files import load_all
 from gostreport.web.form.entries import read_entries
+from gostreport.web.form.fields import describe_form
 from gostreport.web.form.table import MOST_ROWS, read_list, row_standing
 from tests.support import ROOT
 from tests.support.served import BEVEL, NOVIKOV
@@ -17,10 +18,15 @@ def listed(text, standard="17744", office=None):
 
 @pytest.mark.parametrize("lang", ["ru", "en"])
 @pytest.mark.parametrize("name", ["series.csv", "existing.csv", "appendix7-columns.xlsx"])
-def test_a_rows_entries_are_the_case_that_the_commands_read(name, lang):
+def test_a_rows_entries_are_the_case_that_the_commands_read_as_the_fields_spell_it(name, lang):
     path = ROOT / "inputs" / name
     rows = read_list(name, path.read_bytes(), lang, None, None).rows
     assert [read_entries(row.entries).normalised() for row in rows] == [it.normalised() for it in load_all(path)]
+    for row in rows:
+        shown = {
+            it.name: it.text for group in describe_form(row.entries, "en").groups for it in group.inputs if it.text
+        }
+        assert shown == {name: text for name, text in row.entries.items() if name not in ("standard", "mode")}
 
 
 @pytest.mark.parametrize(
