@@ -21,6 +21,7 @@ from gostreport.cases.values import choice_of
 from gostreport.web.form.value_rows import slot_named
 
 _STANDARD = r"(?:ГОСТ|GOST)(?: Р| R)? ?[0-9][-–—.0-9]*"
+_GRADE = r"[Сс]т\. ?[0-9]\S*"
 #: As in "Степень точности по ГОСТ 1758-81".
 _BY_STANDARD = re.compile(rf" (?:по|to|per) {_STANDARD}")
 #: These hold spaces and are still one value.
@@ -29,12 +30,13 @@ _VALUES = (
     r"[-+−±]?[0-9]+ ?°(?: ?[0-9.,]+ ?['′’](?: ?[0-9.,]+ ?[\"″])?)?\S*",  # 68° 12′
     r"(?:[Øø⌀∅] ?)?[0-9][0-9.,]* (?:[hHfgk]|js|JS)[0-9]{1,2}\b(?! [0-9])",  # 80,07 h11
     r"[Øø⌀∅±] ?\S+",
+    _GRADE,
     r"\([-+−–±0-9][^)]*\)",  # (−0,07 −0,18)
 )
 _WORD = re.compile("|".join((*_VALUES, r"[^\s=]+")))
 _DEVIATION = re.compile(r"[-+−–±(][-+−–± ]?[0-9]")
 _ITEM_NUMBER = re.compile(r"^[0-9]{1,2}[.)]? (?=[^\W\d])")
-_SYMBOL = re.compile(r"[^\sА-яЁё]{1,7}")
+_SYMBOL = re.compile(r"(?![0-9])[^\sА-яЁё]{1,7}")
 _QUOTED_CELL = re.compile(r'(^|\t)"[^"\t]*\n[^"\t]*"(\t|\r?$)', re.MULTILINE)
 _RULED = re.compile(r" *[|│] *")
 
@@ -45,7 +47,8 @@ def rows_of(text: str, standard: Standard) -> list[list[str]]:
     if "\t" not in text and all(";" in line for line in text.splitlines() if line.strip()):
         text = text.replace(";", "\t")
     if "\t" not in text:
-        return _spaced_rows([tidy(line) for line in text.splitlines() if line.strip()], standard)
+        lines = re.sub(r"; *(?=[^\W\d])", "\n", text).splitlines()
+        return _spaced_rows([tidy(line) for line in lines if line.strip()], standard)
     # A spreadsheet quotes a cell that has several lines. Any other quotation mark is that of seconds or inches.
     quote = '"' if _QUOTED_CELL.search(text) else None
     rows = []
@@ -90,7 +93,11 @@ def _parted(words: list[str], standard: Standard) -> tuple[list[str], list[str]]
     def is_value(word: str) -> bool:
         is_choice = any(choice_of(field, word) for field in standard.fields if field.choices)
         return bool(
-            is_number(word) or is_dash(word) or is_choice or _DEVIATION.match(word) or re.match(_STANDARD, word)
+            is_number(word)
+            or is_dash(word)
+            or is_choice
+            or _DEVIATION.match(word)
+            or re.match(f"{_STANDARD}|{_GRADE}", word)
         )
 
     end = len(words)
@@ -117,15 +124,28 @@ def _named(label: Sequence[str], standard: Standard) -> tuple[Slot, str, str] | 
     return None
 
 
+def _continues(value: str, word: str, kind: str) -> bool:
+    """Whether a word is the rest of the value before it, and not the other gear's."""
+    if is_dash(value):
+        return False
+    if _DEVIATION.match(word):
+        # A coefficient may be negative, but what has a sign after a size is its deviation.
+        return word[0] == "±" or kind != "number"
+    is_grouped = kind == "length" and re.fullmatch("[Øø⌀∅]? ?[1-9]", value) and re.match("[0-9]{3}(?![0-9])", word)
+    is_cited = re.match(_STANDARD, word) and word != value
+    return bool(_is_unit(word) or is_grouped or is_cited)
+
+
 def _cells(label: Sequence[str], words: Sequence[str], standard: Standard) -> list[str]:
     """Return a row as a name, a symbol and its values, with the two gears' always in the same columns."""
     named = _named(label, standard)
     slot = named[0] if named else slot_named(standard, "".join(label[-1:]))
+    # Degrees, minutes and seconds may have no signs.
+    if slot and slot.field.kind == "angle" and len(words) == 3 and all(map(str.isdecimal, words)):
+        words = [" ".join(words)]
     values: list[str] = []
     for word in words:
-        # A coefficient may be negative, but what has a sign after a size is its deviation.
-        is_deviation = _DEVIATION.match(word) and (word[0] == "±" or not slot or slot.field.kind != "number")
-        if values and not is_dash(values[-1]) and (is_deviation or _is_unit(word)):
+        if values and _continues(values[-1], word, slot.field.kind if slot else ""):
             values[-1] += f" {word}"
         else:
             values.append(word)

@@ -72,6 +72,12 @@ def test_two_columns_with_dashes_negative_shifts_and_deviations(gap):
     assert taken(text.replace("|", gap)) == inputs | sizes
 
 
+def test_spaces_within_a_value_do_not_part_it():
+    text = "z1=19; z2=277\nβ 16 15 37\nДиаметр вершин 86,37 1 161,37\nСтепень точности Ст. 7-С ГОСТ 1643-81"
+    drawn = {"z1": "19", "z2": "277", "beta": "16 15 37", "d_a1": "86,37", "d_a2": "1 161,37"}
+    assert taken(text, NOVIKOV) == drawn | {"accuracy_grade": "Ст. 7-С ГОСТ 1643-81"}
+
+
 def test_a_lone_value_between_spaces_is_not_given_to_the_first_column():
     table = read_pasted(NOVIKOV, "m = 4\nz 19 77\na 200 мм\nДиаметр впадин 312,43\n80", "en")
     assert table.changes["drawing.d_f2"] == "312,43" and "drawing.d_f1" not in table.changes
