@@ -78,6 +78,7 @@ def test_one_gear_is_typed_down_its_column_and_added_rows_stay(page, server):
     expect(field(page, "drawing.theta_f2")).to_be_focused()
     page.keyboard.type("2,10")
     page.reload()
+    expect(field(page, "drawing.d_fe2")).to_be_visible()
     expect(field(page, "drawing.theta_f2")).to_have_value("2,10")
 
 
