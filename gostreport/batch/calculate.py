@@ -38,7 +38,7 @@ def calculate_batch(
     check_jobs(jobs)
     found = find_cases(each(paths), standard, office)
     tasks = [
-        Task(case.source, partial(attempt, case.source, partial(_calculate, case, as_json, lang, found.single)))
+        Task(case.source, partial(_attempted, case, as_json, lang, found.single))
         for _, case in found.cases
         if isinstance(case, Case)
     ]
@@ -54,6 +54,10 @@ def calculate_batch(
                     yield with_verdict(case, result[0]), result[1]
 
     return found.single, results()
+
+
+def _attempted(case: Case, as_json: bool, lang: Lang | None, single: bool) -> tuple[SummaryRow, str] | GostreportError:
+    return attempt(case.source, lambda: _calculate(case, as_json, lang, single))
 
 
 def _calculate(case: Case, as_json: bool, lang: Lang | None, single: bool) -> tuple[SummaryRow, str]:

@@ -7,7 +7,7 @@ from typing import TypeVar
 
 T = TypeVar("T")
 
-#: Both standards have about a thousand shapes. The rest differ only in a constant that comes from the case.
+#: Both standards have some 700 shapes. The rest differ only in a constant that comes from the case.
 MOST_ENTRIES = 3000
 
 
