@@ -167,3 +167,10 @@ def test_the_manual_names_all_that_a_template_gets():
     for document in (sheet_document(computed, "en"), comparison_document([computed], {}, "en", width)):
         context = template_context(document, built_in_macros)
         assert [name for name in context | released_names(document, context) if f"`{name}`" not in manual] == []
+
+
+def test_a_screen_shows_what_only_the_frame_prints():
+    document = {"letter": "О1", "inventory_number": "4471", "revision": "3", "detail": "summary"}
+    html = gostreport.calculate(novikov.case(document=document, **novikov.REDUCER)).to_html()
+    table = html.partition('class="signers particulars"')[2].partition("</table>")[0]
+    assert re.findall("<td>([^<]*)</td></tr>", table) == ["О1", "4471"]

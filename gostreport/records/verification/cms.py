@@ -11,7 +11,7 @@ from asn1crypto import cms, parser, tsp
 from pyhanko.sign.general import match_issuer_serial
 from pyhanko.sign.validation.generic_cms import extract_self_reported_ts, extract_tst_data_iter
 
-from gostreport.base.text import Text
+from gostreport.base.text import Text, Twofold
 from gostreport.records.verification import gost, hanko
 from gostreport.records.verification.certificates import (
     MALFORMED,
@@ -31,9 +31,12 @@ _MISMATCH = Text(
     "it signs other content: the file or the signature was changed",
 )
 _BAD_STAMP = Text("метка времени повреждена", "the time stamp is damaged")
-_NO_CERTIFICATE = Text(
-    "в подписи нет сертификата подписавшего; задайте его через --trust",
-    "the signature does not carry its signer's certificate; give it with --trust",
+_NO_CERTIFICATE = Twofold(
+    Text(
+        "в подписи нет сертификата подписавшего; задайте его через --trust",
+        "the signature does not carry its signer's certificate; give it with --trust",
+    ),
+    Text("в подписи нет сертификата подписавшего", "the signature does not carry its signer's certificate"),
 )
 _STAMP_ALGORITHM = Text(
     "метка времени с хеш-функцией {name} не проверяется", "a time stamp with the digest {name} is not checked"

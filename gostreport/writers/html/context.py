@@ -10,7 +10,7 @@ from typing import Any
 from markupsafe import Markup
 
 from gostreport.base.text import Prose, Symbol
-from gostreport.cases.fields import ROLES
+from gostreport.cases.fields import DOCUMENT, ROLES
 from gostreport.document import title_block
 from gostreport.document.labels import LABELS
 from gostreport.document.layout import MM_PER_PT
@@ -39,6 +39,9 @@ _FIRST_PAGE, _SUMMARY_ROW = 176, 5.1
 #: In mm. With less room than this on the first page, the first figure goes to the second at its full size.
 _LEAST_FIGURE = 70
 _LEADING = 1.05
+#: The keys that only the frame prints. A title page has no place for the revision and the day either.
+_ONLY_IN_FRAME = ("version", "letter", "inventory_number", "replaced_inventory_number", "duplicate_inventory_number")
+_NOT_ON_TITLE_PAGE = ("revision", "date")
 
 
 def template_context(document: Document, macros: Callable[[str], Any], *, flat: bool = False) -> dict[str, Any]:
@@ -60,6 +63,7 @@ def template_context(document: Document, macros: Callable[[str], Any], *, flat: 
         "brief": document.brief,
         "date": title_block.print_date(own["date"], lang) if "date" in own else "",
         "signers": [(role.key, role.name.say(lang), own.get(role.key, "")) for role in ROLES],
+        "particulars": _particulars(document) if framed else [],
         "first_form": converter.form(first_form) if framed else None,
         "next_form": converter.form(title_block.next_form(own, lang)) if framed else None,
         "title_form": converter.form(title_block.title_form(own, lang)) if framed and document.title_page else None,
@@ -73,6 +77,15 @@ def template_context(document: Document, macros: Callable[[str], Any], *, flat: 
         "annexes": annexes,
         "part": {part["key"]: part for part in (*parts, *annexes)},
     }
+
+
+def _particulars(document: Document) -> list[tuple[str, str]]:
+    """Return the name and the text of each field that a screen, which has no frame, would not show."""
+    texts, lang = dict(document.fields), document.lang
+    if "date" in texts:
+        texts["date"] = title_block.print_date(texts["date"], lang)
+    keys = _ONLY_IN_FRAME + (_NOT_ON_TITLE_PAGE if document.title_page else ())
+    return [(it.name.say(lang), texts[it.key]) for it in DOCUMENT if it.key in keys and it.key in texts]
 
 
 class _Converter:

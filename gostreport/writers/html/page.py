@@ -16,7 +16,7 @@ from markupsafe import Markup
 
 from gostreport.base.errors import CaseError, GostreportError
 from gostreport.base.files import read_bytes
-from gostreport.base.text import Text
+from gostreport.base.text import Text, Twofold
 from gostreport.document.model import Document
 from gostreport.writers import fonts
 from gostreport.writers.assets import TEMPLATES
@@ -40,11 +40,17 @@ _IMAGES = {".svg": "image/svg+xml", ".png": "image/png", ".jpg": "image/jpeg", "
 _UNPRINTED = re.compile(r"<style.*?</style>|<[^>]*>", re.DOTALL)
 #: A symbol's elements, any property of a font but its size, or a template's tag, which might bring either in.
 _ABOUT_SYMBOLS = re.compile(rb"\b(?:i|sub|span|paren|font(?!-size))\b|\{[{%]", re.IGNORECASE)
-_NOT_STRICT = Text(
-    '{place}: эти шаблоны не выводят титульный лист, нужный при layout = "strict"; '
-    'начните свой base.html с {{% extends "default/base.html" %}} или уберите его',
-    '{place}: these templates print no title page, which layout = "strict" needs; '
-    'begin your base.html with {{% extends "default/base.html" %}}, or remove it',
+_NOT_STRICT = Twofold(
+    Text(
+        '{place}: эти шаблоны не выводят титульный лист, нужный при layout = "strict"; '
+        'начните свой base.html с {{% extends "default/base.html" %}} или уберите его',
+        '{place}: these templates print no title page, which layout = "strict" needs; '
+        'begin your base.html with {{% extends "default/base.html" %}}, or remove it',
+    ),
+    Text(
+        "шаблоны организации не выводят титульный лист; выберите в поле `layout` другое оформление",
+        "the office's templates print no title page; choose another `layout`",
+    ),
 )
 
 
