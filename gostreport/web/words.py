@@ -41,7 +41,6 @@ WORDS = {
         "Серые значения выбрала или вычислила программа. Стрелки ↑ и ↓ меняют число в поле.",
         "Grey values are chosen or computed by the program. The ↑ and ↓ keys step a number.",
     ),
-    "add_value": Text("Другое значение, например h_ae1", "Another value, such as h_ae1"),
     "add": Text("Добавить", "Add"),
     "tab_results": Text("Результаты", "Results"),
     "tab_sheet": Text("Расчётный лист", "Full sheet"),

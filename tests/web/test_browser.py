@@ -300,7 +300,7 @@ def test_nothing_typed_is_lost_by_the_example_another_start_or_clearing(page, se
     expect(field(page, "title")).to_have_value("Reducer")
 
 
-def test_the_tolerances_and_each_drawing_follow_the_typing_and_are_downloaded(page, server, tmp_path):
+def test_the_tolerances_and_each_drawing_follow_the_typing_and_are_downloaded(page, server):
     page.goto(server.url(BEVEL, tab="tolerances", designation2="АБВГ.02"))
     page.get_by_role("button", name="Give the accuracy grade").click()
     page.keyboard.type("8-B")
@@ -308,8 +308,8 @@ def test_the_tolerances_and_each_drawing_follow_the_typing_and_are_downloaded(pa
     expect(page.locator("[data-tolerance=runout1]")).to_have_text("71")
     with page.expect_download() as download:
         page.locator("#download-tolerances").click()
-    download.value.save_as(tmp_path / "tolerances.pdf")
-    assert gostreport.verify(tmp_path / "tolerances.pdf").ok
+    table = download.value.path().read_text(encoding="utf-8-sig")
+    assert ",F_r1,71,µm," in table and "not checked against GOST" in table
 
     page.get_by_role("tab", name="Drawings").click()
     paper = page.frame_locator("#drawings iframe").locator("body")

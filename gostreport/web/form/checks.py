@@ -19,7 +19,6 @@ from gostreport.web.form.messages import in_form
 #: Where the limits stand, as shares of a bar's length.
 _LOW, _HIGH = 0.22, 0.78
 _ORDER = ("fail", "warn", "pass", "skipped")
-_DIFFERENCE = Text("разность", "difference")
 
 
 class Bar(NamedTuple):
@@ -34,7 +33,7 @@ class Measure(NamedTuple):
     """One gear's part of a check. `margin` is the distance to the nearer limit, negative when past it."""
 
     id: str
-    #: What the value is: which gear's, or the difference from a drawing.
+    #: Which gear's it is.
     label: str
     status: Status
     word: str
@@ -62,20 +61,23 @@ class CheckCard(NamedTuple):
     notes: Sequence[Prose]
     advice: Sequence[Advice]
     accept: str
-    of_drawing: bool
 
 
 def check_cards(computed: Computed, lang: Lang) -> list[CheckCard]:
-    """Return the checks: failures, warnings, passes and then those not made, each kind in the sheet's order."""
-    runs = itertools.groupby(computed.sheet.checks.values(), lambda it: (it.rule, it.clause) if it.gear else it.id)
+    """Return the checks: failures, warnings, passes and then those not made, each kind in the sheet's order.
+
+    A drawing's values are not among them: drawn.py shows those.
+    """
+    own = (check for check in computed.sheet.checks.values() if not check.compared)
+    runs = itertools.groupby(own, lambda it: (it.rule, it.clause) if it.gear else it.id)
     cards = [_card(computed, list(checks), lang) for _, checks in runs]
-    return sorted(cards, key=lambda card: (_ORDER.index(card.status), not card.of_drawing))
+    return sorted(cards, key=lambda card: _ORDER.index(card.status))
 
 
 def _card(computed: Computed, checks: list[Check], lang: Lang) -> CheckCard:
     first, case = checks[0], computed.case
     troubled = [it for it in checks if it.status in ("fail", "warn") and not it.accepted]
-    notes = [it.note for it in checks if it.value is None or it.status != "pass" or it.kind == "drawing"]
+    notes = [it.note for it in checks if it.value is None or it.status != "pass"]
     if troubled:
         notes.append(first.rule.explanation)
     remedies = {it.text.say("en"): it for check in troubled for it in check.remedies}
@@ -83,13 +85,12 @@ def _card(computed: Computed, checks: list[Check], lang: Lang) -> CheckCard:
     return CheckCard(
         name=first.rule.name.prose(lang),
         unit=unit_name(first.fmt, lang),
-        clause="" if first.kind == "drawing" else cite(first.clause).say(lang),
+        clause=cite(first.clause).say(lang),
         status=min((it.counts_as for it in checks), key=_ORDER.index),
         measures=[_measure(check, lang) for check in checks],
         notes=list(dict.fromkeys(in_form(note, case.standard, lang) for note in notes if note)),
         advice=[advice_of(case, it.text, it.changes, lang) for it in remedies.values()],
         accept=f"accepted.{acceptable[0].id if len(acceptable) == 1 else first.rule_id}" if acceptable else "",
-        of_drawing=first.kind == "drawing",
     )
 
 
@@ -106,7 +107,7 @@ def _measure(check: Check, lang: Lang) -> Measure:
         fmt = MINUTES if check.fmt.unit == "deg" and abs(room) >= 1 else check.fmt
         margin = ("+" if room > 0 else "") + fmt.print(room, lang, trim=True)
         bar = bar_of(check.value, check.low, check.high)
-    label = _DIFFERENCE if check.kind == "drawing" else GEARS.get(check.gear)
+    label = GEARS.get(check.gear)
     return Measure(
         check.id,
         label.say(lang) if label else "",

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import csv
+import io
 from collections.abc import Sequence
 from dataclasses import replace
 from typing import NamedTuple
@@ -11,7 +13,7 @@ from gostreport.base.text import Lang, Prose, Symbol, Text
 from gostreport.calc.conclusion import source_of
 from gostreport.calc.rows import Row, Value
 from gostreport.calc.standard import Standard
-from gostreport.cases.case import Computed
+from gostreport.cases.case import Case, Computed
 from gostreport.cases.parts import BODIES
 from gostreport.document.drawing import drawing_document
 from gostreport.document.model import Document
@@ -24,6 +26,14 @@ from gostreport.writers.formats import Style, style_of, write
 
 #: The checks that say which tolerances are lacking or doubtful, and why.
 _ABOUT_TOLERANCES = ("accuracy_grade", "tolerance_tables", "tolerance_cells", "backlash_range")
+_HEADS = (
+    Text("Раздел", "Group"),
+    Text("Параметр", "Parameter"),
+    Text("Обозначение", "Symbol"),
+    Text("Значение", "Value"),
+    Text("Единица", "Unit"),
+    Text("Источник", "Source"),
+)
 
 
 class ToleranceLine(NamedTuple):
@@ -58,7 +68,21 @@ class DrawingView(NamedTuple):
 
 def form_tolerances(entries: Entries, lang: Lang) -> ToleranceTables:
     """Return the tolerances of the form's case."""
-    case = read_entries(entries)
+    return _tolerances(read_entries(entries), lang)
+
+
+def form_tolerances_file(entries: Entries, lang: Lang) -> Download:
+    """Return them as a table that Excel opens in that language, with the notes on where they are from."""
+    case, text = read_entries(entries), io.StringIO()
+    tables, writer = _tolerances(case, lang), csv.writer(text, delimiter=";" if lang == "ru" else ",")
+    writer.writerow(head.say(lang) for head in _HEADS)
+    for title, lines in tables.groups:
+        writer.writerows((title, it.name, it.symbol, it.value.replace("−", "-"), it.unit, it.source) for it in lines)
+    writer.writerows([note] for note in (*tables.gaps, *tables.notes))
+    return Download(f"{file_stem(case)}.tolerances.csv", text.getvalue().encode("utf-8-sig"))
+
+
+def _tolerances(case: Case, lang: Lang) -> ToleranceTables:
     sheet, standard = case.compute().sheet, case.standard
     sections = [section for section in sheet.sections if section.key == "tolerances"]
     groups = [

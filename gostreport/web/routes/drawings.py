@@ -7,7 +7,7 @@ from functools import partial
 from flask import Blueprint, Response, jsonify
 
 from gostreport.base.text import Text
-from gostreport.web.form.drawings import form_drawing, form_drawing_file, form_tolerances
+from gostreport.web.form.drawings import form_drawing, form_drawing_file, form_tolerances, form_tolerances_file
 from gostreport.web.routes.common import attachment, entries, language, pools, render, run, settings
 
 routes = Blueprint("drawings", __name__)
@@ -23,7 +23,7 @@ _WORDS = {
         "None was found by this accuracy grade. Give your own in the group “Tolerances”.",
     ),
     "give_grade": Text("Задать степень точности", "Give the accuracy grade"),
-    "only_tolerances": Text("Допуски в PDF", "Tolerances as PDF"),
+    "only_tolerances": Text("Таблица CSV", "Table as CSV"),
     "in_sheet": Text("Допуски входят в расчётный лист и чертежи.", "The sheet and the drawings have these too."),
 }
 
@@ -33,6 +33,12 @@ def tolerances() -> Response:
     """Return the tables of tolerances."""
     tables = run(pools().views, partial(form_tolerances, entries(), language()))
     return jsonify(html=render("tolerances", _WORDS, it=tables))
+
+
+@routes.post("/download/tolerances")
+def download_tolerances() -> Response:
+    """Return the tolerances as a file."""
+    return attachment(run(pools().typing, partial(form_tolerances_file, entries(), language())))
 
 
 @routes.post("/drawing/<any(pinion, wheel):gear>")

@@ -1,5 +1,4 @@
 // The tolerances, and the working drawing of the gear that is chosen.
-import { entries } from "./address.js";
 import { $, $$, on, onClick } from "./dom.js";
 import { download } from "./downloads.js";
 import { isCurrent, leadTo } from "./fields.js";
@@ -47,11 +46,6 @@ on("page", markGear);
 onClick("[data-gear]", (it) => showGear(it.dataset.gear));
 onClick("#body", () => leadTo($(`#group-${gear} [name]`)));
 onClick("[data-drawing]", (it) => isCurrent() && download(it, `download/${gear}/${it.dataset.drawing}`));
-onClick("#download-tolerances", (it) => {
-  const alone = entries();
-  alone.set("sections", "tolerances");
-  if (isCurrent()) download(it, "download/pdf", alone);
-});
 
 // A gear's body shows only on its drawing, so typing it brings that into view.
 document.addEventListener("input", ({ target }) => {

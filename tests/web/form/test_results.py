@@ -109,8 +109,8 @@ def test_an_existing_pairs_results_have_no_pins_and_its_differences_are_named():
     results = form_results(entries, "en")
     assert results.chosen["delta_f1"] == ("20°40′", "") and not results.chosen["m_te"].pin
     assert results.chosen["b"].pin and results.chosen["Sigma"].pin
-    card = next(it for it in results.checks if it.of_drawing)
-    assert (card.clause, card.measures[0].label, card.measures[0].value) == ("", "difference", "0°10′")
+    assert "drawing_delta1" not in [it.id for card in results.checks for it in card.measures]
+    assert [it.check for it in results.drawn.suspects] == ["drawing_delta1"]
 
 
 def test_a_value_that_cannot_be_given_is_shown_without_a_pin():
