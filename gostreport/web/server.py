@@ -16,7 +16,7 @@ from gostreport.base.files import PathLike, Paths, each
 from gostreport.base.system import on_windows
 from gostreport.base.text import Lang, Text
 from gostreport.cases.office import office_for
-from gostreport.records.verification.job import read_trust
+from gostreport.records.verification.job import read_lists, read_trust
 from gostreport.writers.formats import style_of
 
 if TYPE_CHECKING:
@@ -49,16 +49,20 @@ def serve(
     ready: Callable[[str], object] | None = None,
     stop: threading.Event | None = None,
     office: PathLike | None = None,
+    crl: Paths = (),
+    archive: PathLike | None = None,
 ) -> None:
     """Serve the form until Ctrl-C, or until `stop` is set. `ready` gets its address as soon as it listens.
 
     Without a `port` it takes 19326, or a free one if that is taken; 0 is any free one. A dropped PDF is verified
-    against the certificates in `trust`. Without `lang`, each browser gets its own language. `office` names the
-    office's file, which fills in a new case.
+    against the certificates in `trust` and the revocation lists in `crl`. Without `lang`, each browser gets its own
+    language. `office` names the office's file, which fills in a new case. Anybody who can reach the port can read the
+    `archive`; nothing is written there.
     """
     from waitress import wasyncore
     from waitress.server import create_server
 
+    from gostreport.records.archive.read_only import ReadOnlyArchive
     from gostreport.web.app import create_app
     from gostreport.web.guards import own_names
     from gostreport.web.pools import Pools
@@ -72,12 +76,24 @@ def serve(
     certificates = [str(Path(path).absolute()) for path in each(trust)]
     if certificates:
         read_trust(certificates)
+    lists = [str(Path(path).absolute()) for path in each(crl)]
+    if lists:
+        read_lists(lists)
+    if archive is not None:
+        ReadOnlyArchive(Path(archive)).require_readable()
     with _listen(host, port) as listener, contextlib.closing(Pools()) as pools:
         bound, port = listener.getsockname()[:2]
         address = ipaddress.ip_address(bound.partition("%")[0])
         names = own_names(host, everywhere=address.is_unspecified)
         settings = Settings(
-            names, not address.is_loopback, certificates, folder, lang, str(found.path) if found else None
+            names,
+            not address.is_loopback,
+            certificates,
+            folder,
+            lang,
+            office=str(found.path) if found else None,
+            archive=None if archive is None else str(Path(archive).absolute()),
+            crl=lists,
         )
         sockets: dict[int, socket] = {}
         server = create_server(

@@ -89,8 +89,8 @@ def test_sizes_are_capped_with_a_message(server):
     ("files", "words"),
     [
         ({"signer.p12": b"0"}, "takes no keys"),
-        ({"a.toml": b"", "b.toml": b""}, "opens one case"),
-        ({"sheet.pdf.sig": b"0"}, "opens one case"),
+        ({"a.toml": b"", "b.toml": b""}, "one file at a time"),
+        ({"sheet.pdf.sig": b"0"}, "together with"),
         ({"cut.pdf": b"%PDF-1.7\n"}, "cut.pdf: not a PDF, or a damaged one"),
     ],
 )
@@ -131,7 +131,7 @@ def test_without_pango_all_else_works_and_nothing_is_left_behind(tmp_path, examp
         assert "Pango library" in messages(server.post("/download/pdf", NOVIKOV))
         assert "color: navy" in server.post("/sheet", NOVIKOV).json()["html"]
         assert [server.post(path, BEVEL).status for path in ("/results", "/download/dxf")] == [200, 200]
-        assert "UNSIGNED" in server.upload({"a.pdf": example_pdf("novikov-reducer")}).json()["html"]
+        assert "Not signed" in server.upload({"a.pdf": example_pdf("novikov-reducer")}).json()["html"]
     assert list(home.iterdir()) == []
 
 
@@ -158,6 +158,8 @@ def test_a_wrong_option_is_an_error_before_it_listens(cli, tmp_path):
             (["--port", taken.getsockname()[1]], "is taken"),
             (["--port", 70000], "give 0 to 65535"),
             (["--port", 0, "--trust", tmp_path / "none.pem"], "none.pem"),
+            (["--port", 0, "--crl", tmp_path / "none.crl"], "none.crl"),
+            (["--port", 0, "--archive", tmp_path / "none"], "not an archive"),
             (["--port", 0, "--templates", tmp_path / "none"], "no such folder"),
         ):
             status, out, errors = cli("serve", "--no-browser", *options)

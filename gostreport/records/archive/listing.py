@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import contextlib
 import tomllib
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
 from typing import Any
 
@@ -40,6 +40,8 @@ _ON_PAPER = Text("подпись на бумаге, программой не п
 _INVENTORY_KEYS = ("inventory_number", "replaced_inventory_number", "duplicate_inventory_number")
 _LONGEST_TITLE = 60
 
+CaseReader = Callable[[ArchiveEntry], dict[str, Any]]
+
 
 def read_case(root: Path, entry: ArchiveEntry) -> dict[str, Any]:
     """Return a revision's case as data. One that is no TOML, which only a flag can have admitted, is empty."""
@@ -49,17 +51,17 @@ def read_case(root: Path, entry: ArchiveEntry) -> dict[str, Any]:
     return {}
 
 
-def is_found(root: Path, entry: ArchiveEntry, words: str) -> bool:
+def is_found(entry: ArchiveEntry, words: str, case_of: CaseReader) -> bool:
     """Whether each word is a part of something that a revision is known by, in any letter case or look-alike."""
-    known = look_of("\0".join(_known_by(root, entry)))
+    known = look_of("\0".join(_known_by(entry, case_of)))
     return all(look_of(word) in known for word in words.split())
 
 
-def _known_by(root: Path, entry: ArchiveEntry) -> Iterator[str]:
+def _known_by(entry: ArchiveEntry, case_of: CaseReader) -> Iterator[str]:
     """The register has no numbers of parts or of inventory, so they come from the case, in every format alike."""
     yield from (entry.designation, *(_title(entry, lang) for lang in LANGUAGES))
     if entry.document == "sheet":
-        case = read_case(root, entry)
+        case = case_of(entry)
         yield from (str(table_of(case, "document").get(key, "")) for key in _INVENTORY_KEYS)
         yield from (str(table_of(case, "gear").get(key, "")) for key in ("designation1", "designation2"))
         # A notice's number finds the revision that it issued.

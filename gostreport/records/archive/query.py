@@ -6,6 +6,7 @@ import itertools
 import re
 from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
+from functools import partial
 from pathlib import Path
 
 from gostreport.base.errors import GostreportError
@@ -16,7 +17,7 @@ from gostreport.calc.checks import Verdict
 from gostreport.calc.record import CASE_FILE, RECORD_FILE
 from gostreport.records.archive import layout
 from gostreport.records.archive.entry import ArchiveEntry, Filing
-from gostreport.records.archive.listing import is_found
+from gostreport.records.archive.listing import is_found, read_case
 from gostreport.records.archive.look_alikes import difference, look_of, twin_among
 from gostreport.records.archive.register import DAMAGED, read_register, read_stored, reading
 from gostreport.records.archive.revisions import ArchivedRevision, grouped, require_no_more, title_of, whole_revision
@@ -68,20 +69,25 @@ def archive_list(
         require_known(verdict, VERDICTS)
     root, look = Path(archive), look_of(designation)
     with reading(root):
-        revisions = _revisions(root)
-    entries = [whole_revision(root, filings).entry() for filings in revisions]
-    for index, (entry, following) in enumerate(itertools.pairwise(entries)):
-        if entry.designation == following.designation:
-            entries[index] = replace(entry, superseded_by=following.revision)
+        revisions = read_revisions(root)
     return [
         entry
-        for entry in entries
+        for entry in listed_entries([whole_revision(root, filings) for filings in revisions])
         if (not look or look in look_of(entry.designation))
         and _has(entry.standard, standard.casefold().replace("гост", "gost"))
         and (not signer or any(_has(name, signer) for name in entry.signers))
         and verdict in (None, entry.verdict)
-        and (not find or is_found(root, entry, find))
+        and (not find or is_found(entry, find, partial(read_case, root)))
     ]
+
+
+def listed_entries(revisions: Sequence[ArchivedRevision]) -> list[ArchiveEntry]:
+    """Return the entry of each revision, with the one that supersedes it."""
+    entries = [it.entry() for it in revisions]
+    for index, (entry, following) in enumerate(itertools.pairwise(entries)):
+        if entry.designation == following.designation:
+            entries[index] = replace(entry, superseded_by=following.revision)
+    return entries
 
 
 def archive_get(archive: PathLike, designation: str, out: PathLike = ".", *, revision: str | None = None) -> list[Path]:
@@ -91,7 +97,7 @@ def archive_get(archive: PathLike, designation: str, out: PathLike = ".", *, rev
     """
     root, folder = Path(archive), Path(out)
     with reading(root):
-        found = whole_revision(root, chosen_revision(root, _revisions(root), layout.normal(designation), revision))
+        found = whole_revision(root, chosen_revision(root, read_revisions(root), layout.normal(designation), revision))
         require_no_more(root, found.first.designation, found.first.revision, len(found.filings))
     stem = layout.full_name(found.first.designation, found.first.revision)
     copies = {folder / (stem + ending): read_stored(root, filing, name) for ending, filing, name in _to_copy(found)}
@@ -166,7 +172,8 @@ def read_payload(root: Path, entry: ArchiveEntry) -> dict[str, bytes]:
     return {name.removeprefix(layout.PAYLOAD): read_stored(root, entry, name) for name in names}
 
 
-def _revisions(root: Path) -> list[tuple[Filing, ...]]:
+def read_revisions(root: Path) -> list[tuple[Filing, ...]]:
+    """Return the register's entries for each revision, in order."""
     register = read_register(root)
     # An answer that left out a damaged entry would pass for a whole one. A stray file is no entry.
     for path in register.damaged:

@@ -12,7 +12,7 @@ from typing import TypedDict, Unpack
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike
 from gostreport.base.output import refuse_edited, refuse_signed, write_output
-from gostreport.base.text import Lang, Text
+from gostreport.base.text import Lang, Text, Twofold
 from gostreport.calc.standard import Field
 from gostreport.cases.case import Case
 from gostreport.cases.office import office_for
@@ -39,9 +39,12 @@ _SWAPPED = Text(
 _OTHER_DOCUMENT = Text(
     "у листов разные обозначения: {old} и {new}", "the sheets have different designations: {old} and {new}"
 )
-_NO_REVISION = Text(
-    "{new}: номер изменения не увеличен; задание для изменения создаёт команда gostreport revise",
-    "{new}: its revision is not a later one; gostreport revise makes the case of a revision",
+_NO_REVISION = Twofold(
+    Text(
+        "{new}: номер изменения не увеличен; задание для изменения создаёт команда gostreport revise",
+        "{new}: its revision is not a later one; gostreport revise makes the case of a revision",
+    ),
+    Text("номер изменения не увеличен", "the revision is not a later one"),
 )
 _SKIPPED = Text(
     "извещение охватывает сразу изменения с {first} по {last}", "the notice covers revisions {first} to {last} at once"
@@ -49,7 +52,7 @@ _SKIPPED = Text(
 _OTHER_NUMBER = Text(
     "на новом листе указано извещение {listed}, а не {number}", "the new sheet names the notice {listed}, not {number}"
 )
-_UNKNOWN = Text(
+NO_STATEMENT = Text(
     "Не определена: в одном из расчётов форма зубьев не определена.",
     "It cannot be stated: in one of the calculations the teeth have no shape.",
 )
@@ -128,21 +131,13 @@ class ChangeNotice:
             fields=fields,
             changes=changed_lines(self._old, self._new, lang),
             statement_title=TITLE,
-            statement=[*self._statement.sentences, BASIS] if self._statement else [_UNKNOWN],
+            statement=[*self._statement.sentences, BASIS] if self._statement else [NO_STATEMENT],
             attachments={"notice.json": about},
         )
         return write(notice_document(content, lang), format, style)
 
     def _warnings(self) -> Iterator[Text]:
-        cases = self._old.computed.case, self._new.computed.case
-        old, new = (it.document.get("designation", "—") for it in cases)
-        if old != new:
-            yield _OTHER_DOCUMENT.fill(old=old, new=new)
-        was, now = map(_number, cases)
-        if cases[0].document.get("revision") == cases[1].document.get("revision"):
-            yield _NO_REVISION.fill(new=self._new.source)
-        elif was is not None and now is not None and now > was + 1:
-            yield _SKIPPED.fill(first=was + 1, last=now)
+        yield from succession_warnings(self._old, self._new)
         if (listed := self._listed.get("number")) and listed != self._fields["number"]:
             yield _OTHER_NUMBER.fill(listed=listed, number=self._fields["number"])
 
@@ -183,6 +178,19 @@ def notice(
             templates = found.templates
         _save(Path(out), made._write(format, lang, templates), force=force)
     return made
+
+
+def succession_warnings(before: Issued, after: Issued) -> Iterator[Text]:
+    """Yield what suggests that two sheets are not successive revisions of one document."""
+    cases = before.computed.case, after.computed.case
+    old, new = (it.document.get("designation", "—") for it in cases)
+    if old != new:
+        yield _OTHER_DOCUMENT.fill(old=old, new=new)
+    was, now = map(_number, cases)
+    if cases[0].document.get("revision") == cases[1].document.get("revision") or (was and now and now < was):
+        yield _NO_REVISION.fill(new=after.source)
+    elif was is not None and now is not None and now > was + 1:
+        yield _SKIPPED.fill(first=was + 1, last=now)
 
 
 def _number(case: Case) -> int | None:

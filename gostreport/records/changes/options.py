@@ -13,15 +13,20 @@ from gostreport.cases.values import read_value
 _NO_LETTERS = Text("в шрифте листа нет знаков {chars}; замените их", "the font has no {chars}; use other characters")
 
 
-def read_option(field: Field, raw: object, option: str = "") -> Any:
-    """Return a value as a case would have it. An error names the command's option, which is the key unless given."""
+def read_words(field: Field, raw: object) -> Any:
+    """Return a value as a case would have it, or raise `Unreadable`."""
     from gostreport.writers import fonts
 
+    value = read_value(field, raw)
+    if isinstance(value, str) and (missing := fonts.lacking(value)):
+        raise Unreadable(_NO_LETTERS.fill(chars=", ".join(f"U+{ord(it):04X}" for it in missing[:8])))
+    return value
+
+
+def read_option(field: Field, raw: object, option: str = "") -> Any:
+    """The same for a command. An error names its option, which is the key unless given."""
     try:
-        value = read_value(field, raw)
-        if isinstance(value, str) and (missing := fonts.lacking(value)):
-            raise Unreadable(_NO_LETTERS.fill(chars=", ".join(f"U+{ord(it):04X}" for it in missing[:8])))
+        return read_words(field, raw)
     except Unreadable as error:
         name = option or field.key.replace("_", "-")
         raise GostreportError(same("--{name}: {problem}", name=name, problem=error.text)) from None
-    return value

@@ -125,12 +125,12 @@ def _proposals(old: Computed) -> Iterator[Pins]:
         yield pins | common
 
 
-def _value(sheet: Sheet, id: str) -> Any:
-    """One of exact arithmetic is cut to the digits that a case has."""
-    cell = sheet.cells[id]
+def chosen_value(sheet: Sheet, key: str) -> Any:
+    """Return the sheet's value of a field, or None. One of exact arithmetic is cut to the digits that a case has."""
+    cell = sheet.cells.get(key)
     if isinstance(cell, Value) and cell.value is not None:
         return cell.fmt.fitting(cell.value).round(cell.value)
-    return cell.value
+    return None if cell is None else cell.value
 
 
 def _open(old: Computed, keys: tuple[str, ...]) -> Pins:
@@ -139,24 +139,24 @@ def _open(old: Computed, keys: tuple[str, ...]) -> Pins:
     for key in keys:
         # To give the teeth of a span is to ask for that span, also where the gear is measured by its chord.
         is_unused = key.startswith("z_n") and "span" not in _listed_sizes(old)[int(key[-1]) - 1]
-        if key in sheet and key not in old.case.inputs and not is_unused and _value(sheet, key) is not None:
-            pins[key] = _value(sheet, key)
+        if key in sheet and key not in old.case.inputs and not is_unused and chosen_value(sheet, key) is not None:
+            pins[key] = chosen_value(sheet, key)
     return pins
 
 
 def _of_design(old: Computed) -> Iterator[Pins]:
     sheet, given = old.sheet, old.case.inputs
     chosen = _open(old, (*old.case.standard.choices, "K_l"))
-    refined = {key: _value(sheet, key) for key in _REFINABLE if f"{key}_initial" in sheet}
+    refined = {key: chosen_value(sheet, key) for key in _REFINABLE if f"{key}_initial" in sheet}
     if "m_n_target" in given:
         refined.pop("beta_n", None)
     # The same values as before their refinement, so that the standard refines them again.
-    first = {key: _value(sheet, f"{key}_initial") for key in ("x_tau1",) if f"{key}_initial" in sheet}
+    first = {key: chosen_value(sheet, f"{key}_initial") for key in ("x_tau1",) if f"{key}_initial" in sheet}
     yield chosen | refined
     yield chosen | refined | first
     yield chosen | first
     if first:
-        yield chosen | refined | {"x_tau1": _value(sheet, "x_tau1") or _NOT_QUITE_ZERO}
+        yield chosen | refined | {"x_tau1": chosen_value(sheet, "x_tau1") or _NOT_QUITE_ZERO}
 
 
 def _of_existing(old: Computed) -> Iterator[Pins]:
@@ -193,7 +193,9 @@ def _inspected_size(old: Computed) -> Pins:
     if "inspected_size" in old.case.inputs:
         return {}
     if "inspection1" not in old.sheet:
-        sizes = {_value(old.sheet, id) if id in old.sheet else "outer_chord" for id in ("drawn_chord1", "drawn_chord2")}
+        sizes = {
+            chosen_value(old.sheet, id) if id in old.sheet else "outer_chord" for id in ("drawn_chord1", "drawn_chord2")
+        }
     else:
         listed = _listed_sizes(old)
         sizes = {"both"} if any(len(it) > 1 for it in listed) else {size for it in listed for size in it}

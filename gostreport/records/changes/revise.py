@@ -12,7 +12,7 @@ from typing import Any
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike
 from gostreport.base.output import write_output
-from gostreport.base.text import LANGUAGES, Lang, Text, joined, uncapitalised
+from gostreport.base.text import LANGUAGES, Lang, Text, Twofold, joined, uncapitalised
 from gostreport.calc.formats import SECONDS
 from gostreport.calc.record import CASE_FILE
 from gostreport.cases.case import Case, Computed
@@ -34,11 +34,18 @@ _PINNED = Text(
     "# Закреплены принятые на том листе {keys}. Уберите ключ, чтобы программа выбрала значение заново.",
     "# Pinned as that sheet had them: {keys}. Remove a key to let the program choose it anew.",
 )
-_MOVES = Text(
-    "{source}: эта версия программы не может повторить размеры листа ({ids}); задание не записано. Выпустите изменение "
-    "версией {version} или возьмите вложенный в лист case.toml и сверьте результат командой gostreport diff",
-    "{source}: this release cannot give the sheet's dimensions again ({ids}), so no case was written. Make the "
-    "revision with version {version}, or take the attached case.toml and check its result with gostreport diff",
+_MOVES = Twofold(
+    Text(
+        "{source}: эта версия программы не может повторить размеры листа ({ids}); задание не записано. Выпустите "
+        "изменение версией {version} или возьмите вложенный в лист case.toml и сверьте результат командой "
+        "gostreport diff",
+        "{source}: this release cannot give the sheet's dimensions again ({ids}), so no case was written. Make the "
+        "revision with version {version}, or take the attached case.toml and check its result with gostreport diff",
+    ),
+    Text(
+        "Эта версия программы не может повторить размеры листа. Выпустите изменение версией {version}.",
+        "This release cannot give the sheet's dimensions again. Make the revision with version {version}.",
+    ),
 )
 _OFFICE_MOVES = Text(
     "{path}: значения из этого файла ({keys}) изменили бы размеры листа; задание не записано. Запишите его в папку, "
@@ -126,25 +133,31 @@ def revise(
     entry = {field.key: read_option(field, given[field.key]) for field in REVISION_FIELDS}
     for key in (key for key, value in entry.items() if not value):
         raise GostreportError(_EMPTY.fill(key=key))
-    if entry["number"] <= (last := _last_number(old.computed.case) or 0):
+    if entry["number"] <= (last := last_number(old.computed.case) or 0):
         raise GostreportError(_NOT_LATER.fill(last=last))
 
-    pinned, found = pin_choices(old), office_for(None if out is None else Path(out), office)
+    made = revised(old, entry, lang, office_for(None if out is None else Path(out), office))
+    if out is not None:
+        write_output(Path(out), made.text.encode())
+    return made
+
+
+def revised(old: Issued, entry: Mapping[str, Any], lang: Lang, office: Office | None = None) -> NextRevision:
+    """Return the revision that this entry of `[[revisions]]` begins, or raise if a dimension would move."""
+    pinned = pin_choices(old)
     text = _toml(_with_entry(pinned.case, entry), pinned, lang)
     # The proof is made on the very text that is handed over, as `build` will read it.
-    new = _as_built(text, found)
-    if found and moved_dimensions(old, new.sheet):
+    new = _as_built(text, office)
+    if office and moved_dimensions(old, new.sheet):
         pinned = outranking(old, pinned, new.case)
         text = _toml(_with_entry(pinned.case, entry), pinned, lang)
-        new = _as_built(text, found)
+        new = _as_built(text, office)
         if moved_dimensions(old, new.sheet) and not pinned.moved:
             added = sorted(new.case.inputs.keys() - pinned.case.inputs.keys())
-            raise GostreportError(_OFFICE_MOVES.fill(path=found.path, keys=", ".join(added)))
+            raise GostreportError(_OFFICE_MOVES.fill(path=office.path, keys=", ".join(added)))
     if moved := moved_dimensions(old, new.sheet):
         problem = _MOVES.fill(source=old.source, ids=", ".join(moved[:8]), version=old.record["version"])
         raise GostreportError(problem)
-    if out is not None:
-        write_output(Path(out), text.encode())
     return NextRevision(entry["number"], pinned.pins, text, tuple(_notes(old, new)))
 
 
@@ -155,15 +168,15 @@ def _as_built(text: str, office: Office | None) -> Computed:
     return case.compute()
 
 
-def _last_number(case: Case) -> int | None:
-    """A first issue has 0. A revision that is a letter has no number."""
+def last_number(case: Case) -> int | None:
+    """Return the number of a case's revision. A first issue has 0, and a revision that is a letter has none."""
     revision = case.document.get("revision", "0")
     listed = [entry["number"] for entry in case.revisions]
     return max([int(revision), *listed]) if revision.isdecimal() else max(listed, default=None)
 
 
 def _next_number(old: Issued) -> int:
-    if (last := _last_number(old.computed.case)) is None:
+    if (last := last_number(old.computed.case)) is None:
         revision = old.computed.case.document["revision"]
         raise GostreportError(_NO_NUMBER.fill(source=old.source, revision=revision))
     return last + 1
@@ -200,5 +213,5 @@ def _notes(old: Issued, new: Computed) -> Iterator[Text]:
     if has and not had:
         yield _TOLERANCES
     listed = {entry["number"] for entry in new.case.revisions}
-    if unlisted := [it for it in range(1, (_last_number(old.computed.case) or 0) + 1) if it not in listed]:
+    if unlisted := [it for it in range(1, (last_number(old.computed.case) or 0) + 1) if it not in listed]:
         yield _UNLISTED.fill(numbers=joined(unlisted, ", "))

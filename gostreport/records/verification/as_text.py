@@ -91,15 +91,28 @@ def verification_text(verification: Verification, lang: Lang) -> str:
     if verification.missing:
         lines.append(_MISSING.fill(roles=role_names(verification.missing)).say(lang))
     lines += [_NOTE.fill(note=note).say(lang) for note in verification.notes]
-    lines += _finding(Text("Изменения после подписания", "Changes after signing"), verification.changes, lang)
-    lines += _finding(Text("Пересчёт", "Recomputation"), verification.record, lang)
-    lines += _finding(Text("Страницы", "Pages"), verification.pages, lang)
+    for label, finding in findings_of(verification):
+        lines += _finding(label, finding, lang)
     if verdict := VERDICTS.get(verification.verdict or ""):
         lines.append(Text("Итог расчёта по записи: {it}", "The record's verdict: {it}", it=verdict).say(lang))
     if verification.today.notes:
         lines += _finding(_TODAY, verification.today, lang)
     lines.append(Text("Итог: {it}", "Result: {it}", it=result_text(verification)).say(lang))
     return "\n".join(lines) + "\n"
+
+
+def findings_of(verification: Verification) -> list[tuple[Text, Finding]]:
+    """Return what was found of the file as a whole, each under its name."""
+    return [
+        (Text("Изменения после подписания", "Changes after signing"), verification.changes),
+        (Text("Пересчёт", "Recomputation"), verification.record),
+        (Text("Страницы", "Pages"), verification.pages),
+    ]
+
+
+def finding_line(label: Text, finding: Finding) -> Text:
+    """Return a finding without its notes."""
+    return joined((label, _STATUSES[finding.status]), ": ")
 
 
 def result_text(verification: Verification) -> Text:
@@ -160,5 +173,5 @@ def _signature(signature: Signature, lang: Lang) -> Iterator[str]:
 
 
 def _finding(label: Text, finding: Finding, lang: Lang, indent: str = "") -> Iterator[str]:
-    yield f"{indent}{label.say(lang)}: {_STATUSES[finding.status].say(lang)}"
+    yield indent + finding_line(label, finding).say(lang)
     yield from (f"{indent}  – {note.say(lang)}" for note in finding.notes)

@@ -1,112 +1,123 @@
-"""Files that are dropped on the form: a case, or a sheet's PDF with any detached signatures."""
+"""Files that are dropped on the form: a case, or a PDF with any detached signatures."""
 
 from __future__ import annotations
 
-import contextlib
-import tomllib
-from collections.abc import Mapping, Sequence
+import datetime
+from collections.abc import Mapping
 from pathlib import Path
-from typing import NamedTuple
 
-from gostreport.base.errors import GostreportError
+from gostreport.base.errors import CaseError, GostreportError, Problem
 from gostreport.base.escaping import one_line
 from gostreport.base.signed import DETACHED_SUFFIXES
-from gostreport.base.text import Lang, Prose, Symbol, Text, joined
-from gostreport.calc.record import CASE_FILE
+from gostreport.base.text import Lang, Prose, Text
+from gostreport.cases.assemble import standard_named
 from gostreport.cases.case import Case
-from gostreport.cases.files import FORMS, load_all
-from gostreport.cases.parse import parse_case
-from gostreport.records.stored import StoredSheet, parse_sheet
-from gostreport.records.verification.as_text import verification_text
-from gostreport.records.verification.job import read_trust, verify_bytes
-from gostreport.web.form.entries import Entries, entries_of
+from gostreport.cases.fields import NAME
+from gostreport.cases.files import FORMS, load_all, read_document, typed_name
+from gostreport.cases.office import OFFICE_FILE, Office, office_for
+from gostreport.cases.parse import flatten
+from gostreport.cases.tables.cases import BadRow
+from gostreport.cases.unreadable import Unreadable
+from gostreport.records.archive.copies import Copy
+from gostreport.web.form.card import Card
+from gostreport.web.form.entries import Entries, entries_of, name_of, office_entries, read_entries, short_name
+from gostreport.web.form.opened_sheet import Trust, sheet_card
+from gostreport.web.form.table import labelled_problems
+from gostreport.web.form.table_mending import entries_to_mend
+from gostreport.web.form.wrong_files import NOT_OPENED, OPENED_SUFFIXES, objection_to
 
-#: The page sends no other file, so a private key never leaves the user's computer.
-OPENED_SUFFIXES = (".pdf", *FORMS, ".txt", *DETACHED_SUFFIXES)
-NOT_OPENED = Text(
-    "Здесь открываются задание (TOML, YAML, JSON, CSV, XLSX) и лист в PDF, по одному. Вместе с PDF можно загрузить "
-    "его откреплённые подписи. Ключи и сертификаты форма не принимает: для подписания служит команда gostreport sign.",
-    "The form opens one case (TOML, YAML, JSON, CSV, XLSX) or one sheet's PDF, with its detached signatures if it has "
-    "any. It takes no keys or certificates: sign with gostreport sign.",
+__all__ = ["NOT_OPENED", "OPENED_SUFFIXES", "open_files"]
+
+_REFUSED = Text("Файл не открыт", "The file was not opened")
+_DOUBTED = Text("Проверьте, так ли понят файл", "Check that the file was read as you meant it")
+_FAULTY = Text("В файле есть ошибки", "The file has errors")
+_MEND = Text("Исправьте или заполните отмеченные поля.", "Mend or fill in the fields that are marked.")
+_OFFICE = Text(
+    "Это файл организации, а не задание. Форма берёт из него значения, если запущена в его папке.",
+    "This is the office's file, not a case. The form takes its defaults when it is started in that file's folder.",
 )
-
-_PINNED = Text(
-    "Текущая версия выбрала бы для этого задания другие значения, поэтому в форме закреплены принятые на листе: {it}.",
-    "Today's release would choose other values for this case, so the form pins those of the sheet: {it}.",
-)
-_DIFFERS = Text(
-    "Расчёт выполнен заново, и эти значения отличаются от указанных на листе: {it}.",
-    "The form calculates anew, and these values differ from the sheet's: {it}.",
-)
-
-
-class Opened(NamedTuple):
-    """A file's cases by name, and its errors. For a PDF, `report` has the lines of `verify`, and `result` its word."""
-
-    name: str
-    cases: Sequence[tuple[str, Entries]]
-    errors: Sequence[str] = ()
-    remarks: Sequence[Prose] = ()
-    report: Sequence[str] = ()
-    result: str = ""
-    ok: bool = True
-    is_table: bool = False
+_MOST_LINES = 20
 
 
 def open_files(
-    files: Mapping[str, bytes], trust: Sequence[str], lang: Lang, standard: str | None = None, office: str | None = None
-) -> Opened:
-    """Open one case or PDF. `standard` is for cases that name none. A PDF's case takes nothing from `office`.
+    files: Mapping[str, bytes], trust: Trust, lang: Lang, standard: str | None = None, office: str | None = None
+) -> Card:
+    """Open one case or PDF. `standard` is for a case that names none.
 
-    A name only tells a file's form, and is never looked up on the disk.
+    A PDF's case takes nothing from `office`. A name only tells a file's form, and is never looked up on the disk.
     """
+    if objection := objection_to(list(files)):
+        raise GostreportError(objection)
     detached = {one_line(name): data for name, data in files.items() if name.lower().endswith(DETACHED_SUFFIXES)}
-    main = [name for name in files if not name.lower().endswith(DETACHED_SUFFIXES)]
-    if len(main) != 1 or not main[0].lower().endswith(OPENED_SUFFIXES):
-        raise GostreportError(NOT_OPENED)
-    name, data = one_line(main[0]), files[main[0]]
+    name, data = next((name, data) for name, data in files.items() if not name.lower().endswith(DETACHED_SUFFIXES))
     if name.lower().endswith(".pdf") or data.startswith(b"%PDF-"):
-        return _open_sheet(name, data, detached, trust, lang)
-    if detached:
-        raise GostreportError(NOT_OPENED)
-    read = load_all(Path(name), data, standard, office)
-    if len(read) > 1:
-        return Opened(name, (), is_table=True)
-    cases = [(it.name, entries_of(it, lang)) for it in read if isinstance(it, Case)]
-    errors = [line for it in read if not isinstance(it, Case) for line in it.say(lang).split("\n")]
-    return Opened(name, cases, errors, ok=not errors)
+        return sheet_card(one_line(name), [Copy(data, detached)], trust, lang)
+    path = Path(one_line(name))
+    case, *others = load_all(path, data, standard, office)
+    if others:
+        return Card(str(path), is_table=True)
+    if isinstance(case, Case):
+        entries = entries_of(case, lang)
+        warnings = _lines(CaseError("", case.warnings), entries, lang)
+        return Card(str(path), "warn", _DOUBTED.say(lang) if warnings else "", remarks=warnings, entries=entries)
+    if typed_name(path).name.lower() == OFFICE_FILE:
+        raise GostreportError(_OFFICE)
+    found = office_for(None, office)
+    if isinstance(case, BadRow):
+        written = entries_to_mend(case, lang, found)
+        if written:
+            written.pop(NAME.key, None)
+    else:
+        written = _written_entries(path, data, standard, found, lang)
+    if written and _shows_all(written, case):
+        return Card(str(path), "fail", _FAULTY.say(lang), _MEND.say(lang), entries=written)
+    errors = _lines(case, written or {"standard": standard or ""}, lang)
+    # The form forgives some of what a file may not have, but its verdict is then not the file's.
+    return Card(str(path), "fail", _REFUSED.say(lang), errors=errors, entries=written, is_held=True)
 
 
-def _open_sheet(name: str, data: bytes, detached: Mapping[str, bytes], trust: Sequence[str], lang: Lang) -> Opened:
-    verification = verify_bytes(data, name, detached, read_trust(trust))
-    report = verification_text(verification, lang).splitlines()
-    opened = Opened(name, (), report=report, result=verification.result, ok=verification.ok)
+def _lines(error: GostreportError, entries: Entries, lang: Lang) -> list[Prose]:
+    return [Prose([line]) for line in labelled_problems(error, entries, lang)[:_MOST_LINES]]
+
+
+def _shows_all(entries: Entries, error: GostreportError) -> bool:
+    """Whether the fields would show each of a file's faults."""
     try:
-        case, remarks = _as_stored(parse_sheet(data, name))
-    except GostreportError as error:
-        return opened._replace(errors=error.say(lang).split("\n"))
-    except (ValueError, RecursionError):  # the report says that the attached case cannot be read
-        return opened
-    return opened._replace(cases=[(name, entries_of(case, lang))], remarks=[it.prose(lang) for it in remarks])
+        read_entries(entries)
+    except CaseError as again:
+        return isinstance(error, CaseError) and {it.field for it in error.problems} <= {
+            it.field for it in again.problems
+        }
+    return False
 
 
-def _as_stored(stored: StoredSheet) -> tuple[Case, list[Text]]:
-    """Return the sheet's case so that it gives the sheet's numbers, though an earlier release chose them."""
-    from gostreport.records.changes.issued import Issued, issued
-    from gostreport.records.changes.pins import moved_dimensions, pin_choices
+def _written_entries(
+    path: Path, data: bytes, standard: str | None, office: Office | None, lang: Lang
+) -> dict[str, str] | None:
+    """Return a case file's values as they are written, unless the fields cannot hold every one of them."""
+    form, problems = FORMS.get(typed_name(path).suffix.lower()), list[Problem]()
+    if form not in ("toml", "yaml", "json"):
+        return None
+    try:
+        pairs = [it for it in flatten(read_document(form, data, str(path)).pairs, problems) if it[1].value is not None]
+        texts = {name_of(f"{table}.{it.key}" if table else it.key): _as_text(it.value) for table, it in pairs}
+    except (Unreadable, GostreportError):
+        return None
+    # The page's address has parameters of its own.
+    if problems or len(texts) < len(pairs) or texts.keys() & {"ui", "tab", "of"}:
+        return None
+    known = standard_named(texts.get("standard") or standard or (office and office.standard))
+    if not known or not any(table == "gear" for table, _ in pairs):
+        return None
+    usual = office_entries(office, known, texts.get("mode", "design"), lang) if office else {}
+    return usual | texts | {"standard": short_name(known)}
 
-    case = parse_case(tomllib.loads(stored.case_toml.decode("utf-8-sig")), CASE_FILE)
-    today, remarks = case.compute(), []
-    moved = moved_dimensions(Issued(case.source, stored.record, today), today.sheet)
-    if moved:
-        # A record that does not follow from its case has no choices to trust; the report says so.
-        with contextlib.suppress(GostreportError):
-            pinned = pin_choices(issued(stored.record, stored.case_toml, case.source))
-            case, moved = pinned.case, pinned.moved
-            fields = {field.key: field for field in case.standard.fields}
-            if settings := [fields[key].setting(value) for key, value in pinned.pins.items() if value is not None]:
-                remarks.append(_PINNED.fill(it=joined(settings, ", ")))
-    if moved:
-        cells = (today.sheet.cells.get(id) for id in moved)
-        remarks.append(_DIFFERS.fill(it=joined((Symbol(it.symbol or it.id) for it in cells if it), ", ")))
-    return case, remarks
+
+def _as_text(value: object) -> str:
+    if isinstance(value, list):
+        return "; ".join(map(_as_text, value))
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, str | int | float | datetime.date):
+        return str(value)
+    raise Unreadable(_REFUSED)

@@ -6,21 +6,49 @@ from functools import partial
 
 from flask import Blueprint, Response, jsonify, request
 
+from gostreport.base.text import Text
+from gostreport.web.form.card import Card
+from gostreport.web.form.opened_sheet import Trust
 from gostreport.web.form.opening import open_files
+from gostreport.web.form.wrong_files import NOT_OPENED, objection_to
 from gostreport.web.routes.common import language, pools, render, run, settings, uploads
 
 routes = Blueprint("files", __name__)
+
+_WORDS = {
+    "findings": Text("Подробности проверки", "What was checked"),
+    "no_time": Text("время не указано", "no time is stated"),
+    "revise": Text("Внести изменение", "Revise"),
+    "open_anyway": Text("Открыть исходные данные", "Open its inputs"),
+}
 
 
 @routes.post("/open")
 def open_dropped() -> Response:
     """Return a file's case, and what must be said of the file."""
     files, standard = uploads(), request.form.get("standard") or None
-    job = partial(open_files, files, settings().trust, language(), standard, settings().office)
-    opened = run(pools().files, job, pdf=True)
-    if opened.is_table:
-        return jsonify(table=True)
-    only = opened.cases[0][1] if len(opened.cases) == 1 and not opened.errors else None
-    has_news = opened.report or opened.remarks or not only
-    html = render("opened", it=opened, choose=not only) if has_news else ""
-    return jsonify(html=html, entries=only and list(only.items()))
+    card = run(pools().files, partial(open_files, files, trust(), language(), standard, settings().office), pdf=True)
+    return jsonify(table=True) if card.is_table else card_answer(card)
+
+
+@routes.post("/advice")
+def advice() -> Response:
+    """Say what to do with files that the page will not send. It gives only the endings of their names."""
+    text = objection_to(request.form.getlist("ending")) or NOT_OPENED
+    return jsonify(problems=[("", text.say(language()))])
+
+
+def trust() -> Trust:
+    """Return what this server verifies signatures against."""
+    return Trust(settings().trust, settings().crl)
+
+
+def card_answer(card: Card) -> Response:
+    """Return a card as the page's script takes it. A case of which there is nothing to say has no HTML."""
+    return jsonify(
+        html=render("opened", _WORDS, it=card) if card.headline else "",
+        entries=card.entries and list(card.entries.items()),
+        alone=card.stands_alone,
+        name=card.name,
+        sheet=card.sheet_id,
+    )
