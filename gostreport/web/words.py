@@ -108,11 +108,6 @@ WORDS = {
     "nothing_fits": Text("Подходящей пары нет", "No pair fits"),
     "pick": Text("Выбрать", "Pick"),
     "close": Text("Закрыть", "Close"),
-    "choose_case": Text("Выберите задание", "Choose a case"),
-    "earlier": Text(
-        "Поля формы и результаты ниже остались прежними и к этому файлу не относятся.",
-        "The fields and the results below are as they were, and are not this file's.",
-    ),
     "details": Text("Результат проверки", "Result of verification"),
     "opening": Text("Файл открывается…", "Opening the file…"),
     "offline": Text(

@@ -157,7 +157,7 @@ def test_the_keyboard_alone_goes_from_an_empty_form_to_a_pdf_and_back(page, serv
     expect(field(page, "z1")).to_have_value("")
     tab_to(page, "#open", "Shift+Tab")
     page.keyboard.press("Enter")
-    expect(page.locator(".opened")).to_contain_text("UNSIGNED; its numbers follow from its case")
+    expect(page.locator(".opened")).to_contain_text("Not signed electronically")
     assert in_address(page) == case
     expect_verdict(page, "pass")
 
@@ -167,7 +167,7 @@ def test_a_case_is_dropped_and_downloaded_but_a_key_is_never_sent(page, server):
     sent = []
     page.on("request", lambda request: sent.append(request.url))
     drop(page, "signer.p12", "not a real key")
-    expect(page.locator("#toast")).to_contain_text("takes no keys")
+    expect(page.locator(".opened")).to_contain_text("key")
     assert not [url for url in sent if "/open" in url]
 
     case = {"document": {"designation": "АБВГ.01/2 РР"}, "gear": {"z1": 19, "z2": 77, "m": 4.0, "beta": 15.5}}

@@ -9,11 +9,11 @@ from typing import Any, NamedTuple
 from gostreport.base.errors import CaseError
 from gostreport.base.text import Lang
 from gostreport.calc.checks import Changes
-from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.cases.case import Case, Computed
 from gostreport.cases.fields import ARITHMETIC, PRESENTATION
 from gostreport.cases.open_tables import TOLERANCE_FIELDS
+from gostreport.records.changes.pins import chosen_value
 from gostreport.web.form.entries import as_typed, example_text
 from gostreport.web.form.fields import choice_word
 
@@ -26,14 +26,6 @@ class Chosen(NamedTuple):
 
     shown: str
     pin: str = ""
-
-
-def chosen_value(sheet: Sheet, key: str) -> Any:
-    """Return the sheet's value of a field, or None. One of exact arithmetic is cut to the digits that a case has."""
-    cell = sheet.cells.get(key)
-    if isinstance(cell, Value) and cell.value is not None:
-        return cell.fmt.fitting(cell.value).round(cell.value)
-    return None if cell is None else cell.value
 
 
 def open_choices(computed: Computed, keys: tuple[str, ...]) -> Changes:

@@ -24,9 +24,7 @@ from gostreport.web.form.entries import Entries, entries_of, name_of, office_ent
 from gostreport.web.form.opened_sheet import Trust, sheet_card
 from gostreport.web.form.table import labelled_problems
 from gostreport.web.form.table_mending import entries_to_mend
-from gostreport.web.form.wrong_files import NOT_OPENED, OPENED_SUFFIXES, objection_to
-
-__all__ = ["NOT_OPENED", "OPENED_SUFFIXES", "open_files"]
+from gostreport.web.form.wrong_files import objection_to
 
 _REFUSED = Text("Файл не открыт", "The file was not opened")
 _DOUBTED = Text("Проверьте, так ли понят файл", "Check that the file was read as you meant it")

@@ -16,7 +16,7 @@ from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Axis, Field
 from gostreport.calc.units import UNIT_NAMES
 from gostreport.cases.case import Case
-from gostreport.web.form.chosen import chosen_value
+from gostreport.records.changes.pins import chosen_value
 from gostreport.web.form.entries import Entries, as_typed, read_entries
 from gostreport.web.form.messages import form_problems
 

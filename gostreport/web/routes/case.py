@@ -13,10 +13,10 @@ from gostreport.version import __version__
 from gostreport.web.form.downloads import DOWNLOADS, form_file
 from gostreport.web.form.entries import short_name
 from gostreport.web.form.fields import describe_form, modes_of
-from gostreport.web.form.opening import NOT_OPENED, OPENED_SUFFIXES
 from gostreport.web.form.plot import form_plot
 from gostreport.web.form.results import form_results
 from gostreport.web.form.suggestions import form_suggestions
+from gostreport.web.form.wrong_files import OPENED_SUFFIXES
 from gostreport.web.routes.common import (
     TOO_LARGE,
     UPLOAD_MEGABYTES,
@@ -43,7 +43,7 @@ def page() -> str:
     described = describe_form(entries(), lang, office_for(None, settings().office))
     return render(
         "page",
-        {"kind": NOT_OPENED, "size": TOO_LARGE},
+        {"size": TOO_LARGE},
         form=described,
         standards={short_name(standard): standard for standard in STANDARDS.values()},
         modes=modes_of(described.standard),

@@ -9,9 +9,9 @@ from flask import Blueprint, Response, abort, jsonify, render_template, request
 from gostreport.base.errors import CaseError, GostreportError
 from gostreport.base.text import LANGUAGES, Lang
 from gostreport.web.form.downloads import CASE_FORMAT, DOWNLOADS, form_file
-from gostreport.web.form.opening import NOT_OPENED
 from gostreport.web.form.table import ListRow, labelled_problems, main_inputs, read_list, row_standing
 from gostreport.web.form.table_words import LIST_WORDS, ZIP_MEGABYTES
+from gostreport.web.form.wrong_files import NOT_OPENED
 from gostreport.web.routes.common import attachment, entries, language, pools, run, settings, uploads
 from gostreport.web.words import download_names
 from gostreport.writers.html.symbols import symbol_html

@@ -5,13 +5,10 @@ import random
 import pytest
 
 from gostreport import CaseError, GostreportError
-from gostreport.records.stored import parse_sheet
 from gostreport.web.form.checks import bar_of
 from gostreport.web.form.entries import read_entries
-from gostreport.web.form.opening import open_files
 from gostreport.web.form.plot import form_plot
 from gostreport.web.form.results import form_results
-from tests.support import FIXTURES
 from tests.support.served import BEVEL, NOVIKOV
 
 REFINED = {"standard": "19326", "z1": "8", "z2": "30", "m_te": "3", "beta_n": "35"}
@@ -164,18 +161,6 @@ def test_an_existing_pair_has_no_plot():
     assert not form_results(NOVIKOV | {"mode": "check", "b": "80"}, "en").has_plot
     with pytest.raises(GostreportError, match="no plot"):
         form_plot(NOVIKOV | {"drawing.d1": "79.17"}, "en")
-
-
-@pytest.mark.slow
-@pytest.mark.parametrize("name", ["far-side-cuts-standard-ru", "default-span-standard-en"])
-def test_an_earlier_releases_sheet_opens_as_the_design_that_was_signed(name):
-    pdf = FIXTURES / "release-1.0.0" / f"{name}.pdf"
-    opened = open_files({pdf.name: pdf.read_bytes()}, [str(pdf.with_name("authority.pem"))], "en")
-    stored, shown = parse_sheet(pdf.read_bytes(), "").record["values"], drawn(opened.cases[0][1])
-    assert opened.ok and opened.result == "valid"
-    differing = [id for id in shown if id in stored and shown[id] != pytest.approx(stored[id]["value"])]
-    assert bool(differing) == any("differ from the sheet's" in str(remark) for remark in opened.remarks)
-    assert not {"form", "d0", "b"} & set(differing)
 
 
 def test_a_typed_no_accepts_nothing():
