@@ -137,8 +137,9 @@ def pdf_and_revision(fox, server):
     fox.open(server.url())
     fox.type("#file", str(pdf))
     fox.click("#revise")
-    fox.element("#tab-revision")
-    fox.type("[name=b]", "\ue009a\ue00070")
+    fox.expect("#revision table, #revision .card")
+    fox.ask(f"{fox.element('[name=b]')}/clear")
+    fox.type("[name=b]", "70")
     fox.expect("#revision", "70")
 
 
@@ -165,9 +166,11 @@ def main(pictures):
         fox = Firefox(int(re.search(r"127\.0\.0\.1:(\d+)", driver.stdout.readline())[1]), Path(downloads))
         stack.callback(fox.ask, "", "DELETE")
         for step in (design, mend_by_advice_and_plot, strict_sheet, drawing, check, pdf_and_revision, spreadsheet):
-            step(fox, server)
-            if pictures:
-                fox.picture(Path(pictures[0]) / f"firefox-{step.__name__}.png")
+            try:
+                step(fox, server)
+            finally:
+                if pictures:
+                    fox.picture(Path(pictures[0]) / f"firefox-{step.__name__}.png")
             print(f"Firefox {fox.version}: {step.__name__} passes")
         fox.open("about:blank")
 
