@@ -10,8 +10,10 @@ import pytest
 import gostreport
 from gostreport.calc.checks import at_least, verdict_of
 from gostreport.calc.standard import RuleChange
+from gostreport.cases.case import Case
 from gostreport.cases.parse import parse_case
 from gostreport.records.releases import known_to, parse_version
+from gostreport.records.verification.earlier import judge
 from gostreport.standards import STANDARDS
 from tests.releases.replay import read_records, recomputed
 from tests.support import FIXTURES, ROOT
@@ -165,6 +167,36 @@ def test_a_warning_of_the_fit_that_a_record_lacks_is_reported():
     del record["checks"]["unusual_input"]
     [note] = recomputed(record).today.to_dict()["notes"]
     assert "this design now warns — Confirmation of the fitted inputs" in note
+
+
+def passed_unchecked(record, id):
+    """Return the record with a value of its drawing edited from "not checked" to "pass", in every key."""
+    edited = copy.deepcopy(record)
+    assert edited["checks"][id]["status"] == "skipped"
+    edited["checks"][id]["status"] = "pass"
+    replayed = judge(edited, parse_case(edited["case"]), parse_version(edited["version"])).computed
+    edited["checks"][id] = replayed.record["checks"][id]
+    return edited
+
+
+def test_an_unconfirmed_value_that_a_record_passes_is_reported():
+    gear = {"z1": 19, "z2": 60, "m_te": 5, "beta_n": 35}
+    today = gostreport.calculate({"standard": "19326", "mode": "check", "gear": gear, "drawing": {"b": 41}}).record
+    earlier = next(it for it in records("1.1.0") if it["checks"].get("drawing_b", {}).get("status") == "skipped")
+    for record in (today, earlier):
+        assert "nothing confirms it" not in str(recomputed(record).today.to_dict())
+        found = recomputed(passed_unchecked(record, "drawing_b"))
+        assert "nothing confirms it, so it counts as not checked — Face width" in found.today.to_dict()["notes"][-1]
+
+
+def test_a_pair_that_todays_fit_does_not_come_to_is_said_not_to_be_examined(monkeypatch):
+    record = gostreport.calculate(named_case("unusual-input", "standard")).record
+    del record["checks"]["unusual_input"]
+    another = parse_case(named_case("bevel-existing", "standard")).trial()
+    monkeypatch.setattr(Case, "trial", lambda self: another)
+    found = recomputed(record)
+    assert found.record.status == "reproduced"
+    assert "today's fit of the drawing is another pair" in found.today.to_dict()["notes"][0]
 
 
 def test_a_newer_record_that_differs_is_another_versions():

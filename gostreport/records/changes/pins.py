@@ -12,6 +12,7 @@ from dataclasses import replace
 from typing import Any, NamedTuple
 
 from gostreport.base.errors import CaseError
+from gostreport.calc.checks import Check
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.cases.case import Case, Computed
@@ -88,6 +89,12 @@ def new_objections(sheet: Issued, today: Sheet) -> list[str]:
     stored = {id: entry["status"] for id, entry in sheet.record["checks"].items()}
     troubles = (it for it in today.checks.values() if it.status in ("warn", "fail"))
     return [it.id for it in troubles if stored.get(it.id) not in (it.status, "fail")]
+
+
+def failing_today(sheet: Issued) -> list[Check]:
+    """Return today's checks that fail with the sheet's own choices, as `verify` judges them."""
+    today = sheet.computed.case.compute(sheet.computed.sheet.replay).sheet
+    return [check for check in today.checks.values() if check.counts_as == "fail"]
 
 
 def lost_rows(sheet: Issued, today: Computed) -> list[tuple[int, DrawingRow]]:

@@ -13,6 +13,7 @@ from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike
 from gostreport.base.output import write_output
 from gostreport.base.text import LANGUAGES, Lang, Text, Twofold, joined, uncapitalised
+from gostreport.calc.conclusion import describe_check
 from gostreport.calc.formats import SECONDS
 from gostreport.calc.record import CASE_FILE
 from gostreport.cases.case import Case, Computed
@@ -22,7 +23,15 @@ from gostreport.cases.parts import REVISION_FIELDS
 from gostreport.cases.write import case_toml
 from gostreport.records.changes.issued import Issued, SheetSource, read_issued
 from gostreport.records.changes.options import read_option
-from gostreport.records.changes.pins import Pinned, lost_rows, moved_dimensions, new_objections, outranking, pin_choices
+from gostreport.records.changes.pins import (
+    Pinned,
+    failing_today,
+    lost_rows,
+    moved_dimensions,
+    new_objections,
+    outranking,
+    pin_choices,
+)
 from gostreport.standards.common import OF_GEAR
 from gostreport.writers.formats import require_known
 
@@ -74,6 +83,13 @@ _OBJECTION = {
     "warn": Text("новое замечание при тех же размерах: {name} ({id})", "the same teeth now warn: {name} ({id})"),
     "fail": Text("при тех же размерах теперь НЕ СОБЛЮДЕНО: {name} ({id})", "the same teeth now FAIL: {name} ({id})"),
 }
+_SOFTENED = Text(
+    "по нынешним проверкам на листе НЕ СОБЛЮДЕНО — {check}. Новый лист даст лишь замечание ({id}), так как "
+    "закреплённое значение считается заданным вами. Зубья остались прежними: проверьте это значение или уберите его "
+    "из задания",
+    "the sheet FAILS today's check — {check}. The new sheet will only warn ({id}), because a pinned value counts as "
+    "your own. The teeth are the same: check that value, or remove its pin",
+)
 _LOST = Text(
     "в таблице параметров {gear} не будет {symbols}: эта версия программы считает такое измерение невозможным",
     "the {gear}'s table will lack {symbols}: this release finds that it cannot be measured",
@@ -131,8 +147,8 @@ def revise(
         "reason": reason,
     }
     entry = {field.key: read_option(field, given[field.key]) for field in REVISION_FIELDS}
-    for key in (key for key, value in entry.items() if not value):
-        raise GostreportError(_EMPTY.fill(key=key))
+    if empty := [key for key, value in entry.items() if not value]:
+        raise GostreportError(_EMPTY.fill(key=empty[0]))
     if entry["number"] <= (last := last_number(old.computed.case) or 0):
         raise GostreportError(_NOT_LATER.fill(last=last))
 
@@ -203,8 +219,15 @@ def _toml(case: Case, pinned: Pinned, lang: Lang) -> str:
 
 
 def _notes(old: Issued, new: Computed) -> Iterator[Text]:
-    for check in (new.sheet.checks[id] for id in new_objections(old, new.sheet)):
-        yield _OBJECTION[check.status].fill(name=uncapitalised(check.name), id=check.id)
+    # A check may be milder with a value that the case gives than with one that the program chose.
+    warned = {id for id, check in new.sheet.checks.items() if check.status == "warn"}
+    softened = {check.id: check for check in failing_today(old) if check.id in warned}
+    for id, check in softened.items():
+        yield _SOFTENED.fill(check=describe_check(check), id=id)
+    for id in new_objections(old, new.sheet):
+        if id not in softened:
+            check = new.sheet.checks[id]
+            yield _OBJECTION[check.status].fill(name=uncapitalised(check.name), id=id)
     lost = lost_rows(old, new)
     for gear, name in OF_GEAR.items():
         if symbols := [row.symbol for of, row in lost if of == gear]:

@@ -14,6 +14,7 @@ from gostreport.base.errors import CaseError
 from gostreport.base.escaping import one_line
 from gostreport.base.text import Text, joined
 from gostreport.calc.accepted import accept
+from gostreport.calc.as_drawn import DRAWING_PREFIX
 from gostreport.calc.conclusion import describe_check
 from gostreport.calc.record import Record
 from gostreport.calc.rows import Value
@@ -34,6 +35,14 @@ _NOW = {
     "warn": Text("теперь замечание — {check}", "this design now warns — {check}"),
     "fail": Text("теперь НЕ СОБЛЮДЕНО — {check}", "this design now FAILS — {check}"),
 }
+_UNCONFIRMED = Text(
+    "на листе значение совпадает с расчётом, но ничем не подтверждается и считается непроверенным — {name}",
+    "the sheet passes this value, but nothing confirms it, so it counts as not checked — {name}",
+)
+_ANOTHER_FIT = Text(
+    "по этому чертежу теперь получается другая пара, поэтому не проверено, какие его значения подтверждены",
+    "today's fit of the drawing is another pair, so it was not re-examined which of its values are confirmed",
+)
 _NO_LONGER = Text("замечание снято — {name}", "no longer objected to — {name}")
 
 
@@ -73,21 +82,8 @@ def judge(record: Record, case: Case, version: Version) -> Judgement:
     faults += [it.text for it in _faults(record, computed, known)]
     if faults:
         return Judgement(faults, [], [], computed)
-    judged_today = _fitted_anew(case, today) if case.mode == "check" and version >= FIRST_FITTED else today
-    return Judgement([], _corrections(then, today, errata, record), list(_news(then, judged_today, record)), computed)
-
-
-def _fitted_anew(case: Case, replayed: Sheet) -> Sheet:
-    """Return today's fit of a drawing, if it comes to the same pair.
-
-    A replay takes the fit's own warning from the record, so only this shows one that the record lacks.
-    """
-    try:
-        fitted = case.trial()
-    except CaseError:
-        return replayed
-    ours, stored = ({id: cell.print("en") for id, cell in it.cells.items()} for it in (fitted, replayed))
-    return fitted if ours == stored else replayed
+    news = _news_of_existing(case, then, today, record, version) if case.mode == "check" else _news(then, today, record)
+    return Judgement([], _corrections(then, today, errata, record), list(news), computed)
 
 
 def _is_after(release: str, version: Version) -> bool:
@@ -163,6 +159,35 @@ def _corrections(then: Sheet, today: Sheet, errata: Sequence[Erratum], record: R
     reasons = [_ERRATUM.fill(release=it.release, reason=it.reason) for it in errata if it.row in rows]
     values = [_CORRECTED.fill(symbol=new.symbol, old=old, new=new) for old, new in changed.values()]
     return [*reasons, joined(values)] if values else []
+
+
+def _news_of_existing(case: Case, then: Sheet, today: Sheet, record: Record, version: Version) -> Iterator[Text]:
+    """A replay takes from the record what only a fit can find: its warning, and the values that nothing confirms.
+
+    So a record that makes less of them still follows from itself. Only a new fit of the same pair shows that.
+    """
+    if version < FIRST_FITTED:
+        # That release fitted nothing as a whole, and left unchecked the values that it took as inputs.
+        unconfirmed = {DRAWING_PREFIX + key for key in today.fitted_inputs if key not in case.inputs}
+    elif fitted := _fitted_anew(case, today):
+        today, unconfirmed = fitted, {id for id, check in fitted.checks.items() if check.status == "skipped"}
+    else:
+        unconfirmed = set()
+        yield _ANOTHER_FIT
+    yield from _news(then, today, record)
+    for id, entry in record["checks"].items():
+        if id in unconfirmed and id.startswith(DRAWING_PREFIX) and entry["status"] == "pass":
+            yield _UNCONFIRMED.fill(name=today.checks[id].name)
+
+
+def _fitted_anew(case: Case, replayed: Sheet) -> Sheet | None:
+    """Return today's fit of a drawing, if it comes to the same pair."""
+    try:
+        fitted = case.trial()
+    except CaseError:
+        return None
+    ours, stored = ({id: cell.print("en") for id, cell in it.cells.items()} for it in (fitted, replayed))
+    return fitted if ours == stored else None
 
 
 def _news(then: Sheet, today: Sheet, record: Record) -> Iterator[Text]:

@@ -64,6 +64,18 @@ def test_a_novikov_table_keeps_both_of_its_sizes():
     assert revised(today)[0].pins["inspected_size"] == "span"
 
 
+@pytest.mark.parametrize("release", ["1.0.0", "1.1.0"])
+def test_a_failure_that_a_pin_softens_is_called_a_failure(release):
+    # Both chose too shallow a head. The first only warned of it, and the second failed the sheet.
+    status = {"1.0.0": "warn", "1.1.0": "fail"}[release]
+    chosen = (it for it in stored(release) if it["values"].get("d0", {}).get("origin") == "program")
+    record = next(it for it in chosen if it["checks"].get("head_depth", {}).get("status") == status)
+    made, case = revised(record)
+    [note] = [it.say("en") for it in made.notes if "head_depth" in it.say("en")]
+    assert "the sheet FAILS today's check — Tooth depth for the head" in note and "will only warn" in note
+    assert gostreport.calculate(case).checks["head_depth"] == "warn"
+
+
 def test_revisions_add_up():
     first = revised(record_of({"date": "2026-01-01"}))[1]
     made, second = revised(gostreport.calculate(first).record, notice="АБВГ.18-26", date="2026-12-01")
