@@ -18,7 +18,7 @@ from gostreport.cases.parse import parse_case
 from gostreport.cases.write import case_toml
 from gostreport.records.verification.earlier import judge
 from gostreport.standards.fitting import search
-from gostreport.standards.fitting.polytope import Polytope
+from gostreport.standards.fitting.solver import Polytope
 from gostreport.standards.gost17744.existing.unknowns import values_of
 from gostreport.standards.gost19326.existing.model import BevelModel
 from tests.releases.replay import read_records, recomputed

@@ -6,9 +6,12 @@ import math
 from collections.abc import Collection, Iterator, Sequence
 from itertools import pairwise
 
-from gostreport.standards.fitting.search import Explanation
-from gostreport.standards.fitting.shapes import UNUSUAL, Evidence, Shape
+from gostreport.standards.fitting.rounding import Explanation
+from gostreport.standards.fitting.shapes import UNUSUAL, Evidence, Shape, Unknown
 from gostreport.standards.fitting.solver import Interval, System, id_of
+
+#: A value depends on an unknown if that moves it by this many half-widths over its scale.
+_DEPENDS = 0.1
 
 
 def _system(explanation: Explanation, released: Collection[str] = ()) -> System:
@@ -17,7 +20,7 @@ def _system(explanation: Explanation, released: Collection[str] = ()) -> System:
     return explanation.shape.system(explanation.dropped, explanation.taken.keys() - free)
 
 
-def ranges_of(explanation: Explanation, keys: Collection[str] = ()) -> dict[str, Interval]:
+def fitted_ranges(explanation: Explanation, keys: Collection[str] = ()) -> dict[str, Interval]:
     """Return the limits within which each fitted unknown, and each of these, still fits."""
     system, point, found = _system(explanation, keys), explanation.point, {}
     polytope = system.polytope(point)
@@ -55,13 +58,11 @@ def _leeway(system: System, explanation: Explanation, id: str) -> float:
 
 
 def _another_word_fits(explanation: Explanation, id: str, shapes: Sequence[Shape]) -> bool:
-    own = explanation.shape
-    for shape in shapes:
-        if shape.words[id] != own.words[id] and shape.cost <= own.cost + (UNUSUAL if id == "form" else math.inf):
-            pinned = explanation.taken.keys() - {*explanation.fitted}
-            if shape.system(explanation.dropped, pinned).settle({**shape.start, **explanation.point})[1]:
-                return True
-    return False
+    own, pinned = explanation.shape, explanation.taken.keys() - {*explanation.fitted}
+    # Another form with free cones fits nearly any drawing, so only a usual one casts doubt on the form.
+    most = own.cost + UNUSUAL if id == "form" else math.inf
+    others = (shape for shape in shapes if shape.words[id] != own.words[id] and shape.cost <= most)
+    return any(it.system(explanation.dropped, pinned).can_fit({**it.start, **explanation.point}) for it in others)
 
 
 def forced(explanation: Explanation, unchecked: Collection[str]) -> Iterator[tuple[str, list[str]]]:
@@ -69,25 +70,33 @@ def forced(explanation: Explanation, unchecked: Collection[str]) -> Iterator[tup
     shape, point = explanation.shape, explanation.point
     whole = _system(explanation)
     slopes = dict(zip(whole.free, whole.slopes(point, whole.misses(point)), strict=True))
+    pinned = explanation.taken.keys() - whole.free.keys()
     stating = {it.name for it in shape.stated.values()}
     for unknown in shape.unknowns:
         key = unknown.key
         if key not in explanation.unusual:
             continue
-        moved = [name for name, slope in zip(whole.wanted, slopes[key], strict=True) if abs(slope) > 0.1]
+        moved = [name for name, slope in zip(whole.wanted, slopes[key], strict=True) if abs(slope) > _DEPENDS]
         sources = [name for name in moved if name in unchecked and name not in stating]
-        # Nor does it confirm another rack that it reconciles two inputs.
-        sources += [name for name in moved if name.startswith("rule.") and unknown.is_default]
+        if unknown.is_default:
+            # An unusual rack is not confirmed just because it reconciles two inputs.
+            sources += [name for name in moved if name.startswith("rule.")]
         if not sources:
             continue
         # Without them, does anything still stand in the way of the value that was tried first?
-        stated, usual = shape.stated.get(key), next(iter(unknown.usual(explanation.values)), None)
-        first = next(iter(usual.pins.values())) if usual else None
-        if stated and stated.name not in explanation.dropped:
-            first = stated.value
-        rest = shape.system({*explanation.dropped, *sources}, explanation.taken.keys() - whole.free.keys() | {key})
-        if first is None or rest.settle({**point, key: first})[1]:
+        first = _tried_first(explanation, unknown)
+        rest = shape.system({*explanation.dropped, *sources}, pinned | {key})
+        if first is None or rest.can_fit({**point, key: first}):
             yield key, sources
+
+
+def _tried_first(explanation: Explanation, unknown: Unknown) -> float | None:
+    """Return the stated value of an unknown, or else its most usual one."""
+    stated = explanation.shape.stated.get(unknown.key)
+    if stated and stated.name not in explanation.dropped:
+        return stated.value
+    usual = next(iter(unknown.usual(explanation.values)), None)
+    return next(iter(usual.pins.values())) if usual else None
 
 
 def telling_apart(

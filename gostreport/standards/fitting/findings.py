@@ -17,8 +17,9 @@ from gostreport.calc.record import is_noise
 from gostreport.calc.rows import Value, Word, indexed
 from gostreport.calc.sheet import Replay, Sheet
 from gostreport.calc.signs import interval, relation, statement
-from gostreport.standards.fitting.confirm import forced, ranges_of, telling_apart, unconfirmed
-from gostreport.standards.fitting.search import Explanation, Fit
+from gostreport.standards.fitting.confirm import fitted_ranges, forced, telling_apart, unconfirmed
+from gostreport.standards.fitting.rounding import Explanation
+from gostreport.standards.fitting.search import Fit
 from gostreport.standards.fitting.shapes import Evidence
 from gostreport.standards.fitting.solver import Interval, Numbers
 
@@ -36,6 +37,8 @@ FIT_RULES = {
 }
 #: What the id of a check on the rounding of a given input has before the input's key.
 _UNROUNDED = "unrounded_"
+#: How far a given length may be unrounded, in mm; and a cone angle, which is the difference of two rounded ones.
+_MOST_ROUNDING, _ANGLE_ROUNDING = 0.05, 1 / 60
 _ROUNDING = Text("Округление заданного значения {symbol}", "Rounding of the given {symbol}")
 _AGREES_WITH = Text("чертёж сверен также при {value}", "the drawing is also compared at {value}")
 
@@ -115,16 +118,12 @@ def conclude(
     evidence, best = fit.evidence, fit.best
     unchecked = unconfirmed(best, evidence, fit.shapes) | fit.in_doubt.keys()
     _mark_sources(sheet, evidence, best)
-    unusual = dict(forced(best, unchecked)) | {key: [id] for key, id in (odd or {}).items() if id in unchecked}
-    for id, other in fit.in_doubt.items():
-        for key in best.unusual - other.unusual:
-            unusual.setdefault(key, []).append(id)
-    if keys := sorted(unusual):
+    if unusual := _unusual_inputs(fit, unchecked, odd or {}):
         # A value that may be the slip behind an unusual input confirms nothing either.
         forcing = {id for ids in unusual.values() for id in ids}
         unchecked |= unconfirmed(replace(best, dropped=best.dropped | forcing), evidence, fit.shapes)
-        values = (_described(sheet, evidence, best, key) for key in keys)
-        sources = [symbol_of(evidence, id) for id in evidence.drawing if any(id in ids for ids in unusual.values())]
+        values = (_described(sheet, evidence, best, key) for key in sorted(unusual))
+        sources = [symbol_of(evidence, id) for id in evidence.drawing if id in forcing]
         note = _FORCED.fill(sources=joined(sources, ", ")) if sources else _RECONCILES
         sheet.finding("unusual_input", "warn", OWN, note.fill(values=joined(values)))
     if fit.doubted:
@@ -135,11 +134,20 @@ def conclude(
     findings = Findings(unchecked, best.dropped, _rivals(sheet, evidence, [best, *fit.explanations], measurable))
     if all(_agrees(sheet, evidence, id) for id in evidence.drawing.keys() - best.dropped):
         return findings
-    angles = (
-        name.removeprefix("gear.") for name in best.shape.wanted.keys() - best.dropped if name.startswith("gear.")
-    )
-    given = {key: best.values[key] for key in (*best.fitted, *sorted(angles)) if key in evidence.inputs}
+    # A value that fits the pair may still differ from its sheet, which goes by the inputs as they are written.
+    kept = best.shape.wanted.keys() - best.dropped
+    angles = sorted(name.removeprefix("gear.") for name in kept if name.startswith("gear."))
+    given = {key: best.values[key] for key in (*best.fitted, *angles) if key in evidence.inputs}
     return _with_exact(sheet, evidence, findings, given, exact_sheet)
+
+
+def _unusual_inputs(fit: Fit, unchecked: Collection[str], odd: Mapping[str, str]) -> dict[str, list[str]]:
+    """Return each unusual input that a slip may be behind, with the ids of the values that could have that slip."""
+    unusual = dict(forced(fit.best, unchecked)) | {key: [id] for key, id in odd.items() if id in unchecked}
+    for id, other in fit.in_doubt.items():
+        for key in fit.best.unusual - other.unusual:
+            unusual.setdefault(key, []).append(id)
+    return unusual
 
 
 def _described(sheet: Sheet, evidence: Evidence, best: Explanation, key: str) -> Text:
@@ -158,28 +166,24 @@ def _with_exact(sheet: Sheet, evidence: Evidence, findings: Findings, given: Num
     unrounded = {}
     for key, value in given.items():
         written, fmt = evidence.inputs[key], evidence.format_of(key)
-        # A cone angle is the difference of two angles that are each rounded.
-        half = 1 / 60 if fmt.unit == "deg" else min(half_digit(written, fmt), 0.05)
+        half = _ANGLE_ROUNDING if fmt.unit == "deg" else min(half_digit(written, fmt), _MOST_ROUNDING)
         fine = Format(fmt.unit, 2 if fmt.unit == "deg" else 6)
         change = fine.round(min(max(value - written, -half), half))
         unrounded[key], symbol = written + change, symbol_of(evidence, key)
-        note = _AGREES_WITH.fill(value=statement(symbol, "=", _trimmed(fine, written + change)))
-        condition = within(Value("difference", "Δ", fine, change), half, fmt.unit)
         sheet.checks[_UNROUNDED + key] = Check(
             _UNROUNDED + key,
             Rule(_ROUNDING.fill(symbol=symbol)),
             OWN,
             "pass",
-            0,
-            note,
-            condition,
-            fine,
-            change,
-            -half,
-            half,
+            note=_AGREES_WITH.fill(value=statement(symbol, "=", _trimmed(fine, unrounded[key]))),
+            condition=within(Value("difference", "Δ", fine, change), half, fmt.unit),
+            fmt=fine,
+            value=change,
+            low=-half,
+            high=half,
         )
-    shadow, noise = exact(unrounded)
-    return replace(findings, exact=shadow, noise=noise)
+    unrounded_sheet, noise = exact(unrounded)
+    return replace(findings, exact=unrounded_sheet, noise=noise)
 
 
 def _trimmed(fmt: Format, value: float) -> Value:
@@ -215,7 +219,7 @@ def _rivals(
 
 def _mark_sources(sheet: Sheet, evidence: Evidence, best: Explanation) -> None:
     """Say in each input's row whether it is the drawing's or was fitted, and list the fitted on the first page."""
-    fitted = {key: it for key, it in ranges_of(best).items() if key in sheet and key not in evidence.inputs}
+    fitted = {key: it for key, it in fitted_ranges(best).items() if key in sheet and key not in evidence.inputs}
     drawn = {key for key, (id, _) in evidence.drawn.items() if key not in fitted and id not in best.dropped}
     for key in drawn & sheet.cells.keys():
         row = sheet.row_of(key)
@@ -282,7 +286,10 @@ def as_stored(evidence: Evidence, key: str, value: Any) -> Any:
 
 
 def stored_findings(sheet: Sheet, evidence: Evidence, exact_sheet: ExactSheet) -> Findings:
-    """Return what a stored sheet found. Its record can excuse no value that differs: each is compared again."""
+    """Return what a stored sheet found. Its record can excuse no value that differs: each is compared again.
+
+    Its warning and its unchecked values are taken on trust here. `verify` holds those against a new fit.
+    """
     assert sheet.replay
     checks: Mapping[str, Any] = sheet.replay.record["checks"]
     statuses = {id: checks.get(DRAWING_PREFIX + id, {}).get("status") for id in evidence.drawing}

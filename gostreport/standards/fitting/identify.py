@@ -11,20 +11,26 @@ from gostreport.base.text import Key, Text, Twofold, in_both, joined, verbatim
 from gostreport.calc.as_drawn import Opposites, Tolerances
 from gostreport.calc.rows import Term
 from gostreport.calc.standard import Column, DrawnValues, Identifier, Inputs, Miss, Recovered, Recovery
-from gostreport.standards.fitting.confirm import ranges_of, telling_apart
+from gostreport.standards.fitting.confirm import fitted_ranges, telling_apart
 from gostreport.standards.fitting.findings import printed, printed_range, symbol_of
-from gostreport.standards.fitting.search import Explanation, explain, most_usual
+from gostreport.standards.fitting.rounding import Explanation, most_usual
+from gostreport.standards.fitting.search import explain
 from gostreport.standards.fitting.shapes import ODD, SLIP, Evidence, Option, Shape
 from gostreport.standards.fitting.solver import Numbers
 
 #: The most that wear and backlash are taken to have thinned a tooth, in modules, unless the case says.
 WEAR = 0.2
+#: The most designs that are listed.
 _LISTED = 5
 #: Standard sizes are tried this far from the size that fits best, as a share of it.
 _NEAR = 0.1
 #: What a measurement at the very end of its interval adds to a design's cost, and how much more a listed one may cost.
 _AT_THE_EDGE, _MOST_BEHIND = 0.3, SLIP
-#: Designs whose telling values are this close, in the measurements' own terms, are one design.
+#: A design that costs less than this over the first is nearly as likely.
+_NEARLY_AS_LIKELY = 1
+#: By how many of a drawing's tolerances designs must differ for a new measurement to tell them apart.
+_MEASURABLY = 5
+#: Designs whose telling values are this close are one design. For a length it is a share of that length.
 _SAME = {"mm": 0.0005, "": 0.015, "deg": 0.05}
 
 _ANY_SIZE = Text("нестандартный", "not standard")
@@ -105,11 +111,10 @@ def identifier(shop: Workshop) -> Identifier:
 
 
 def _identify(shop: Workshop, inputs: Inputs, measured: DrawnValues, errors: Numbers, wear: float | None) -> Recovery:
-    words = {id: it for id, it in measured.items() if isinstance(it, str | bool)}
-    numbers = {id: it for id, it in measured.items() if id not in words}
-    counts = {id: it for id, it in numbers.items() if id.startswith("z_n")}
-    numbers = {id: it for id, it in numbers.items() if id not in counts}
-    evidence = Evidence(shop.terms, {**words, **counts, **inputs}, numbers, {}, Tolerances(errors, {}), shop.opposites)
+    # A word and a count of teeth are exact, so they are inputs.
+    exact = {id: it for id, it in measured.items() if isinstance(it, str | bool) or id.startswith("z_n")}
+    numbers = {id: it for id, it in measured.items() if id not in exact}
+    evidence = Evidence(shop.terms, {**exact, **inputs}, numbers, {}, Tolerances(errors, {}), shop.opposites)
     shapes = shop.shapes(evidence)
     if absent := [id for id in numbers if not any(id in shape.wanted for shape in shapes)]:
         text = _UNKNOWN.fill(ids=joined(map(Key, shop.measurable[:4]), ", "))
@@ -122,22 +127,26 @@ def _identify(shop: Workshop, inputs: Inputs, measured: DrawnValues, errors: Num
         notes.append(_WEAR.fill(wear=wear, symbols=joined((symbol_of(evidence, id) for id in worn), ", ")))
     shapes = [shape for shape in shapes if shape.wanted.keys() >= numbers.keys()]
     ranked = _ranked(shop, evidence, shapes)
-    repeat: list[str] = []
-    if not ranked or ranked[0][0].cost > SLIP:
-        doubts = {id: it for it in reversed(explain(shapes)) for id in it.dropped & numbers.keys()}
-        if repeat := [id for id in numbers if id in doubts]:
-            which = (
-                _EXPECTED.fill(symbol=symbol_of(evidence, id), value=printed(evidence, id, doubts[id].values[id], 2))
-                for id in repeat
-            )
-            notes.insert(0, (_ODD if ranked else _REPEAT).fill(which=joined(which)))
-    if not ranked:
-        return Recovery([], notes, repeat=repeat)
     designs = [design for design, _ in ranked]
+    doubts = {} if designs and designs[0].cost <= SLIP else _doubted_measurements(evidence, shapes)
+    if doubts:
+        which = (
+            _EXPECTED.fill(symbol=symbol_of(evidence, id), value=printed(evidence, id, value, 2))
+            for id, value in doubts.items()
+        )
+        notes.insert(0, (_ODD if designs else _REPEAT).fill(which=joined(which)))
+    if not designs:
+        return Recovery([], notes, repeat=list(doubts))
     teller, advice = _next_step(shop, evidence, designs)
     notes += [*advice, *_what_is_fixed(shop, evidence, designs[0]), *shop.limits]
     found = [_recovered(shop, evidence, design, name) for design, name in ranked]
-    return Recovery(found, notes, len(_alike(designs)) == 1, teller, repeat)
+    return Recovery(found, notes, len(_alike(designs)) == 1, teller, list(doubts))
+
+
+def _doubted_measurements(evidence: Evidence, shapes: Sequence[Shape]) -> dict[str, float]:
+    """Return the measurements that the cheapest explanations take to be wrong, each with what the others give."""
+    blaming = {id: it for it in reversed(explain(shapes)) for id in it.dropped}
+    return {id: blaming[id].values[id] for id in evidence.drawing if id in blaming}
 
 
 def _ranked(shop: Workshop, evidence: Evidence, shapes: Sequence[Shape]) -> list[tuple[Explanation, Text]]:
@@ -156,17 +165,22 @@ def _ranked(shop: Workshop, evidence: Evidence, shapes: Sequence[Shape]) -> list
 
 
 def _designs(shop: Workshop, shape: Shape) -> Iterator[tuple[Explanation, Text]]:
+    """Yield a shape's design at each standard size that fits, and then at whatever size fits best."""
     point, fits = shape.system().settle(shape.start)
     if not fits:
         return
     sizes = list(shop.sizes(shape, shape.model(point)))
-    is_open = sizes[0].key not in shape.stated and any(it.key == sizes[0].key for it in shape.unknowns)
-    for size in sizes if is_open else ():
-        first, is_near = Option(size.cost, {size.key: size.value}), abs(size.value / point[size.key] - 1) < _NEAR
-        if is_near and (design := most_usual(shape, frozenset(), point, first=first)[0]):
+    module = sizes[0].key
+    is_open = module not in shape.stated and any(it.key == module for it in shape.unknowns)
+    near = [size for size in sizes if is_open and abs(size.value / point[size.key] - 1) < _NEAR]
+    for size in near:
+        if design := most_usual(shape, frozenset(), point, first=Option(size.cost, {size.key: size.value})).explanation:
             yield design, size.name
-    if design := most_usual(shape, frozenset(), point)[0]:
-        yield replace(design, cost=design.cost + (ODD if is_open else 0)), _ANY_SIZE if is_open else _GIVEN_SIZE
+    design = most_usual(shape, frozenset(), point).explanation
+    if design and is_open:
+        yield replace(design, cost=design.cost + ODD), _ANY_SIZE
+    elif design:
+        yield design, _GIVEN_SIZE
 
 
 def _distance(design: Explanation, evidence: Evidence) -> float:
@@ -185,7 +199,7 @@ def _is_same(shop: Workshop, evidence: Evidence, one: Explanation, other: Explan
 
 def _alike(designs: Sequence[Explanation]) -> list[int]:
     """Return the numbers of the designs that are nearly as likely as the first."""
-    return [number for number, design in enumerate(designs, 1) if design.cost < designs[0].cost + 1]
+    return [number for number, design in enumerate(designs, 1) if design.cost < designs[0].cost + _NEARLY_AS_LIKELY]
 
 
 def _next_step(shop: Workshop, evidence: Evidence, designs: Sequence[Explanation]) -> tuple[str | None, list[Text]]:
@@ -195,7 +209,8 @@ def _next_step(shop: Workshop, evidence: Evidence, designs: Sequence[Explanation
     alike = _alike(designs)
     said = [_ALIKE.fill(numbers=joined(alike, ", ")) if len(alike) > 1 else _CLEAR]
     rivals = designs[: max(len(alike), 2)]
-    teller = telling_apart(rivals, evidence, shop.measurable, least=5)
+    teller = telling_apart(rivals, evidence, shop.measurable, least=_MEASURABLY)
+    # Failing a new measurement, one that was already taken may do, if it is taken more closely.
     teller = teller or telling_apart(rivals, replace(evidence, drawing={}), shop.measurable)
     if not teller:
         return None, [*said, _NO_TELLER]
@@ -209,7 +224,7 @@ def _next_step(shop: Workshop, evidence: Evidence, designs: Sequence[Explanation
 
 
 def _what_is_fixed(shop: Workshop, evidence: Evidence, design: Explanation) -> Iterator[Text]:
-    ranges = ranges_of(design, [key for key in ("beta_n", "b") if key in design.taken])
+    ranges = fitted_ranges(design, [key for key in ("beta_n", "b") if key in design.taken])
     parts = [
         joined((symbol_of(evidence, key), printed_range(evidence, key, ranges[key])), " ")
         for key in shop.shown

@@ -28,7 +28,10 @@ _NOMINAL = 1e-4
 #: A slip is at least so many tolerances, and in a length so many mm.
 _SLIP_TOLERANCES, _SLIP_LENGTH = 2.4, 0.075
 _ANYWHERE = Interval(-math.inf, math.inf)
+#: Even a tolerance of 0 needs a width, since misses are measured in widths.
 _LEAST_HALF = 1e-5
+#: An unknown that moves no value by this many half-widths over its whole scale has no effect.
+_NO_EFFECT = 1e-4
 
 
 #: Steps to round to, each with its cost.
@@ -159,10 +162,12 @@ class Evidence:
         for unknown in unknowns:
             statement = self._statement(unknown)
             if statement and statement.name:
+                # The drawing's own input is one more value to meet, and so may be the wrong one.
                 half = max(statement.half, _NOMINAL * unknown.freedom.scale)
                 wanted[statement.name] = around(self.drawing[statement.name], half)
                 kept.append(unknown)
             elif statement and statement.half:
+                # An input of [gear] moves only within its rounding.
                 narrow = Freedom(*around(statement.value, statement.half), statement.half)
                 kept.append(replace(unknown, freedom=narrow))
             elif not statement and unknown.is_open:
@@ -173,7 +178,7 @@ class Evidence:
         system = System(model, {it.key: it.freedom for it in kept}, wanted)
         slopes = system.slopes(start, system.misses(start))
         # What no value depends on is not fitted, and is left to the usual guesses.
-        kept = [it for it, column in zip(kept, slopes, strict=True) if any(abs(slope) > 1e-4 for slope in column)]
+        kept = [it for it, column in zip(kept, slopes, strict=True) if any(abs(slope) > _NO_EFFECT for slope in column)]
         contradicted = frozenset(id for id, word in words.items() if self.drawing.get(id, word) != word)
         return Shape(words, cost, model, start, kept, wanted, stated, contradicted)
 

@@ -6,19 +6,21 @@ Least squares come close, and nearly always settle it. If a value is still outsi
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from operator import mul
 from typing import NamedTuple
-
-from gostreport.standards.fitting.polytope import Polytope
 
 #: Numbers by their ids, in mm and degrees.
 Numbers = Mapping[str, float]
 #: A standard's formulas on plain numbers: from the inputs to every value, the inputs among them.
 Model = Callable[[Numbers], Numbers]
 
-_ROUNDS, _HALVINGS, _LINEAR_ROUNDS = 25, 6, 6
-#: In half-widths of an interval. The linear model aims a little inside, so that the real one is inside too.
+#: The most steps of least squares; how often one that does not help is cut to a third; the most simplex steps.
+_ROUNDS, _CUTS, _LINEAR_ROUNDS = 25, 6, 6
+#: Least squares stop once a step leaves more than this share of the sum, less this much.
+_STALLED_SHARE, _STALLED_GAIN = 0.97, 0.01
+#: In half-widths of an interval: where the linear model aims, and what still counts as within.
+#: It aims a little inside, so that the real one is inside too.
 _AIM, _EDGE = 0.998, 1.0005
 #: The step of a derivative, and the longest of the simplex method, in an unknown's scales.
 _PROBE, _STRIDE = 1e-6, 3.0
@@ -58,6 +60,11 @@ class Freedom(NamedTuple):
     low: float
     high: float
     scale: float
+
+    @property
+    def limits(self) -> Interval:
+        """The least and the greatest value."""
+        return Interval(self.low, self.high)
 
 
 def id_of(name: str) -> str:
@@ -111,27 +118,32 @@ class System:
                 return point, True
         return nearest, False
 
+    def can_fit(self, start: Numbers) -> bool:
+        """Whether a point that fits is found from this one."""
+        _, fits = self.settle(start)
+        return fits
+
     def nearest(self, point: Numbers) -> Numbers:
         """Return the point of least squares, by Gauss and Newton. What the values leave open stays where it is."""
         misses = self.misses(point)
         for _ in range(_ROUNDS if self.free else 0):
             before, steps = _dot(misses, misses), self._steps(point, misses)
-            for _ in range(_HALVINGS):
+            for _ in range(_CUTS):
                 moved = self._moved(point, steps)
-                if (after := _dot(found := self.misses(moved), found)) < before:
+                found = self.misses(moved)
+                after = _dot(found, found)
+                if after < before:
                     point, misses = moved, found
                     break
                 steps = [step / 3 for step in steps]
-            if after > 0.97 * before - 0.01:
+            if after > _STALLED_SHARE * before - _STALLED_GAIN:
                 break
         return point
 
     def _steps(self, point: Numbers, misses: list[float]) -> list[float]:
         columns, held = self.slopes(point, misses), True
         while held:
-            lower = _factor(columns)
-            steps = _back(lower, _forward(lower, [-_dot(column, misses) for column in columns]))
-            held = False
+            steps, held = _least_squares(_factor(columns), columns, misses), False
             # An unknown that presses against its limit stays there, and the others move without it.
             for index, (key, freedom) in enumerate(self.free.items()):
                 if steps[index] and point[key] == (freedom.high if steps[index] > 0 else freedom.low):
@@ -159,11 +171,12 @@ class System:
         """Return each interval's name, after the sum of squares that would be left without it; the least first."""
         misses = self.misses(point)
         # An unknown at its limit can take up no more.
-        limited = [point[key] in freedom[:2] for key, freedom in self.free.items()]
+        limited = [point[key] in freedom.limits for key, freedom in self.free.items()]
         columns = [it for it, is_held in zip(self.slopes(point, misses), limited, strict=True) if not is_held]
         lower = _factor(columns)
         if not is_nearest:
-            steps = _back(lower, _forward(lower, [-_dot(column, misses) for column in columns]))
+            # Judge by the misses that would be left at the nearest point.
+            steps = _least_squares(lower, columns, misses)
             misses = [miss + _dot([column[row] for column in columns], steps) for row, miss in enumerate(misses)]
         found, total = [], _dot(misses, misses)
         for row, (name, miss) in enumerate(zip(self.wanted, misses, strict=False)):
@@ -188,6 +201,11 @@ def _factor(columns: list[list[float]]) -> list[list[float]]:
     return lower
 
 
+def _least_squares(lower: list[list[float]], columns: list[list[float]], misses: list[float]) -> list[float]:
+    """Return the moves that would leave the least squares if the model were linear. `lower` is the columns' factor."""
+    return _back(lower, _forward(lower, [-_dot(column, misses) for column in columns]))
+
+
 def _forward(lower: list[list[float]], right: list[float]) -> list[float]:
     solved: list[float] = []
     for row, value in zip(lower, right, strict=True):
@@ -202,3 +220,101 @@ def _back(lower: list[list[float]], right: list[float]) -> list[float]:
         for earlier in range(index):
             solved[earlier] -= lower[index][earlier] * solved[index]
     return solved
+
+
+# The simplex method for a few unknowns: a point within linear bounds, and how far a value can move within them.
+
+_ZERO = 1e-9
+#: The greedy choice of a pivot is quick, but can go round in a circle. Bland's rule, which cannot, then takes over.
+_GREEDY_PIVOTS, _MOST_PIVOTS = 40, 300
+
+
+class Polytope:
+    """Unknowns, and linear functions of them, each between two bounds. The unknowns are numbered first, and start at 0.
+
+    The `slopes` have a row for each function, and a column for each unknown.
+    """
+
+    def __init__(self, slopes: Sequence[Sequence[float]], bounds: Sequence[tuple[float, float]]) -> None:
+        count = len(bounds) - len(slopes)
+        self.values, self.bounds = [0.0] * len(bounds), list(bounds)
+        self._rows = [list(row) for row in slopes]
+        #: The number of the value that each column, and each row, stands for at present.
+        self._of_column, self._of_row = list(range(count)), list(range(count, len(bounds)))
+
+    def enter(self) -> bool:
+        """Move to a point that is within every bound, if there is one."""
+        for pivots in range(_MOST_PIVOTS):
+            gaps = [(row, gap) for row, number in enumerate(self._of_row) if (gap := self._gap(number))]
+            if not gaps:
+                return True
+            if pivots < _GREEDY_PIVOTS:
+                row, gap = max(gaps, key=lambda it: abs(it[1]))
+            else:
+                row, gap = min(gaps, key=lambda it: self._of_row[it[0]])
+            column = self._column_that_moves(self._rows[row], gap, pivots)
+            if column is None:
+                return False
+            self._move(column, gap / self._rows[row][column])
+            self._pivot(row, column)
+        return False
+
+    def extreme(self, number: int, sign: float) -> float:
+        """From a point within the bounds, return the greatest that a value can be; or the least, if `sign` is −1."""
+        for pivots in range(_MOST_PIVOTS):
+            if number in self._of_row:
+                slopes = self._rows[self._of_row.index(number)]
+            else:
+                slopes = [float(it == number) for it in self._of_column]
+            column = self._column_that_moves(slopes, sign, pivots)
+            if column is None:
+                break
+            way = math.copysign(1, sign * slopes[column])
+            step, blocking = self._room(self._of_column[column], way), None
+            for row, held in enumerate(self._of_row):
+                slope = way * self._rows[row][column]
+                if abs(slope) > _ZERO and (room := self._room(held, slope) / abs(slope)) < step:
+                    step, blocking = room, row
+            if step == math.inf:
+                return sign * math.inf
+            self._move(column, way * step)
+            if blocking is not None:
+                self._pivot(blocking, column)
+        return self.values[number]
+
+    def _gap(self, number: int) -> float:
+        """Return the move that brings a value within its bounds."""
+        (low, high), value = self.bounds[number], self.values[number]
+        if value < low - _ZERO:
+            return low - value
+        return high - value if value > high + _ZERO else 0.0
+
+    def _room(self, number: int, way: float) -> float:
+        low, high = self.bounds[number]
+        return max(high - self.values[number] if way > 0 else self.values[number] - low, 0.0)
+
+    def _column_that_moves(self, slopes: Sequence[float], way: float, pivots: int) -> int | None:
+        columns = [
+            column
+            for column, slope in enumerate(slopes)
+            if abs(slope) > _ZERO and self._room(self._of_column[column], way * slope) > _ZERO
+        ]
+        if pivots < _GREEDY_PIVOTS:
+            return max(columns, key=lambda column: abs(slopes[column]), default=None)
+        return min(columns, key=lambda column: self._of_column[column], default=None)
+
+    def _move(self, column: int, step: float) -> None:
+        self.values[self._of_column[column]] += step
+        for number, row in zip(self._of_row, self._rows, strict=True):
+            self.values[number] += row[column] * step
+
+    def _pivot(self, row: int, column: int) -> None:
+        pivot = self._rows[row][column]
+        solved = [-slope / pivot for slope in self._rows[row]]
+        solved[column] = 1 / pivot
+        for index, other in enumerate(self._rows):
+            if index != row and (factor := other[column]):
+                other[column] = 0.0
+                self._rows[index] = [slope + factor * term for slope, term in zip(other, solved, strict=True)]
+        self._rows[row] = solved
+        self._of_row[row], self._of_column[column] = self._of_column[column], self._of_row[row]

@@ -9,7 +9,7 @@ from gostreport.calc.standard import Standard
 from gostreport.standards.accuracy import ACCURACY_RULES
 from gostreport.standards.gost17744.aliases import ALIASES, RESTATEMENTS
 from gostreport.standards.gost17744.drawings import drawings_of
-from gostreport.standards.gost17744.existing import CHECK_MODE, CHECK_MODE_RULES
+from gostreport.standards.gost17744.existing.calculate import CHECK_MODE, CHECK_MODE_RULES
 from gostreport.standards.gost17744.fields import FIELDS, validate
 from gostreport.standards.gost17744.form_layout import FORM_LAYOUT
 from gostreport.standards.gost17744.history import CHOICES, ERRATA, RULE_CHANGES

@@ -10,8 +10,7 @@ from gostreport.standards.gost19326.design.calculate import calculate
 from gostreport.standards.gost19326.design.proposals import proposer
 from gostreport.standards.gost19326.design.suggestions import SUGGESTER
 from gostreport.standards.gost19326.drawings import drawings_of
-from gostreport.standards.gost19326.existing.calculate import CHECK_MODE
-from gostreport.standards.gost19326.existing.rules import CHECK_MODE_RULES
+from gostreport.standards.gost19326.existing.calculate import CHECK_MODE, CHECK_MODE_RULES
 from gostreport.standards.gost19326.fields import FIELDS, validate
 from gostreport.standards.gost19326.form_layout import FORM_LAYOUT
 from gostreport.standards.gost19326.history import CHOICES, ERRATA, RULE_CHANGES

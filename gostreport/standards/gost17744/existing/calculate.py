@@ -11,24 +11,27 @@ from gostreport.base.text import Text
 from gostreport.calc.as_drawn import Findings, Tolerances
 from gostreport.calc.checks import Rule, within
 from gostreport.calc.citations import OWN
-from gostreport.calc.formats import COUNT, LENGTH, SECONDS
+from gostreport.calc.formats import LENGTH, SECONDS
 from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import CheckMode, DrawnValues, Inputs
 from gostreport.standards.fitting import findings
-from gostreport.standards.fitting.search import Explanation, fit_case
-from gostreport.standards.fitting.shapes import Evidence, blame_drawing, drawn_inputs, with_drawn
+from gostreport.standards.fitting.rounding import Explanation
+from gostreport.standards.fitting.search import fit_case
+from gostreport.standards.fitting.shapes import Drawn, Evidence, blame_drawing, drawn_inputs, with_drawn
 from gostreport.standards.fitting.solver import Numbers
 from gostreport.standards.gost17744 import fields
 from gostreport.standards.gost17744.existing.measured import IDENTIFIER, MEASURABLE
 from gostreport.standards.gost17744.existing.unknowns import (
     HELIX,
     TOLERANCES,
-    angle_from_diameter,
     given_leader,
+    has_helix_angle,
+    helix_diameter,
     leader,
     shapes_of,
+    usual_span,
 )
 from gostreport.standards.gost17744.tables import fill
 from gostreport.standards.gost17744.tables.helix import LEAST_BETA, MOST_BETA, centre_distance, helix_angle
@@ -55,6 +58,11 @@ _NO_ANGLE = Text(
 )
 
 
+def _drawn(inputs: Inputs, drawing: DrawnValues) -> Drawn:
+    """Return the inputs that only the drawing has. Either of `a` and β in [gear] makes the other a result."""
+    return drawn_inputs(inputs, drawing, fields.FIELDS, but=HELIX if inputs.keys() & HELIX else ())
+
+
 def _with_one_helix(inputs: Inputs, lead: str) -> dict[str, Any]:
     """Return the inputs with one only of `a` and β."""
     return {key: value for key, value in inputs.items() if key == lead or key not in HELIX}
@@ -62,20 +70,20 @@ def _with_one_helix(inputs: Inputs, lead: str) -> dict[str, Any]:
 
 def validate(inputs: Inputs, given: frozenset[str], drawing: DrawnValues) -> Iterator[Problem]:
     """Find what is wrong between the fields. That `a` and β disagree is for the sheet to say."""
-    drawn = drawn_inputs(inputs, drawing, fields.FIELDS, but=HELIX if inputs.keys() & HELIX else ())
+    drawn = _drawn(inputs, drawing)
     merged = with_drawn(inputs, drawn)
     if merged.keys() >= set(HELIX):
         merged = _with_one_helix(merged, leader(merged))
-    elif not merged.keys() & HELIX and (found := angle_from_diameter(merged, drawing)):
+    elif not merged.keys() & HELIX and (diameter := helix_diameter(merged, drawing)):
         given |= {"beta"}
-        if found[1] is None:
-            yield Problem(f"drawing.{found[0]}", _NO_ANGLE)
+        if not has_helix_angle(merged, diameter, drawing[diameter]):
+            yield Problem(f"drawing.{diameter}", _NO_ANGLE)
     yield from blame_drawing(fields.validate(merged, given), drawn)
 
 
 def calculate(sheet: Sheet, inputs: Inputs, drawing: DrawnValues, tolerances: Tolerances) -> Findings:
     """Fill the sheet with the pair that explains the drawing best, and say what that makes of the drawing's values."""
-    drawn = drawn_inputs(inputs, drawing, fields.FIELDS, but=HELIX if inputs.keys() & HELIX else ())
+    drawn = _drawn(inputs, drawing)
     evidence = Evidence(sheet.terms, inputs, drawing, drawn, tolerances)
     if sheet.replay:
         taken = _stored_inputs(sheet, evidence)
@@ -104,7 +112,7 @@ def _stored_inputs(sheet: Sheet, evidence: Evidence) -> dict[str, Any]:
     for g in (1, 2):
         # The row of the teeth in a span looks the same when they are the usual ones.
         key = f"z_n{g}"
-        if key not in evidence.stated and inputs.get(key) == max(COUNT.round(replay.values[f"z_nr{g}"]), 2):
+        if key not in evidence.stated and inputs.get(key) == usual_span(replay.values[f"z_nr{g}"]):
             del inputs[key]
     if inputs.keys() >= set(HELIX):
         return _with_one_helix(inputs, "beta" if "formula" in replay.record["values"]["a"] else "a")

@@ -9,7 +9,7 @@ from gostreport.base.errors import Problem
 from gostreport.base.text import Text
 from gostreport.calc.standard import DrawnValues, Inputs
 from gostreport.standards.fitting.identify import StandardSize, Workshop, identifier
-from gostreport.standards.fitting.search import Explanation
+from gostreport.standards.fitting.rounding import Explanation
 from gostreport.standards.fitting.shapes import Evidence, Shape
 from gostreport.standards.fitting.solver import Numbers
 from gostreport.standards.gost17744 import fields
@@ -20,6 +20,8 @@ from gostreport.standards.modules import R10, R20
 #: What a calliper, a protractor and a tooth gauge can take.
 MEASURABLE = ("d_a1", "d_a2", "d_f1", "d_f2", "a", "h", "W1", "W2", "s_y1", "s_y2", "p_x", "beta", "b")
 
+#: What these cost beside a module of R10. A round one is any multiple of 0.5 mm.
+_R20_COST, _ROUND_COST = 0.5, 0.6
 _IN_R10, _IN_R20 = (Text("модуль из ряда {series}", "a module of {series}", series=it) for it in ("R10", "R20"))
 _ROUND = Text("круглый модуль", "a round module")
 _NO_SIZE = Text(
@@ -50,8 +52,9 @@ def _problems(inputs: Inputs, measured: DrawnValues) -> Iterator[Problem]:
 
 def _sizes(shape: Shape, values: Numbers) -> Iterator[StandardSize]:
     yield from (StandardSize("m", module, 0, _IN_R10) for module in R10)
-    yield from (StandardSize("m", module, 0.5, _IN_R20) for module in R20)
-    yield from (StandardSize("m", count / 2, 0.6, _ROUND) for count in range(2, 61) if count / 2 not in R10 + R20)
+    yield from (StandardSize("m", module, _R20_COST, _IN_R20) for module in R20)
+    halves = (count / 2 for count in range(2, 61))
+    yield from (StandardSize("m", module, _ROUND_COST, _ROUND) for module in halves if module not in R10 + R20)
 
 
 def _inputs(design: Explanation, evidence: Evidence) -> dict[str, Any]:

@@ -29,7 +29,11 @@ HELIX = ("a", "beta")
 TOLERANCES = {"a": 0.02, "beta": 1 / 60}
 #: The values that fix the helix angle where neither it nor `a` is known.
 _DIAMETERS = ("d2", "d1", "d_a2", "d_a1")
-_MINUTE, _NEWTON_STEPS = 1 / 60, 6
+_MINUTE, _MICRON, _NEWTON_STEPS = 1 / 60, 0.001, 6
+#: An ordinary pair, for a fit to start from: its helix angle, and its face width in modules.
+_ORDINARY_HELIX, _ORDINARY_WIDTH = 15, 15
+#: Of `a` and β, the one that does not look exact costs this much, which only breaks a tie.
+_SECOND_LEAD = 0.05
 
 
 def values_of(inputs: Numbers) -> Numbers:
@@ -46,6 +50,7 @@ def values_of(inputs: Numbers) -> Numbers:
         z = v[f"z{g}"]
         d = v[f"d{g}"] = z * m / cos(beta)
         v[f"d_a{g}"], v[f"d_f{g}"] = d + 2 * v["h_a_coef"] * m, d - 2 * v["h_f_coef"] * m
+        # A to F are the auxiliary values of table 3.
         A = atan(2 * rho * cos(alpha) * cos(beta) ** 2 / (z + 2 * rho * sin(alpha) * cos(beta)))
         B = 0.5 * (rho * cos(alpha) * sin(2 * beta) / (z * sin(A))) ** 2
         C = A - (2 * l_a - 2 * rho * cos(alpha) * sin(beta) ** 2) / z
@@ -73,27 +78,26 @@ def leader(inputs: Inputs) -> str:
         return "beta"
     if not centre_distance(inputs, LEAST_BETA) <= inputs["a"] <= centre_distance(inputs, MOST_BETA):
         return "beta"
+    # β leads if it is in whole minutes and gives this `a` to its last digit. A round `a` is taken to be exact.
     digits = Format("mm", 0).fitting(inputs["a"]).digits
     rounding = min(0.5 / 10**digits, TOLERANCES["a"]) if digits > 1 else 0
-    whole_minutes = MINUTES.fitting(inputs["beta"]) == MINUTES
-    return (
-        "beta"
-        if whole_minutes and abs(centre_distance(inputs, inputs["beta"]) - inputs["a"]) <= max(rounding, 0.001)
-        else "a"
-    )
+    gives_a = abs(centre_distance(inputs, inputs["beta"]) - inputs["a"]) <= max(rounding, _MICRON)
+    return "beta" if gives_a and MINUTES.fitting(inputs["beta"]) == MINUTES else "a"
 
 
-def angle_from_diameter(inputs: Inputs, drawing: DrawnValues) -> tuple[str, float | None] | None:
-    """Return the id of a diameter, and the angle that it has if there is one."""
-    id = next((id for id in _DIAMETERS if id in drawing), None)
-    if not id or not {"z1", "z2", "m"} <= inputs.keys():
+def helix_diameter(inputs: Inputs, drawing: DrawnValues) -> str | None:
+    """Return the id of a diameter of the drawing that the helix angle follows from, if there is one."""
+    if not {"z1", "z2", "m"} <= inputs.keys():
         return None
-    diameter = drawing[id]
+    return next((id for id in _DIAMETERS if id in drawing), None)
+
+
+def has_helix_angle(inputs: Inputs, id: str, diameter: float) -> bool:
+    """Whether a helix angle within the program's limits gives this diameter."""
     if id in ("d_a1", "d_a2"):
         diameter -= 2 * inputs.get("h_a_coef", RACK["h_a_coef"]) * inputs["m"]
-    cosine = inputs[f"z{id[-1]}"] * inputs["m"] / diameter if diameter > 0 else 2
-    angle = SECONDS.round(degrees(acos(cosine))) if cosine < 1 else 0
-    return id, angle if LEAST_BETA <= angle <= MOST_BETA else None
+    of_spur_gear = inputs[f"z{id[-1]}"] * inputs["m"]
+    return diameter > of_spur_gear and LEAST_BETA <= SECONDS.round(degrees(acos(of_spur_gear / diameter))) <= MOST_BETA
 
 
 def given_leader(evidence: Evidence) -> str | None:
@@ -109,13 +113,19 @@ def shapes_of(evidence: Evidence) -> list[Shape]:
         return [_shape(evidence, given, 0)]
     known = {**evidence.drawing, **evidence.stated}
     first = leader(known) if known.keys() >= set(HELIX) else next((key for key in HELIX if key in known), "a")
-    return [_shape(evidence, lead, 0 if lead == first else 0.05) for lead in HELIX]
+    return [_shape(evidence, lead, 0 if lead == first else _SECOND_LEAD) for lead in HELIX]
 
 
 def _shape(evidence: Evidence, lead: str, cost: float) -> Shape:
-    evidence = replace(
-        evidence, drawn={key: it for key, it in evidence.drawn.items() if key == lead or key not in HELIX}
-    )
+    drawn = {key: it for key, it in evidence.drawn.items() if key == lead or key not in HELIX}
+    evidence = replace(evidence, drawn=drawn)
+    start = _start(evidence, lead)
+    unknowns = [it for it in _unknowns(evidence, start) if it.key in start]
+    return evidence.shape(words={}, cost=cost, model=values_of, start=start, unknowns=unknowns, rules={}, noise={})
+
+
+def _start(evidence: Evidence, lead: str) -> Numbers:
+    """Return an ordinary pair with what the case says of it."""
     known = {**evidence.drawing, **evidence.stated}
     start = {key: known.get(key, usual) for key, usual in RACK.items()} | {key: known[key] for key in ("z1", "z2")}
     start["m"] = known.get("m") or rough_module(known)
@@ -126,12 +136,11 @@ def _shape(evidence: Evidence, lead: str, cost: float) -> Shape:
         if low <= known["a"] <= high:
             start[lead] = known["a"] if lead == "a" else degrees(acos(centre_distance(start, 0) / known["a"]))
     widths = [known[key] for key in ("b", "b1", "b2") if key in known]
-    start["b"] = min(widths, default=15 * start["m"])
+    start["b"] = min(widths, default=_ORDINARY_WIDTH * start["m"])
     usual = values_of(start)
     start["alpha_y"] = known.get("alpha_y", start["alpha_k"])
     start |= {key: known.get(key, usual[key]) for key in ("z_n1", "z_n2")}
-    unknowns = [it for it in _unknowns(evidence, start) if it.key in start]
-    return evidence.shape({}, cost, values_of, start, unknowns, {}, {})
+    return start
 
 
 def _rough_helix(start: Numbers, drawing: DrawnValues) -> float:
@@ -139,24 +148,24 @@ def _rough_helix(start: Numbers, drawing: DrawnValues) -> float:
     cosines = []
     for g in (1, 2):
         for id, height in (("d", 0), ("d_a", start["h_a_coef"]), ("d_f", -start["h_f_coef"])):
-            if (diameter := drawing.get(f"{id}{g}", 0) - 2 * height * start["m"]) > 0 and f"{id}{g}" in drawing:
+            if f"{id}{g}" in drawing and (diameter := drawing[f"{id}{g}"] - 2 * height * start["m"]) > 0:
                 cosines.append(start[f"z{g}"] * start["m"] / diameter)
     angles = [degrees(acos(cosine)) for cosine in cosines if cosine < 1]
     if drawing.get("p_x", 0) > pi * start["m"]:
         angles.append(degrees(asin(pi * start["m"] / drawing["p_x"])))
-    return median_low([angle for angle in angles if LEAST_BETA <= angle <= MOST_BETA] or [15])
+    return median_low([angle for angle in angles if LEAST_BETA <= angle <= MOST_BETA] or [_ORDINARY_HELIX])
 
 
 def rough_module(known: DrawnValues) -> float:
     """Return a module that is about right for a measured size, or 0 if there is none."""
     z1, z2 = known["z1"], known["z2"]
-    unit = values_of({**RACK, "z1": z1, "z2": z2, "m": 1, "beta": known.get("beta", 15), "b": 1})
+    unit = values_of({**RACK, "z1": z1, "z2": z2, "m": 1, "beta": known.get("beta", _ORDINARY_HELIX), "b": 1})
     ids = ("d_a2", "d_a1", "a", "d2", "d1", "d_f2", "d_f1")
     return next((float(known[id] / unit[id]) for id in ids if known.get(id, 0) > 0), 0.0)
 
 
 def _unknowns(evidence: Evidence, start: Numbers) -> Iterator[Unknown]:
-    """Yield them in the order in which they are settled."""
+    """Yield them in the order in which they are settled. Each of the `steps` is (a step to round to, its cost)."""
     known, m = evidence.drawing, start["m"]
     count = partial(Unknown, steps=((1, OTHER),), odd_cost=None)
     yield from (count(key, Freedom(5, 1000, 5), is_default=True, is_open=False) for key in ("z1", "z2"))
@@ -183,7 +192,7 @@ def _unknowns(evidence: Evidence, start: Numbers) -> Iterator[Unknown]:
     usual = partial(_usual_width, evidence.stated)
     yield Unknown("b", Freedom(0.1, 5000, 3 * m), usual, steps=lengths[1:], rounding=0.05, is_open=is_open)
     for g in (1, 2):
-        yield count(f"z_n{g}", Freedom(2, start[f"z{g}"] // 2 + 1, 3), partial(_usual_span, g))
+        yield count(f"z_n{g}", Freedom(2, start[f"z{g}"] // 2 + 1, 3), partial(_usual_spans, g))
 
 
 def _usual_width(stated: Inputs, values: Numbers) -> Iterator[Option]:
@@ -197,5 +206,10 @@ def _usual_width(stated: Inputs, values: Numbers) -> Iterator[Option]:
     yield Option(0, {"b": float(sheet["b"])}, is_guess=True)
 
 
-def _usual_span(g: int, values: Numbers) -> Iterator[Option]:
-    yield Option(0, {f"z_n{g}": max(COUNT.round(values[f"z_nr{g}"]), 2)}, is_guess=True)
+def _usual_spans(g: int, values: Numbers) -> Iterator[Option]:
+    yield Option(0, {f"z_n{g}": usual_span(values[f"z_nr{g}"])}, is_guess=True)
+
+
+def usual_span(z_nr: float) -> float:
+    """Return the teeth in a span that table 3 takes for this calculated number."""
+    return max(COUNT.round(z_nr), 2)

@@ -13,8 +13,14 @@ from typing import Literal
 from gostreport.standards.fitting.solver import Numbers
 
 #: x_τ1 is rounded to 0.01, which is 0.005 m_n in W_2; a drawing's lengths count to 0.02 mm.
-_ROUNDING_OF_X_TAU, ROUNDING_OF_ROWS, _LEAST_LENGTH = 0.005, 0.0003, 0.02
+_ROUNDING_OF_X_TAU, _LEAST_LENGTH = 0.005, 0.02
+#: How far a few rows that are each rounded to 0.0001 can move a result.
+ROUNDING_OF_ROWS = 0.0003
 _HALF_MINUTE, _FLATTEST = radians(0.5 / 60), radians(88)
+
+
+Cones = Literal["standard", "apex", "free"]
+Cutting = Literal["double", "deepened", "single"]
 
 
 def _for_each_gear(ids: str) -> dict[int, list[str]]:
@@ -42,9 +48,9 @@ class BevelModel:
     #: The modules among the inputs. With one of them, K_l is an input too.
     modules: tuple[str, ...]
     #: The standard's cones; form I with tip cones that run to the apex; or form II with any root angles.
-    cones: Literal["standard", "apex", "free"] = "standard"
+    cones: Cones = "standard"
     #: Double-side cutting is "deepened" where item 13's δh_f takes up the rounding of the point width.
-    cutting: Literal["double", "deepened", "single"] = "double"
+    cutting: Cutting = "double"
     #: The x_τ1 of [gear]: the sheet holds W_2 against it as it is written.
     written_x_tau: float | None = None
     has_chords: bool = True
@@ -64,6 +70,7 @@ class BevelModel:
         return v
 
     def _add_pair(self, v: dict[str, float], pinion: float) -> None:
+        """`space` is W_2 in modules at x_τ1 = 0, and `width_gap` how far W_2 is from what x_τ1 gives."""
         z_c, b, beta, slope = v["z1"] / sin(pinion), v["b"], radians(v["beta_n"]), tan(radians(v["alpha_n"]))
         if "m_n" not in self.modules:
             v["m_n"] = (v["m_te"] - v["K_l"] * b / z_c) * cos(beta)
@@ -82,13 +89,14 @@ class BevelModel:
                 unwritten = 0 if self.written_x_tau is None else v["x_tau1"] - self.written_x_tau
                 v["width_gap"] = (gap - m_n * unwritten) / width_rounding(m_n)
         if self.form == "II":
-            # In minutes, for β_n = 0.
+            # In minutes, for β_n = 0. 10800′ are 180°.
             v["root_sum"] = 10800 / (z_c * slope)
             v["K_calc"] = v["root_sum"] * tan(beta) * (1 - 2 * R * sin(beta) / v["d0"])
 
     def _tooth_angles(
         self, v: dict[str, float], delta: Mapping[int, float], h_f: Mapping[int, float], h_a: Mapping[int, float]
     ) -> tuple[Mapping[int, float], Mapping[int, float]]:
+        """Return the dedendum and the addendum angles in radians. `K_gap` is how far K is from the head's own."""
         if self.form == "III":
             return {1: 0, 2: 0}, {1: 0, 2: 0}
         if self.form == "I":
@@ -164,9 +172,11 @@ def noise_of(form: str, v: Numbers) -> Numbers:
     """Return how far standard arithmetic, which rounds each angle to 1′ and m_n to 0.0001 mm, can move each value."""
     # In half-minutes. Form II rounds the sum of the dedendum angles, then each of them, then the addendum angles.
     root, tip = {"I": (1, 1), "II": (1.6, 2.6), "III": (0, 0)}[form]
+    root_angle, tip_angle = root / 120, tip / 120  # in degrees
     h_fe = abs(v["l_e"]) * root * _HALF_MINUTE
     h_a = v["b"] * _HALF_MINUTE if form == "II" else 0
     h_ae = h_fe + h_a
+    # R and d are multiples of m_n, so its rounding grows with the teeth.
     noise = dict.fromkeys(("R", "l_e"), 3e-5 * v["z_c"] / cos(radians(v["beta_n"])))
     noise |= dict.fromkeys(OUTER_CHORDS, 0.75 * h_fe) | {"h_ay2": h_a, "h_ayx2": h_ae, "d_yx2": 1e-4 * v["z2"]}
     for g in (1, 2):
@@ -174,7 +184,7 @@ def noise_of(form: str, v: Numbers) -> Numbers:
         own = dict.fromkeys(("h_a", "h_c", "h_a_chord", "delta_h_a"), h_a) | dict.fromkeys(("h_fe", "h_fi"), h_fe)
         own |= dict.fromkeys(("h_ae", "h_ai", "h_ax", "B"), h_ae + turned / 2) | {"h_e": h_ae + h_fe}
         own |= {"d_ae": 2 * h_ae * cosine + turned, "d_ai": 2 * h_ae * cosine + turned, "d": 7e-5 * v[f"z{g}"]}
-        own |= {"d_fe": 2 * h_fe * cosine + turned, "delta_f": root / 120, "delta_a": tip / 120}
-        own |= {"theta_f": root / 120, "theta_a": tip / 120}
+        own |= {"d_fe": 2 * h_fe * cosine + turned, "delta_f": root_angle, "delta_a": tip_angle}
+        own |= {"theta_f": root_angle, "theta_a": tip_angle}
         noise |= {f"{id}{g}": value for id, value in own.items()}
     return noise

@@ -25,9 +25,13 @@ from gostreport.standards.gost19326.tables.table2_gears import add_gears, add_ro
 from gostreport.standards.gost19326.tables.table2_pair import add_proportions
 from gostreport.standards.gost19326.tables.thickness import rounding_limits, space_factor, thickness_for_width
 
-#: The id of the check that says so. A stored sheet's tip cones are known by it.
+#: The id of the check that says that the tip cones run to the apex. A stored sheet's are known by it.
 TO_APEX = "tips_to_apex"
 
+#: In mm: a face width this near to a whole number is that number.
+_NEARLY_WHOLE = 0.05
+#: The last digit of K_l.
+_K_L_STEP = 0.01
 _APEX = Text(
     "конусы вершин сходятся в вершине делительного конуса, как на чертеже",
     "the tip cones run to the apex of the pitch cone, as the drawing has them",
@@ -58,11 +62,12 @@ class Reading:
     to_apex: bool = False
 
 
-def fill(sheet: Sheet, reading: Reading) -> None:
+def fill_existing(sheet: Sheet, reading: Reading) -> None:
     """Compute every table."""
     inputs, choice = reading.inputs, reading.choice
     both = "m_n" in inputs and "m_te" in inputs
-    if width := _width_from_modules(sheet, inputs, choice) if both and not inputs.keys() & {"b", "K_be"} else None:
+    width = _width_from_modules(sheet, inputs, choice) if both and not inputs.keys() & {"b", "K_be"} else None
+    if width:
         inputs = {**inputs, "b": width}
     sheet.fitted_inputs = inputs
     add_inputs(sheet, inputs)
@@ -84,9 +89,8 @@ def fill(sheet: Sheet, reading: Reading) -> None:
         route_outer.place_section(sheet)
     _add_thickness(sheet, inputs, choice, "2.13" if "m_n" in inputs else "2.17", reading.is_deepened)
     face_width.check_width(sheet, inputs, choice)
-    add_gears(
-        sheet, inputs, choice, partial(add_tooth_angles, to_apex=reading.to_apex) if given or reading.to_apex else None
-    )
+    own_angles = partial(_add_given_tooth_angles, to_apex=reading.to_apex) if given or reading.to_apex else None
+    add_gears(sheet, inputs, choice, own_angles)
     tables.fill_rest(sheet, inputs, choice)
 
 
@@ -101,7 +105,7 @@ def _width_from_modules(sheet: Sheet, inputs: Inputs, choice: Choice) -> float |
 def middle_width(R_e: float, R: float, K_l: float) -> float | None:
     """Return the round face width that has its design section at R, if there can be one."""
     width = 2 * (R_e - R) / K_l
-    rounded = float(round(width)) if abs(width - round(width)) < 0.05 else round(width, 1)
+    rounded = float(round(width)) if abs(width - round(width)) < _NEARLY_WHOLE else round(width, 1)
     return rounded if 0 < rounded < R_e / 2 else None
 
 
@@ -120,7 +124,7 @@ def _section_between_modules(sheet: Sheet, inputs: Inputs) -> None:
         given = Value("K_l", "K′_l", COEFFICIENT.fitting(inputs["K_l"]), inputs["K_l"])
         sheet.require(
             "K_l_agrees",
-            within(K_l - given, 0.01, ""),
+            within(K_l - given, _K_L_STEP, ""),
             OWN,
             note=_OTHER_K_L.fill(given=relation("K_l", "=", given), K_l=given),
         )
@@ -169,7 +173,7 @@ _BY_K = Text("заданные углы сопоставлены с $K$", "the g
 _BY_K_A = Text("заданный угол сопоставлен с $K_a{g}$", "the given angle against $K_a{g}$")
 
 
-def add_tooth_angles(sheet: Sheet, inputs: Inputs, choice: Choice, *, to_apex: bool) -> tuple[Pair, Pair]:
+def _add_given_tooth_angles(sheet: Sheet, inputs: Inputs, choice: Choice, *, to_apex: bool) -> tuple[Pair, Pair]:
     """Add the dedendum and the addendum angle: from each cone angle that is given, and else as the form has them."""
     (delta,) = sheet.pairs("delta")
     roots = {g: delta[g] - sheet[f"delta_f{g}"] for g in (1, 2) if f"delta_f{g}" in inputs}
