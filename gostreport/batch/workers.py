@@ -326,7 +326,7 @@ def serve() -> None:
     warnings.filterwarnings("ignore", "DSA is deprecated", module="pyhanko")
     with contextlib.suppress(EOFError, OSError, pickle.UnpicklingError), answers, collector_paused():
         while True:
-            pickle.dump(pickle.load(sys.stdin.buffer)(), answers)
+            pickle.dump(on_roomy_stack(pickle.load(sys.stdin.buffer)), answers)
             answers.flush()
             _collect_if_due()
 
@@ -341,6 +341,16 @@ def collector_paused() -> Iterator[None]:
     finally:
         if enabled:
             gc.enable()
+
+
+def on_roomy_stack(call: Callable[[], T]) -> T:
+    """Return the result of a call that recurses deeply, as WeasyPrint does. For the program's own processes."""
+    return call()
+
+
+# CPython keeps its frames in blocks of 16 KB, and frees a block as soon as it is left. For one PDF that is some 20,000
+# requests to the system. A frame that asks for just over 512 KB gets a block of 1 MB, and the rest holds all its calls.
+on_roomy_stack.__code__ = on_roomy_stack.__code__.replace(co_stacksize=2**16)
 
 
 def _collect_if_due() -> None:

@@ -12,6 +12,7 @@ from typing import NoReturn
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import reason_of
 from gostreport.base.text import LANGUAGES, Lang, Text
+from gostreport.batch.workers import on_roomy_stack
 from gostreport.calc.units import import_pint_alone
 from gostreport.cli import (
     archive,
@@ -131,7 +132,7 @@ def run() -> NoReturn:
     """The program's entry point."""
     open_streams()
     import_pint_alone()
-    status = main()
+    status = on_roomy_stack(main)
     close_streams()
     # Spare the exit a walk over every object that is about to go anyway.
     gc.freeze()
