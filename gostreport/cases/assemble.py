@@ -16,11 +16,12 @@ from gostreport.calc.standard import Restatement, Standard
 from gostreport.cases.case import Case
 from gostreport.cases.fields import IDENTIFY, MODE, SUGGEST, check_name
 from gostreport.cases.keys import MODE_SLOT, NAME_SLOT, STANDARD_SLOT, Slot, Vocabulary
-from gostreport.cases.open_tables import OPEN_TABLES, TOLERANCE_FIELDS
+from gostreport.cases.open_tables import OF_EXISTING, OPEN_TABLES, TOLERANCE_FIELDS
 from gostreport.cases.parts import BODIES, is_part, part_problems, revisions_in
-from gostreport.cases.quantities import find_unit, half_of_last_digit, is_bare
+from gostreport.cases.quantities import half_of_last_digit
 from gostreport.cases.restated import apply
-from gostreport.cases.spelling import fold, tidy
+from gostreport.cases.sizes import nominal, with_tolerance
+from gostreport.cases.spelling import fold
 from gostreport.cases.unreadable import Doubted, Unreadable, placed, shown
 from gostreport.cases.values import NO_CONTEXT, Context, choice_of, measure_of, read_value, refuse_date
 from gostreport.standards import STANDARDS
@@ -75,19 +76,6 @@ _NOT_MEASURED = Twofold(
 )
 #: In degrees. A spiral angle is taken from an imprint.
 _WIDEST_MEASURED_ANGLE = 20
-#: In brackets it is a fit's deviation, and no tolerance of the comparison.
-_PLUS_MINUS = re.compile(r"(?<!\()(?:±|\+/?[-−])")
-#: 2.2e2 is a number, and 10x8 two sizes. No size is so large that e5 could be its exponent.
-_FIT = r"(?:[hHнНfFgGkK]|js|JS|Js)[0-9]{1,2}|(?i:cd|ef|fg|z[abc]|[a-ejmnprstuvyz])(?:[5-9]|1[0-8])"
-_DEVIATIONS = r"(?:[-+−–] ?0[.,][0-9]+[/ ]*){1,2}|\((?:[-+−–±]? ?[0-9]+(?:[.,][0-9]+)?[/; ]*){1,2}\)"
-#: A size or an angle with its fit, with its limit deviations, or with the mark of a reference size.
-_NOMINAL = {
-    "length": re.compile(rf"[Ø⌀ø∅]? ?([0-9]+(?:[.,][0-9]+)?) ?(?:{_FIT})? ?(?:{_DEVIATIONS})? ?\**"),
-    "angle": re.compile(r"([0-9][^-+−–]*[°º'′’\"″]) ?(?:[-+−–] ?[0-9][0-9.,°º ]*[°º'′’\"″][/ ]*){0,2}\**"),
-}
-#: What follows the last number of a text.
-_LAST_WORD = re.compile(r"[^0-9¼-¾⅛-⅞]*$")
-_LONGEST_SIZE = 80
 _MINUTES_ALONE = re.compile(r"\s*[0-9]{1,2}([.,][0-9]+)?\s*['′’″\"].*")
 
 
@@ -222,22 +210,11 @@ def _rack_as_input(given: Given, words: Vocabulary) -> Given:
 def _part_tolerances(givens: Iterable[Given], words: Vocabulary) -> Iterator[Given]:
     """Read a drawing's "80.07 ±0.05" as a value and its tolerance."""
     for given in givens:
-        is_value = given.slot.table in ("drawing", "measured")
-        parts = _PLUS_MINUS.split(given.value) if is_value and isinstance(given.value, str) else []
-        if len(parts) == 2 and (slot := words.open_slot("tolerance", given.slot.field.key)):
-            value, tolerance = _with_unit_of(parts[0], parts[1]), _with_unit_of(parts[1], parts[0])
-            yield from (given._replace(value=value), given._replace(slot=slot, value=tolerance))
+        parts = with_tolerance(given.value) if given.slot.table in OF_EXISTING else None
+        if parts and (slot := words.open_slot("tolerance", given.slot.field.key)):
+            yield from (given._replace(value=parts[0]), given._replace(slot=slot, value=parts[1]))
         else:
             yield given
-
-
-def _with_unit_of(part: str, other: str) -> str:
-    """A unit that is written once in "3.400±0.002 in" is that of both. Micrometres are only ever the tolerance's."""
-    own, word = (_LAST_WORD.findall(it[-_LONGEST_SIZE:])[0].strip() for it in (part, other))
-    unit = find_unit(word)
-    if own or not unit or unit.name == "um" or not (unit.kind == "length" or is_bare(part)):
-        return part
-    return f"{part.strip()} {word}"
 
 
 def _roundings(
@@ -248,9 +225,9 @@ def _roundings(
         if slot.table == "drawing" and isinstance(value, float) and slot.field.key not in tolerances:
             raw, kind = _nominal(givens[slot]), measure_of(slot.field) or "number"
             half = half_of_last_digit(raw, kind, givens[slot].context.unit)
-            shown = half_digit(value, Format("deg" if kind == "angle" else "", 0))
+            implied = half_digit(value, Format("deg" if kind == "angle" else "", 0))
             # Zeros after a whole number leave it nominal, unless they are too few for the usual tolerance.
-            if half and not math.isclose(half, shown) and (shown or half > TOLERANCES["mm"][1]):
+            if half and not math.isclose(half, implied) and (implied or half > TOLERANCES["mm"][1]):
                 yield slot.field.key, half
 
 
@@ -308,14 +285,7 @@ def value_of(given: Given, words: Vocabulary) -> Any:
 
 
 def _nominal(given: Given) -> object:
-    """Return a drawing's size without its fit or its deviations."""
-    raw = given.value
-    form = _NOMINAL.get(given.slot.field.kind) if given.slot.table == "drawing" else None
-    if not (form and isinstance(raw, str) and len(raw) <= _LONGEST_SIZE):
-        return raw
-    # A unit may have come from the tolerance.
-    match = form.fullmatch(re.sub(r" (?:мм|mm)$", "", tidy(raw)) if not given.context.unit else tidy(raw))
-    return match[1] if match else raw
+    return nominal(given.value, given.slot.field.kind) if given.slot.table == "drawing" else given.value
 
 
 def read_given(given: Given, standard: Standard | None, mode: str | None) -> Any:

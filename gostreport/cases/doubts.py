@@ -18,8 +18,24 @@ from gostreport.cases.case import Case
 from gostreport.cases.spelling import fold
 from gostreport.cases.unreadable import shown
 
-_NO = {fold(it) for it in ("нет", "не", "н", "ложь", "не допущено", "no", "n", "false", "none", "not accepted")}
-_YES = {fold(it) for it in ("да", "д", "истина", "допущено", "yes", "y", "true", "ok", "accepted")}
+#: A bare consent. With «не» or "not" before it, it is a refusal.
+_CONSENT = (
+    r"(?:допущен|принят|согласован|разрешен|утвержден|одобрен)[аоы]?|допус(?:кается|каю|кать|тить|тимо)"
+    r"|приним(?:ается|аю|ать)|принять|ok|accept(?:ed|able)?|approved|allowed|agreed|permitted"
+)
+_NO = re.compile(
+    fold(
+        rf"(?:не|not|un)[ -]?(?:{_CONSENT})|нету?|не|н|ложь|ложно|нельзя|не надо|отказ(?:ать|ано)?|запрещен[ао]?"
+        r"|отклон(?:ить|ен[ао]?)|пусто|no|nope|n|false|off|none|null|nil|nan|reject(?:ed)?|declined|denied|refused"
+    )
+)
+#: These may mean either: "n/a" is "nothing to accept" to one, and "the check does not apply" to another.
+_NO_REASON_GIVEN = re.compile(
+    fold(
+        rf"{_CONSENT}|да|истина|yes|true|on|д|y|f|t|x|v|n/?a|н/[дп]|tbd|не требуется|не нужно|нет данных"
+        r"|(?:нет|no)(?:[,:;]| -| [(]).*"
+    )
+)
 #: What rule 5.2.4 of GOST R 2.105 forbids in a text.
 _FORBIDDEN = re.compile(
     r"[<>=≤≥≠](?![=\s]*[-−+±]?\d)"  # a relation with no number after it
@@ -59,7 +75,7 @@ def doubted_cases() -> Iterator[list[Case]]:
 
 def says_no(reason: object) -> bool:
     """Whether what stands in place of a reason declines to accept."""
-    return reason is False or (isinstance(reason, str) and _word(reason) in _NO)
+    return reason is False or (isinstance(reason, str) and bool(_NO.fullmatch(_word(reason))))
 
 
 def reviewed(case: Case) -> Case:
@@ -85,14 +101,14 @@ def _in_the_font(table: Mapping[str, Any]) -> dict[str, Any]:
 
 
 def _word(text: str) -> str:
-    return fold(text).rstrip(".!")
+    return fold(text).strip(".!«»\"'()")
 
 
 def _of_reasons(case: Case) -> Iterator[Problem]:
     for id, reason in case.accepted.items():
         if says_no(reason):
             yield Problem(f"accepted.{id}", _NOT_ACCEPTED.fill(raw=shown(reason)))
-        elif _word(reason) in _YES:
+        elif _NO_REASON_GIVEN.fullmatch(_word(reason)):
             yield Problem(f"accepted.{id}", _NO_REASON.fill(raw=shown(reason)))
 
 

@@ -13,7 +13,7 @@ from gostreport.base.text import LANGUAGES, Text, same
 from gostreport.calc.standard import Field, Restatement, Standard
 from gostreport.cases.earlier import EARLIER_OPEN_TABLES, is_earlier
 from gostreport.cases.fields import ARITHMETIC, DOCUMENT, MODE, NAME, REQUEST_MODE, STANDARD
-from gostreport.cases.open_tables import OPEN_TABLES, open_field, split_label
+from gostreport.cases.open_tables import OF_EXISTING, OPEN_TABLES, open_field, split_label
 from gostreport.cases.parts import BODIES, REVISIONS, part_fields, split_part
 from gostreport.cases.quantities import find_unit
 from gostreport.cases.spelling import KEY_NAMES, choice_words, fold, tidy
@@ -212,7 +212,7 @@ class Vocabulary:
 
     def named_slot(self, table: str, name: str) -> Slot | None:
         """A drawing's own table names its rows in words."""
-        if not (self._has_later_keys and self.standard_id and table in ("drawing", "measured")):
+        if not (self._has_later_keys and self.standard_id and table in OF_EXISTING):
             return None
         ids = _ids_by_name(self.standard_id).get(as_name(name), [])
         if len(ids) != 1:

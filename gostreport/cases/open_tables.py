@@ -30,6 +30,8 @@ _RUSSIAN = {
     "rounding": "округление",
 }
 OPEN_TABLES = tuple(_RUSSIAN)
+#: Those that hold the values of an existing pair.
+OF_EXISTING = ("drawing", "measured")
 
 _TABLE_WORDS = {fold(word): table for table, words in _RUSSIAN.items() for word in (table, *words.split())}
 _LABEL = re.compile(r"\[?([^\W\d_]+)\]? ?([.:_ ]) ?(.+)")
@@ -94,7 +96,7 @@ def _exact_field(standard: Standard, table: str, key: str) -> Field | None:
     if (table, key) == ("measured", WEAR.key):
         return WEAR
     field = _drawn_field(standard, key)
-    if not field or table in ("drawing", "measured"):
+    if not field or table in OF_EXISTING:
         return field
     if field.kind in ("choice", "flag", "text"):
         return None

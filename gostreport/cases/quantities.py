@@ -103,6 +103,14 @@ class Written(float):
         self.digits = digits
 
 
+class PerCent(float):
+    """A cell's number that is shown in per cent: 3% is kept as 0.03."""
+
+
+class Summed(float):
+    """What a spreadsheet makes of two typed deviations: it takes -0,07 -0,18 for a formula."""
+
+
 def half_of_last_digit(raw: object, kind: str, unit: str | None = None) -> float | None:
     """Return it for a decimal fraction that was read without error, in the kind's own unit."""
     # A program writes 220.0 for a whole number, and 20.3 for 20°18′.

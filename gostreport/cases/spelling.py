@@ -39,8 +39,8 @@ def fold(text: str) -> str:
 # Other words for a choice, a flag or a key. They hold for any standard that has that choice or key.
 
 _CHOICES = {
-    "right": "правое правая правый right-hand rh",
-    "left": "левое левая левый left-hand lh",
+    "right": "правое правая правый прав right-hand rh",
+    "left": "левое левая левый лев left-hand lh",
     "double": "двухсторонняя двусторонняя двухсторонний двусторонний двухстороннее двустороннее double-side",
     "single": "односторонняя односторонний одностороннее single-side",
     "standard": "стандартная",

@@ -15,7 +15,8 @@ from gostreport.base.escaping import printable
 from gostreport.base.text import ChoiceValue, Example, Text, Twofold, in_quotes, joined
 from gostreport.calc.standard import Field
 from gostreport.cases import limits
-from gostreport.cases.quantities import OWN_UNITS, find_unit, is_bare, read_quantity
+from gostreport.cases.dates import looks_like_date, read_date
+from gostreport.cases.quantities import OWN_UNITS, PerCent, find_unit, is_bare, read_quantity
 from gostreport.cases.spelling import choice_words, fold, plain, tidy
 from gostreport.cases.unreadable import Unreadable, shown, wrong
 
@@ -40,12 +41,16 @@ _LONGEST_TEXT = 40
 #: Texts with commas between their items, which a file may give as a list.
 _LISTED = ("sections", "confirmed", "editions")
 _PER_CENT = ("u_tolerance", "size_tolerance")
+#: What may stand around a number, by its key: ±3 %, 2.5:1.
+_MARKS = {**dict.fromkeys(_PER_CENT, re.compile(r"^(?:±|\+/?-)|%$")), "u": re.compile(r" ?: ?1$")}
 _SIGNS = {"length": Text(" мм", " mm"), "angle": "°", "torque": Text(" Н·м", " N·m")}
 _MEASURES = {"count": "number", "lengths": "length", "microns": "length"}
 #: Before a radius or a width the sign is refused: the number may then be twice what is wanted.
 _DIAMETER_KEY = re.compile(r"[dD]([0-9_]|$)")
 _DIAMETER_SIGN = re.compile(r"(?<![^\s;,\[])[Øø⌀∅Фф]\s?(?=[0-9¼-¾⅛-⅞])")
-_BETWEEN_NUMBERS = re.compile(r"(?<![-+−–]) (?=[-+−–]?[0-9])(?![0-9]+[/⁄])")
+_BETWEEN_NUMBERS = re.compile(r"(?<![-+−–]) (?=[-+−–]?\.?[0-9])(?![0-9]+[/⁄])")
+#: Between two deviations, the second of which has its sign or is zero: -0,07/-0,18, 0/-0,1, -0,07-0,18.
+_BETWEEN_LIMITS = re.compile(r"(?<=[0-9]) ?(?:(?:[/÷…,]|\.\.\.)? ?(?=[-+−–] ?[0-9.])|/ ?(?=0$))")
 _THOUSANDS = re.compile(r"([+-]?[1-9][0-9]{0,2}),([0-9]{3})((?![0-9]).*)")
 
 _DATE = Text(
@@ -68,6 +73,11 @@ _DOUBT = Text(
 _COMMA = Text(
     "{raw} можно понять двояко; напишите {one} или {two}", "{raw} can be read in two ways; write {one} or {two}"
 )
+_LIST = Text(
+    "разделите значения точкой с запятой: {example}",
+    "put a semicolon between the values: {example}",
+    example=in_quotes("4,5; 5; 6"),
+)
 
 
 def measure_of(field: Field) -> str | None:
@@ -88,8 +98,10 @@ def read_value(field: Field, raw: object, context: Context = NO_CONTEXT) -> Any:
         raise Unreadable(_DATE.fill(raw=str(raw).removesuffix(" 00:00:00")))
     if measure_of(field) == "length" and _DIAMETER_KEY.match(field.key):
         raw = [*map(_without_sign, raw)] if isinstance(raw, list | tuple) else _without_sign(raw)
-    if field.key in _PER_CENT and isinstance(raw, str):
-        raw = raw.strip().removeprefix("±").removesuffix("%")
+    if field.key in _PER_CENT and isinstance(raw, PerCent):
+        raw = 100 * raw
+    if field.key in _MARKS and isinstance(raw, str):
+        raw = _MARKS[field.key].sub("", tidy(raw))
     return _READERS.get(field.kind, _quantity)(field, raw, context)
 
 
@@ -142,24 +154,36 @@ def _lengths(field: Field, raw: object, context: Context) -> list[float]:
     most = field.most_items or limits.LIST_ITEMS
     if not 0 < len(items) <= most:
         raise wrong(raw, Text("задайте от 1 до {most} значений", "give 1 to {most} values", most=most))
-    values = sorted({_quantity(field, item, context) for item in items})
-    if field.most_items and len(values) < len(items):
-        raise wrong(raw, Text("задайте разные значения", "give different values"))
     units = {find_unit(re.sub(r"^[-+0-9., ]+", "", plain(item))) for item in items if isinstance(item, str)}
     if any(map(is_bare, items)) and any(unit and unit.name != (context.unit or "mm") for unit in units):
         raise wrong(raw, Text("укажите единицу у каждого значения", "give each of the values its unit"))
+    values = sorted({_quantity(field, item, context) for item in items})
+    if field.most_items and len(values) < len(items):
+        raise wrong(raw, Text("задайте разные значения", "give different values"))
     return values
 
 
 def _split(field: Field, raw: str, context: Context) -> list[str]:
-    text = tidy(raw).removeprefix("[").removesuffix("]")
+    # One number in round brackets is Excel's way to write a negative one.
+    text = re.sub(r"^\((.+[;/ ].+)\)$", r"\1", tidy(raw).removeprefix("[").removesuffix("]"))
     if pair := re.fullmatch(r"([0-9]+),([0-9]+)( ?[^0-9;,]*)", text):
         one, two, unit = pair.groups()
         if all(field.allows(read_quantity(part + unit, "length", context.unit)) for part in (one, two)):
             raise Unreadable(
                 _COMMA.fill(raw=shown(raw), one=in_quotes(f"{one},{two};"), two=in_quotes(f"{one}; {two}"))
             )
-    return [part for item in re.split(r";|, ", text) if item.strip() for part in _by_spaces(field, item, context)]
+    # With no sign first, 0,07-0,18 is a range.
+    if (field.low or 0) < 0 and re.match(r"[-+−–±]|0 ?/", text):
+        text = re.sub(r"^± ?(.+)", r"+\1;-\1", text)
+        text = re.sub(r"([-+−–]) ", r"\1", _BETWEEN_LIMITS.sub(";", text))
+    # Between numbers that have decimal points, a comma is no decimal mark.
+    text = re.sub(r"(\.[0-9]+),(?=[0-9]+\.)", r"\1;", text)
+    items = [item for item in re.split(r";|, | и | and ", text) if item.strip()]
+    parts = [part for item in items for part in _by_spaces(field, item, context)]
+    if any(re.fullmatch(r"[0-9.]+(?:[,/][0-9.]+){2,} ?", part) for part in parts):
+        refuse_date(raw)
+        raise wrong(raw, _LIST)
+    return parts
 
 
 def _by_spaces(field: Field, item: str, context: Context) -> list[str]:
@@ -175,7 +199,7 @@ def _word(raw: object) -> str:
         return str(raw).lower()
     if isinstance(raw, int | float):
         return f"{raw:g}" if abs(raw) < 100 and raw == int(raw) else ""
-    return re.sub(r"\.$|(?<=[0-9])[.,]0+$", "", fold(raw)) if isinstance(raw, str) else ""
+    return re.sub(r"\.$|(?<=[0-9])[.,]0+$", "", fold(raw)).replace(" ", "-") if isinstance(raw, str) else ""
 
 
 def choice_of(field: Field, raw: object) -> str | None:
@@ -231,70 +255,3 @@ _READERS: dict[str, Callable[[Field, object, Context], Any]] = {
     "flag": _flag,
     "text": _text,
 }
-
-
-# Dates as people write them, and numbers that a spreadsheet took for dates.
-
-_NAMES = (
-    "january января янв",
-    "february февраля фев февр",
-    "march марта мар",
-    "april апреля апр",
-    "may мая май",
-    "june июня июн",
-    "july июля июл",
-    "august августа авг",
-    "september сентября сен сент sept",
-    "october октября окт",
-    "november ноября ноя нояб",
-    "december декабря дек",
-)
-_MONTHS = {name: number for number, names in enumerate(_NAMES, 1) for name in (names[:3], *names.split())}
-_MONTH = "|".join(_MONTHS)
-_YEARS = range(1950, 2200)
-
-_D, _M, _Y = "(?P<day>[0-9]{1,2})", "(?P<month>[0-9]{1,2})", "(?P<year>[0-9]{4})"
-_TAIL = r"(?: ?г\.?| года|[ t][0-9]{1,2}:[0-9]{2}(?::[0-9]{2})?)?"
-_FORMS = (
-    rf"{_Y}[-./]{_M}[-./]{_D}{_TAIL}",
-    rf"{_D}\.{_M}\.{_Y}{_TAIL}",
-    rf"{_D}\.{_M}\.(?P<year>[0-9]{{2}}){_TAIL}",
-    rf"{_D}(?P<either>[-/]){_M}[-/]{_Y}{_TAIL}",
-    rf"{_D}[ -](?P<month>{_MONTH})\.?[ -]{_Y}{_TAIL}",
-    rf"(?P<month>{_MONTH})\.? {_D},? {_Y}",
-)
-_MANGLED = re.compile(
-    rf"[0-9]{{1,2}}[-. ](?:{_MONTH})\.?(?:[-. ][0-9]+)?|(?:{_MONTH})[-. ][0-9]+"
-    r"|[0-9]{1,2}[./][0-9]{1,2}[./][0-9]{4}|[0-9]{4}-[0-9]{2}-[0-9]{2}"
-)
-_HOW = Text("задайте дату как 21.12.2026 или 2026-12-21", "give a date as 2026-12-21 or 21.12.2026")
-_EITHER = Text("неясно, где день и где месяц; {how}", "either number may be the month; {how}", how=_HOW)
-
-
-def read_date(raw: object) -> str:
-    """Return a date in ISO form."""
-    text = plain(raw) if isinstance(raw, str) else ""
-    if isinstance(raw, datetime.date):
-        text = raw.isoformat()[:10]
-    match = next(filter(None, (re.fullmatch(form, text) for form in _FORMS)), None)
-    if not match or (year := _year(match["year"])) not in _YEARS:
-        raise wrong(text or raw, _HOW)
-    day, month = int(match["day"]), _MONTHS.get(match["month"]) or int(match["month"])
-    if "either" in match.groupdict():
-        if day != month and max(day, month) <= 12:
-            raise wrong(raw, _EITHER)
-        day, month = max(day, month), min(day, month)
-    try:
-        return datetime.date(year, month, day).isoformat()
-    except ValueError:
-        raise wrong(raw, _HOW) from None
-
-
-def _year(digits: str) -> int:
-    """A title block writes two digits, which mean the earliest such year that is allowed."""
-    return int(digits) if len(digits) == 4 else next(it for it in _YEARS if it % 100 == int(digits))
-
-
-def looks_like_date(text: str) -> bool:
-    """Whether this is what Excel makes of 10.5 or 8-7-7: "10.май", "08.07.2007"."""
-    return bool(_MANGLED.fullmatch(plain(text)))

@@ -21,6 +21,7 @@ from gostreport.calc.standard import Standard
 from gostreport.cases.assemble import Given, value_of
 from gostreport.cases.case import Case
 from gostreport.cases.keys import Slot, Vocabulary
+from gostreport.cases.open_tables import OF_EXISTING
 from gostreport.cases.unreadable import Unreadable, placed, shown, wrong
 from gostreport.standards import STANDARDS
 from gostreport.standards.common import OF_GEAR
@@ -62,7 +63,7 @@ def with_gears(givens: Sequence[Given], words: Vocabulary) -> list[Given]:
     named: list[Given] = []
     rows: dict[Slot, list[Given]] = defaultdict(list)
     for given in givens:
-        if given.slot.table in ("drawing", "measured") and is_paired(words.standard_id, given.slot.field.key):
+        if given.slot.table in OF_EXISTING and is_paired(words.standard_id, given.slot.field.key):
             rows[given.slot] += _parted(given, words)
         else:
             named.append(given)

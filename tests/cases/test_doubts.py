@@ -37,7 +37,9 @@ def test_a_novikov_table_with_capitals(read):
     assert "read as a;" in warnings_of(case) and "read as b;" in warnings_of(case)
 
 
-@pytest.mark.parametrize("word", ["нет", "Нет.", "no", "ЛОЖЬ", "FALSE", False])
+@pytest.mark.parametrize(
+    "word", ["нет", "Нет.", "no", "ЛОЖЬ", "FALSE", False, "«нет»", "Не допускается", "rejected", "nan"]
+)
 def test_no_accepts_nothing(read, workbook, word):
     rows = [["standard", *GEAR, "accepted.taper_ratio", "accepted.drawing_d_ae1"], [19326, *GEAR.values(), word, word]]
     assert read("t.xlsx", workbook(rows))[0].accepted == {}
@@ -49,6 +51,12 @@ def test_yes_accepts_with_a_warning_and_a_reason_with_none(read):
     yes, reason = read("t.csv", f"{HEADER};accepted.taper_ratio\n{ROW};да\n{ROW};нет места")
     assert (yes.accepted, "is no reason" in warnings_of(yes)) == ({"taper_ratio": "да"}, True)
     assert (reason.accepted, reason.warnings) == ({"taper_ratio": "нет места"}, ())
+
+
+def test_words_that_may_be_no_reason_accept_with_a_warning(read):
+    for word in ("n/a", "н/д", "x", "Согласовано", "Нет, переделать"):
+        (case,) = read("a.json", as_json(accepted={"taper_ratio": word}))
+        assert (case.accepted, "is no reason" in warnings_of(case)) == ({"taper_ratio": word}, True)
 
 
 def test_a_stored_case_keeps_what_it_accepted():

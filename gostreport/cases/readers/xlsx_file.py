@@ -14,6 +14,7 @@ from xml.parsers import expat
 from gostreport.base.escaping import one_line
 from gostreport.base.text import Text
 from gostreport.cases import limits
+from gostreport.cases.quantities import PerCent, Summed
 from gostreport.cases.tables.grid import TOO_LARGE, Grid, text_cell
 from gostreport.cases.unreadable import Unreadable, shown
 
@@ -34,6 +35,7 @@ _ESCAPE = re.compile(r"_x([0-9A-Fa-f]{4})_")
 #: The parts of a number format that show nothing: colours, conditions, padding.
 _UNSEEN = re.compile(r"(\"[^\"]*\"|\\.)|\[[^\]]*\]|[_*].")
 _FORMAT = re.compile(r"([^\0]*)\0+([^\0]*)")
+_TWO_LIMITS = re.compile(r"[-+] ?[0-9.]+ ?/? ?[-+] ?[0-9.]+")
 _DIGITS = re.compile(r"(\"[^\"]*\"|\\[^ ])|(General|[0#?][0#?.,\\ /]*(?:E[+-]0+)?%?|@)", re.IGNORECASE)
 
 
@@ -73,6 +75,8 @@ def _grid(path: str, sheet: Any, part: ScannedSheet, uncalculated: bool) -> Grid
                 value: object = Unreadable(_UNSAVED)
             else:
                 value = None if cell.value is None else _value(cell)
+            if isinstance(value, float) and _TWO_LIMITS.fullmatch(part.texts.get((number, column), "")):
+                value = Summed(value)
             if value is not None:
                 grid.rows.setdefault(number, {})[column] = value
     _spread_merged(grid, part)
@@ -100,7 +104,7 @@ def _as_shown(value: float, format: str) -> object:
         return Unreadable(_DISGUISED.fill(format=shown(format)))
     padded = len(digits) > 1 and set(digits) == {"0"} and value == int(value)
     if not (padded or around[1].strip() or around[2].strip()):
-        return value
+        return PerCent(value) if digits.endswith("%") else value
     return text_cell(around[1] + f"{value:.15g}".zfill(len(digits) if padded else 0) + around[2])
 
 
@@ -154,6 +158,8 @@ class ScannedSheet:
     merged: list[tuple[Address, Address]] = field(default_factory=list)
     #: Each formula's cell, and whether its result is text, which may be empty.
     formulas: dict[Address, bool] = field(default_factory=dict)
+    #: The formulas that begin with a sign, as they are written.
+    texts: dict[Address, str] = field(default_factory=dict)
 
 
 @dataclass
@@ -198,12 +204,13 @@ class _Scanner:
     def __init__(self, scan: ScannedBook) -> None:
         self._scan, self._part = scan, ScannedSheet()
         self._depth = self._row = self._column = 0
-        self._in_cell, self._textual = False, False
+        self._in_cell = self._in_formula = self._textual = False
 
     def read(self, data: bytes) -> ScannedSheet:
         parser = expat.ParserCreate()
         parser.StartDoctypeDeclHandler = self._doctype
         parser.StartElementHandler, parser.EndElementHandler = self._start, self._end
+        parser.CharacterDataHandler = self._text
         parser.Parse(data, True)
         return self._part
 
@@ -215,6 +222,7 @@ class _Scanner:
         if self._depth > limits.XML_DEPTH:
             raise Unreadable(_TOO_LARGE)
         tag, part = name.rpartition(":")[2], self._part
+        self._in_formula = tag == "f" and self._in_cell
         # In a sheet, the depths are: worksheet, sheetData, row, c, and the cell's value or formula.
         if self._depth == 5 and self._in_cell:
             part.rows, part.columns = max(part.rows, self._row), max(part.columns, self._column)
@@ -237,5 +245,10 @@ class _Scanner:
         elif tag == "calcPr":
             self._scan.uncalculated = attributes.get("fullCalcOnLoad") in ("1", "true")
 
+    def _text(self, text: str) -> None:
+        if self._in_formula and text.startswith(("+", "-")):
+            self._part.texts[self._row, self._column] = text[: limits.CHARACTERS]
+
     def _end(self, name: str) -> None:
+        self._in_formula = False
         self._depth -= 1

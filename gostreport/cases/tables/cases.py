@@ -17,12 +17,13 @@ from gostreport.cases.defaults import Defaults, no_defaults, with_defaults
 from gostreport.cases.doubts import says_no
 from gostreport.cases.fields import MODE, NAME, check_name
 from gostreport.cases.keys import MODE_SLOT, STANDARD_SLOT, Slot, Vocabulary, is_request, vocabulary
+from gostreport.cases.quantities import Summed
 from gostreport.cases.restated import meaning_of
 from gostreport.cases.spelling import fold
 from gostreport.cases.tables.grid import Grid, Line, is_dash
 from gostreport.cases.tables.headers import Headers, caption_rows, read_titles
 from gostreport.cases.tables.layout import CaseTable, find_tables, is_number
-from gostreport.cases.unreadable import Unreadable, line_at, placed, refusal, shown
+from gostreport.cases.unreadable import Doubted, Unreadable, line_at, placed, refusal, shown
 from gostreport.cases.values import choice_of, read_value
 from gostreport.cases.which_gear import with_gears
 from gostreport.standards import STANDARDS
@@ -66,6 +67,12 @@ _RAGGED = Text(
 _TOTALS = Text(
     "это итоги, а не задание; уберите их или начните эту ячейку с #",
     "these are totals, not a case; remove them, or begin this cell with #",
+)
+_SUMMED = Text(
+    "прочитано одно число {value}: таблица приняла введённое за формулу; если значений два, задайте ячейке "
+    "текстовый формат и введите их заново",
+    "the one number {value} is read, as the spreadsheet took what was typed for a formula; if two values were meant, "
+    "format the cell as text and type them again",
 )
 _TOTAL_WORDS = {fold(word) for word in ("итого", "итог", "всего", "сумма", "среднее", "total", "sum", "average")}
 
@@ -228,6 +235,10 @@ def _is_total(value: object) -> bool:
 
 
 def _typed(slot: Slot, value: object) -> object:
+    if isinstance(value, Summed) and slot.field.kind == "lengths":
+        doubted = Doubted(f"{value:.15g}")
+        doubted.warning = _SUMMED.fill(value=float(doubted))
+        return doubted
     return _as_text(value) if slot.field.kind == "text" else value
 
 
