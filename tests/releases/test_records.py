@@ -196,7 +196,7 @@ def test_a_pair_that_todays_fit_does_not_come_to_is_said_not_to_be_examined(monk
     monkeypatch.setattr(Case, "trial", lambda self: another)
     found = recomputed(record)
     assert found.record.status == "reproduced"
-    assert "today's fit of the drawing is another pair" in found.today.to_dict()["notes"][0]
+    assert "today's fit of the drawing does not come to this pair" in found.today.to_dict()["notes"][0]
 
 
 def test_a_newer_record_that_differs_is_another_versions():

@@ -10,7 +10,6 @@ import copy
 from collections.abc import Iterator, Sequence
 from typing import Any, NamedTuple
 
-from gostreport.base.errors import CaseError
 from gostreport.base.escaping import one_line
 from gostreport.base.text import Text, joined
 from gostreport.calc.accepted import accept
@@ -40,8 +39,8 @@ _UNCONFIRMED = Text(
     "the sheet passes this value, but nothing confirms it, so it counts as not checked — {name}",
 )
 _ANOTHER_FIT = Text(
-    "по этому чертежу теперь получается другая пара, поэтому не проверено, какие его значения подтверждены",
-    "today's fit of the drawing is another pair, so it was not re-examined which of its values are confirmed",
+    "по этому чертежу та же пара теперь не получается, поэтому не проверено, какие его значения подтверждены",
+    "today's fit of the drawing does not come to this pair, so it was not re-examined which values are confirmed",
 )
 _NO_LONGER = Text("замечание снято — {name}", "no longer objected to — {name}")
 
@@ -184,7 +183,7 @@ def _fitted_anew(case: Case, replayed: Sheet) -> Sheet | None:
     """Return today's fit of a drawing, if it comes to the same pair."""
     try:
         fitted = case.trial()
-    except CaseError:
+    except Exception:  # whatever stops today's search, a sheet that follows from its own choices is genuine
         return None
     ours, stored = ({id: cell.print("en") for id, cell in it.cells.items()} for it in (fitted, replayed))
     return fitted if ours == stored else None
