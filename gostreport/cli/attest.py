@@ -12,8 +12,8 @@ from gostreport.base.escaping import one_line, printable
 from gostreport.base.text import Lang, Text
 from gostreport.cli.common import OK, add_templates_option, complain
 from gostreport.cli.progress import progress_bar
-from gostreport.records.attestation.checksums import CHECKSUMS
 from gostreport.records.attestation.job import attest
+from gostreport.records.checksums import CHECKSUMS
 
 HELP = Text(
     "составить информационно-удостоверяющий лист для подписи на бумаге", "make a certifying sheet, to be signed in ink"

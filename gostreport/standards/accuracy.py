@@ -46,6 +46,11 @@ class Grade(NamedTuple):
     mating: str
     tolerance: str
 
+    @property
+    def finest(self) -> int:
+        """The finest of the three grades, which a blank's tolerances go by."""
+        return min(self.kinematic, self.smoothness, self.contact)
+
 
 def read_grade(sheet: Sheet, finest: int, standards: tuple[str, ...]) -> Grade | None:
     """Return the sheet's grade, if its text is one to these standards. One that does not exist earns a warning."""

@@ -15,23 +15,23 @@ from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Field, FieldGroup, Inputs, Standard
 from gostreport.standards.racks import cited, designation_in
 
-#: What an office may confirm. docs/standards.md says what each one covers.
-NAMES = (
-    "bevel_rack",
-    "x_tau_table",
-    "point_widths",
-    "heads",
-    "inch_heads",
-    "tip_radii",
-    "standard_width",
-    "tolerance_tables",
-    "bevel_drawing_rows",
-    "novikov_rack",
-    "novikov_dedendum",
-    "novikov_modules",
-    "novikov_drawing_rows",
-    "validity",
-)
+#: What an office may confirm, and what a page calls it. docs/standards.md says what each one covers.
+NAMES = {
+    "bevel_rack": Text("исходный контур конических колёс", "the basic rack of bevel gears"),
+    "x_tau_table": Text("коэффициенты изменения толщины зуба", "the tooth thickness coefficients"),
+    "point_widths": Text("ряд разводов резцов", "the series of point widths"),
+    "heads": Text("данные зуборезных головок", "the cutter heads' limits"),
+    "inch_heads": Text("данные дюймовых головок", "the inch heads' limits"),
+    "tip_radii": Text("радиусы закругления резцов", "the blades' tip radii"),
+    "standard_width": Text("стандартные диаметры и ширины венца", "the standard diameters and face widths"),
+    "tolerance_tables": Text("таблицы допусков", "the tolerance tables"),
+    "bevel_drawing_rows": Text("таблица параметров конических колёс", "the drawing table of bevel gears"),
+    "novikov_rack": Text("исходный контур колёс Новикова", "the basic rack of Novikov gears"),
+    "novikov_dedendum": Text("высота ножки зуба колёс Новикова", "the dedendum of Novikov gears"),
+    "novikov_modules": Text("ряд модулей колёс Новикова", "the modules of Novikov gears"),
+    "novikov_drawing_rows": Text("таблица параметров колёс Новикова", "the drawing table of Novikov gears"),
+    "validity": Text("действие ссылочных стандартов", "that the standards are in force"),
+}
 #: The program follows these very editions, so no other can be cited.
 _FOLLOWED = {"19326": "73", "17744": "72"}
 
@@ -96,7 +96,7 @@ class Borrowed(NamedTuple):
         return text.fill(standard=cited(self.number, sheet.editions.get(self.number, ""))) if self.number else text
 
 
-def drawing_rows(name: str, number: str) -> Borrowed:
+def borrowed_rows(name: str, number: str) -> Borrowed:
     """Return what is said of the rows of the drawings' tables, which the standard of this number lays down."""
     return Borrowed(
         name,
@@ -115,6 +115,11 @@ def drawing_rows(name: str, number: str) -> Borrowed:
 def take_office_keys(sheet: Sheet, inputs: Inputs) -> None:
     """Give a sheet what its case confirms and cites, before any row that asks."""
     sheet.confirmed, sheet.editions = frozenset(_names(inputs)), _editions(inputs)
+
+
+def confirmed_in_words(value: str) -> Text:
+    """Return a case's `confirmed` as a page says it."""
+    return joined(NAMES.get(name, name) for name in _names({"confirmed": value}))
 
 
 def office_problems(inputs: Inputs) -> Iterator[Problem]:

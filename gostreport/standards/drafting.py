@@ -64,7 +64,7 @@ _COARSE_FIT = Text(
 )
 
 
-def refusal(key: str, text: Text) -> CaseError:
+def body_error(key: str, text: Text) -> CaseError:
     """Return the error of one of a body's keys."""
     return CaseError("", [Problem(key, text)])
 
@@ -250,7 +250,7 @@ class Draft:
             radii["hub_diameter"] = self.body["hub_diameter"] / 2, back_root
         for key, (radius, root) in radii.items():
             if radius >= root:
-                raise refusal(key, _INTO_TEETH.fill(what=_PARTS[key], most=round(2 * root, 2)))
+                raise body_error(key, _INTO_TEETH.fill(what=_PARTS[key], most=round(2 * root, 2)))
         if seat and seat.key == "bore":
             self.check_rim("bore", front_root - seat.radius, depth)
         if seat and seat.quality and f"{seat.key}_IT" in self.sheet:

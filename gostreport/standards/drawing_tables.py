@@ -52,7 +52,7 @@ def table_title(gear: int) -> Text:
     return Text("Параметры {gear}", "Parameters of the {gear}", gear=OF_GEAR[gear])
 
 
-def entries(sheet: Sheet, ids: str) -> list[DrawingEntry]:
+def entries_for(sheet: Sheet, ids: str) -> list[DrawingEntry]:
     """Return the lines of these space-separated values. A drawing is of one gear, so a pair's symbol has no index."""
     terms = ((sheet.terms[sheet.row_of(id).key], sheet.cells[id]) for id in ids.split())
     return [DrawingEntry(term.name, term.symbol, cell) for term, cell in terms]
@@ -66,7 +66,7 @@ def rack_entries(sheet: Sheet, usual: Mapping[str, float], standard: Text) -> li
     )
     if all(sheet[key].value == value for key, value in usual.items()):
         return edition or [DrawingEntry(name, "", standard)]
-    return [*edition, *entries(sheet, " ".join(usual))]
+    return [*edition, *entries_for(sheet, " ".join(usual))]
 
 
 def known_hand(sheet: Sheet, gear: int) -> str | None:

@@ -1,9 +1,11 @@
-"""The parts in which the form asks for an existing pair's values. Their titles are the same for every standard."""
+"""The groups of the form whose titles are the same for every standard."""
 
 from __future__ import annotations
 
 from gostreport.base.text import Text
 from gostreport.calc.standard import FieldGroup
+
+DRAWING_TABLES = Text("Таблицы для чертежей", "Tables for the drawings")
 
 
 def drawing_parts(main: str, inspection: str, reference: str, view: str) -> tuple[FieldGroup, ...]:

@@ -18,7 +18,7 @@ from gostreport.records.archive.listing import read_case
 from gostreport.records.archive.pack import Loose, pack_companions, pack_scans
 from gostreport.records.archive.query import chosen_revision
 from gostreport.records.archive.register import read_register, require_archive
-from gostreport.records.archive.revisions import ArchivedRevision, grouped, read_document, read_revision, title_of
+from gostreport.records.archive.revisions import ArchivedRevision, grouped, read_designation, read_revision, title_of
 from gostreport.records.archive.signed_roles import stated_roles
 from gostreport.records.archive.store import append, appending
 from gostreport.records.stored import MEGABYTES, open_pdf, parse_sheet, table_of
@@ -90,7 +90,7 @@ def archive_attach(
         raise GostreportError(_NOT_SIGNED_YET.fill(path=next(iter(read))))
     with appending(root) as head:
         # Only a designation that is not found costs a reading of the register, for the error to name a look-alike.
-        known = read_document(root, designation) or grouped(it.entry for it in read_register(root).entries)
+        known = read_designation(root, designation) or grouped(it.entry for it in read_register(root).entries)
         chosen_revision(root, known, designation, revision)
         for path, file in companions.items():
             revision = _revision_for(path, file, designation, revision)

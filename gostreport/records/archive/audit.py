@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import itertools
+import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
@@ -14,7 +15,7 @@ from gostreport.base.files import PathLike, Paths
 from gostreport.base.signed import ROLE_KEYS, SIGNING_ROLES
 from gostreport.base.text import Lang, Text, joined, verbatim
 from gostreport.records.archive import layout
-from gostreport.records.archive.bag import faults_of, files_in
+from gostreport.records.archive.bag import faults_of, names_under
 from gostreport.records.archive.copies import dates_of_entry, read_copy
 from gostreport.records.archive.entry import Filing
 from gostreport.records.archive.layout import README_TEXTS
@@ -143,8 +144,10 @@ def archive_verify(
     """
     root, trusted, lists = Path(archive), read_trust(trust), read_lists(crl)
     required = required_roles(require)
-    if seal is not None and (len(seal := seal.strip().lower()) != 64 or seal.strip("0123456789abcdef")):
-        raise GostreportError(_BAD_SEAL)
+    if seal is not None:
+        seal = seal.strip().lower()
+        if not re.fullmatch("[0-9a-f]{64}", seal):
+            raise GostreportError(_BAD_SEAL)
     # A bag never changes, so only the listing and the files outside the bags need the lock.
     with reading(root):
         register, present = read_register(root), set(_files(root))
@@ -157,15 +160,17 @@ def archive_verify(
     for filings in revisions:
         faults = [fault for filing in filings for fault in _bag_problems(root, filing, present)]
         problems += faults
-        # The chain has told of a first entry that is gone.
-        if not filings[0].addition:
-            revision = ArchivedRevision(filings)
-            notes += _flagged(revision)
-            for it in _reverified(root, revision, trusted, lists) if trusted and not faults else ():
-                (problems if it.kind == "invalid" else notes).append(it)
-            if required and not faults and filings is highest[filings[0].designation]:
-                for it in _unsigned_roles(root, revision, required, allow_paper):
-                    (problems if it.kind == "incomplete" else notes).append(it)
+        if filings[0].addition:
+            # Its first entry is gone, which the chain has already told of.
+            continue
+        revision = ArchivedRevision(filings)
+        found = list(_flagged(revision))
+        if trusted and not faults:
+            found += _reverified(root, revision, trusted, lists)
+        if required and not faults and filings is highest[filings[0].designation]:
+            found += _unsigned_roles(root, revision, required, allow_paper)
+        problems += (it for it in found if it.kind in ("invalid", "incomplete"))
+        notes += (it for it in found if it.kind not in ("invalid", "incomplete"))
     sealed = register.head.seal if register.head and not problems else None
     return ArchiveAudit(len(revisions), sealed, tuple(problems), tuple(notes))
 
@@ -174,7 +179,7 @@ def _files(root: Path) -> Iterator[str]:
     for path in root.iterdir():
         if path.name not in (layout.LOCK, layout.WORK):
             is_folder = path.is_dir() and not path.is_symlink() and not is_litter(path.name)
-            yield from (f"{path.name}/{name}" for name in files_in(path)) if is_folder else [path.name]
+            yield from (f"{path.name}/{name}" for name in names_under(path)) if is_folder else [path.name]
 
 
 def _is_litter(path: str) -> bool:
@@ -196,14 +201,15 @@ def _chain_problems(root: Path, register: Register, present: set[str]) -> Iterat
     for it in register.entries:
         if it.entry.number > count or links[it.entry.number] is not it:
             yield ArchiveProblem("extra", it.path, _UNCOUNTED)
+    last_seal = head.seal if head else None
     numbers = [number for number in sorted(links) if number <= count]
     for before, after in itertools.pairwise([0, *numbers, count + 1]):
-        last_seal = head.seal if head else None
         expected = links[after].entry.previous if after <= count else last_seal
         if after - before > 1:
             text = _ENTRY_REMOVED if after - before == 2 else _ENTRIES_REMOVED
             yield ArchiveProblem("removed", layout.REGISTER, text.fill(first=before + 1, last=after - 1))
         elif expected is not None and not before:
+            # The first entry holds the digest of the README.
             yield from itertools.starmap(_fault, faults_of(root, {layout.README: expected}))
         elif expected is not None and links[before].seal != expected:
             yield ArchiveProblem("changed", links[before].path, _UNCHAINED)

@@ -33,7 +33,7 @@ def _manifest(files: Mapping[str, bytes]) -> bytes:
     return "".join(f"{sha256(files[name])}  {name}\n" for name in sorted(files)).encode()
 
 
-def files_in(folder: Path) -> Iterator[str]:
+def names_under(folder: Path) -> Iterator[str]:
     """Yield everything under a folder but its folders, as relative paths. Links and litter are not entered."""
     for parent, folders, files in os.walk(folder, onerror=_unless_missing):
         closed = [name for name in folders if is_litter(name) or Path(parent, name).is_symlink()]

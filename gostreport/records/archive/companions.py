@@ -20,7 +20,7 @@ from gostreport.records.archive.pack import Loose, pack_companions
 from gostreport.records.archive.register import read_register, read_stored, reading
 from gostreport.records.archive.revisions import ArchivedRevision, grouped, read_revision, title_of
 from gostreport.records.archive.store import append, appending
-from gostreport.records.attestation.checksums import ALGORITHMS
+from gostreport.records.checksums import ALGORITHMS
 from gostreport.records.stored import NOTICE_MARK, open_pdf, other_kind
 
 #: The bytes within which a page, or a Word file's properties, have their mark.

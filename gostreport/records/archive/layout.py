@@ -49,7 +49,7 @@ def natural(text: str) -> str:
     return re.sub("[0-9]+", lambda digits: digits[0].zfill(12), text)
 
 
-def plain(text: str) -> str:
+def in_latin(text: str) -> str:
     """Return a likeness of some text in Latin letters, digits and hyphens, which every file system takes."""
     letters = "".join(
         _LATIN.get(char.lower(), char).upper() if char.isupper() else _LATIN.get(char, char) for char in text
@@ -59,7 +59,7 @@ def plain(text: str) -> str:
 
 def _unique(text: str) -> str:
     # The digest parts texts with one likeness, or that differ only in case, and makes none a device's name.
-    return f"{plain(text)}_{sha256(text.encode(errors='replace'))[:_HASH_DIGITS]}"
+    return f"{in_latin(text)}_{sha256(text.encode(errors='replace'))[:_HASH_DIGITS]}"
 
 
 def _bag_name(revision: str, addition: int) -> str:

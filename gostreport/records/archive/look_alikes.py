@@ -18,7 +18,7 @@ from gostreport.base.text import Text
 from gostreport.records.archive import layout
 from gostreport.records.archive.entry import Head
 from gostreport.records.archive.register import read_register
-from gostreport.records.archive.revisions import read_document, title_of
+from gostreport.records.archive.revisions import read_designation, title_of
 
 #: Cyrillic and Greek capitals, and signs, with their twins. The files' names come from this table, so it is a part of
 #: the format, and apart from the one that reads cases.
@@ -73,7 +73,7 @@ def twin_among(designation: str, known: Iterable[str]) -> str | None:
 def require_distinct(root: Path, head: Head, designation: str, revision: str, source: Path) -> None:
     """Refuse a new revision that could be taken for one in the archive. The caller is `appending`."""
     alike = _ALIKE.fill(path=source)
-    if revisions := [filings[0].revision for filings in read_document(root, designation)]:
+    if revisions := [filings[0].revision for filings in read_designation(root, designation)]:
         for known in revisions:
             if look_of(known) == look_of(revision) or look_of(_unpadded(known)) == look_of(_unpadded(revision)):
                 names = {"given": title_of(designation, revision), "known": title_of(designation, known)}

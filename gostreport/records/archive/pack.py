@@ -11,7 +11,7 @@ from gostreport.base.escaping import one_line
 from gostreport.calc.record import CASE_FILE, RECORD_FILE
 from gostreport.records.archive import layout
 from gostreport.records.archive.bag import make_bag
-from gostreport.records.archive.entry import Filing, Head
+from gostreport.records.archive.entry import Filing, Head, Kind
 from gostreport.records.archive.revisions import ArchivedRevision
 from gostreport.records.stored import StoredSheet
 from gostreport.records.verification.findings import Verification, iso_time
@@ -58,6 +58,7 @@ def pack_sheet(
         # The name of a detached signature may be all that states its role.
         payload[".".join(filter(None, (layout.PDF, str(number), role_in_name(name), "sig")))] = data
     intact = (it for it in verification.signatures if it.integrity.status == "intact" and it.kind != "timestamp")
+    later_kind: Kind = "signatures" if is_fullest else "earlier"
     entry = Filing(
         number=head.count + 1,
         designation=document_field(sheet, "designation"),
@@ -72,7 +73,7 @@ def pack_sheet(
         files={},
         previous=head.seal,
         addition=len(joins.filings) if joins else 0,
-        kind=("signatures" if is_fullest else "earlier") if joins else "sheet",
+        kind=later_kind if joins else "sheet",
         document="drawing" if sheet.gear else "sheet",
         file_name=one_line(file_name),
     )

@@ -15,6 +15,7 @@ from gostreport.base.files import PathLike, read_bytes, write_atomically, writin
 from gostreport.base.text import Text
 from gostreport.calc.checks import Verdict
 from gostreport.calc.record import CASE_FILE, RECORD_FILE
+from gostreport.cases.fields import DEVICE_NAME
 from gostreport.records.archive import layout
 from gostreport.records.archive.entry import ArchiveEntry, Filing
 from gostreport.records.archive.listing import is_found, read_case
@@ -26,7 +27,7 @@ from gostreport.records.verification.findings import listed
 from gostreport.writers.formats import require_known
 
 VERDICTS = ("pass", "warn", "fail")
-_UNSAFE_NAME = re.compile(r'(?i)[\\/:*?"<>|\x00-\x1f]|^\.|[. ]$|^(con|prn|aux|nul|com[0-9]|lpt[0-9]) *(\.|$)')
+_UNSAFE_NAME = re.compile(r'[\\/:*?"<>|\x00-\x1f]|^\.|[. ]$')
 _LONGEST_NAME = 200
 
 _NO_SHEET = Text(
@@ -127,13 +128,10 @@ def _to_copy(found: ArchivedRevision) -> Iterator[tuple[str, Filing, str]]:
             yield ending + name.removeprefix(layout.SHEET), filing, name
 
     fullest = found.fullest
-    yield from sorted(
-        (
-            *signed(fullest, ".pdf"),
-            *((Path(name).suffix, fullest, layout.PAYLOAD + name) for name in (CASE_FILE, RECORD_FILE)),
-        ),
-        key=lambda it: (it[0] != ".pdf", it[0]),
-    )
+    attached = [(Path(name).suffix, fullest, layout.PAYLOAD + name) for name in (CASE_FILE, RECORD_FILE)]
+    pdf, *signatures = signed(fullest, ".pdf")
+    yield pdf
+    yield from sorted((*signatures, *attached), key=lambda it: it[0])
     # A detached signature, or the checksum on a certifying sheet, fits only the very bytes that it was made for.
     on_paper = {scan.sheet_sha256 for scan in found.paper}
     for number, copy in enumerate(found.copies, 1):
@@ -157,7 +155,8 @@ def _under_own_names(found: ArchivedRevision) -> Iterator[tuple[str, Filing, str
 
 def _is_safe_name(name: str) -> bool:
     """Whether every system takes it for a plain file of the folder. It may come from another system."""
-    return bool(name) and len(name.encode(errors="replace")) <= _LONGEST_NAME and not _UNSAFE_NAME.search(name)
+    fits = 0 < len(name.encode(errors="replace")) <= _LONGEST_NAME
+    return fits and not _UNSAFE_NAME.search(name) and not DEVICE_NAME.search(name)
 
 
 def _is_free(path: Path, data: bytes, planned: Mapping[Path, bytes]) -> bool:

@@ -17,7 +17,7 @@ from gostreport.base.files import cannot_read
 from gostreport.base.text import Text
 from gostreport.calc.record import CASE_FILE
 from gostreport.records.archive import layout
-from gostreport.records.archive.bag import files_in
+from gostreport.records.archive.bag import names_under
 from gostreport.records.archive.copies import Copy, dates_of_entry, read_copy
 from gostreport.records.archive.entry import ArchiveEntry, Filing
 from gostreport.records.archive.listing import is_found, read_case
@@ -66,7 +66,7 @@ class ReadOnlyArchive:
         with self._reading():
             require_archive(self._root)
             self._require_inside(layout.HEAD, layout.REGISTER, f"{layout.WORK}/{layout.PENDING}")
-            self._require_inside(*(f"{layout.REGISTER}/{name}" for name in files_in(self._root / layout.REGISTER)))
+            self._require_inside(*(f"{layout.REGISTER}/{name}" for name in names_under(self._root / layout.REGISTER)))
             revisions = [whole_revision(self._root, filings) for filings in read_revisions(self._root)]
         every = map(Shelved, listed_entries(revisions), revisions)
         return [it for it in every if not words.strip() or is_found(it.entry, words, self._case)]

@@ -12,7 +12,7 @@ from gostreport.base.files import file_id, read_bytes
 from gostreport.base.lock import locked
 from gostreport.base.text import Text
 from gostreport.records.archive import layout
-from gostreport.records.archive.bag import files_in
+from gostreport.records.archive.bag import names_under
 from gostreport.records.archive.entry import ArchiveEntry, Filing, Head, NewerFormat, parse_entry, parse_head
 from gostreport.records.stored import MEGABYTES
 
@@ -119,7 +119,7 @@ def read_pending(root: Path) -> Registered | None:
 def read_register(root: Path) -> Register:
     """Read every entry."""
     head, entries, damaged = read_head(root), [], []
-    for path in (f"{layout.REGISTER}/{name}" for name in files_in(root / layout.REGISTER)):
+    for path in (f"{layout.REGISTER}/{name}" for name in names_under(root / layout.REGISTER)):
         if (registered := read_entry(root / path)) and registered.path == path:
             entries.append(registered)
         else:

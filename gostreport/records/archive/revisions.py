@@ -120,7 +120,7 @@ def whole_revision(root: Path, filings: Sequence[Filing]) -> ArchivedRevision:
     return ArchivedRevision(tuple(filings))
 
 
-def read_document(root: Path, designation: str) -> list[tuple[Filing, ...]]:
+def read_designation(root: Path, designation: str) -> list[tuple[Filing, ...]]:
     """Return the entries of each revision of one designation, without reading any other. The caller is `appending`."""
     folder = layout.document_path(designation)
     names = (path.name for path in (root / folder).iterdir()) if (root / folder).is_dir() else ()
@@ -130,7 +130,7 @@ def read_document(root: Path, designation: str) -> list[tuple[Filing, ...]]:
 
 def read_revision(root: Path, designation: str, revision: str) -> ArchivedRevision | None:
     """Return a revision, if the archive has it. Nobody is told that a sheet is kept while a bag of it is damaged."""
-    filings = next((it for it in read_document(root, designation) if it[0].revision == revision), ())
+    filings = next((it for it in read_designation(root, designation) if it[0].revision == revision), ())
     found = whole_revision(root, filings)
     require_no_more(root, designation, revision, len(filings))
     for filing in filings:

@@ -19,7 +19,7 @@ from gostreport.cases.assemble import standard_named
 from gostreport.document.attestation import SUFFIX, CertifiedFile, attestation_document
 from gostreport.records.archive.companions import as_companion
 from gostreport.records.archive.pack import document_field
-from gostreport.records.attestation.checksums import ALGORITHMS, CHECKSUMS, Algorithm
+from gostreport.records.checksums import ALGORITHMS, CHECKSUMS, Algorithm
 from gostreport.records.signing.readiness import require_ready
 from gostreport.records.stored import MEGABYTES, StoredSheet
 from gostreport.records.verification.find import find_sheets, read_detached

@@ -54,7 +54,7 @@ def read_issued(sheet: SheetSource, name: str) -> Issued:
     return issued(record, case_toml(parse_case(record["case"], source)).encode(), source)
 
 
-def read_revision(revision: SheetSource, name: str, office: PathLike | None = None) -> Issued:
+def read_sheet_or_case(revision: SheetSource, name: str, office: PathLike | None = None) -> Issued:
     """Read a sheet as `read_issued` does, or else calculate a case's file."""
     if isinstance(revision, bytes) or Path(revision).suffix.lower() == ".pdf":
         return read_issued(revision, name)
@@ -76,7 +76,7 @@ def issued(record: Record, attached_case: bytes, source: str) -> Issued:
     return Issued(source, record, replace(found.computed, case=replace(found.computed.case, source=source)))
 
 
-def drawing_rows(computed: Computed, lang: Lang) -> list[list[DrawingRow]]:
+def drawing_tables(computed: Computed, lang: Lang) -> list[list[DrawingRow]]:
     """Return the lines of the pinion's and of the wheel's table, whichever sections the sheet prints."""
     whole = replace(computed, case=replace(computed.case, document={}))
     annexes = sheet_document(whole, lang).annexes

@@ -14,13 +14,14 @@ from gostreport.calc.units import UNIT_NAMES
 from gostreport.cases.case import Computed
 from gostreport.document.model import DrawingRow
 from gostreport.document.notice import ChangedLine
-from gostreport.records.changes.issued import Issued, drawing_rows
+from gostreport.records.changes.issued import Issued, drawing_tables
 from gostreport.records.diff.changes import InputChange
 from gostreport.records.diff.entries import Results, results_of
 from gostreport.records.diff.results import changed_inputs
 from gostreport.records.diff.tables import input_cells
 from gostreport.standards.bodies import BODY_TABLES
 from gostreport.standards.common import OF_GEAR
+from gostreport.standards.confirmed import confirmed_in_words
 from gostreport.standards.drawing_tables import finished_drawings, rounded
 
 _SHEET = Text("Расчёт", "The calculation")
@@ -77,6 +78,9 @@ def _is_news(change: InputChange, old: Results, new: Results) -> bool:
 
 
 def _input_line(change: InputChange, lang: Lang) -> ChangedLine:
+    if change.key == "gear.confirmed":
+        was, now = (it and confirmed_in_words(it).say(lang) for it in (change.old, change.new))
+        change = replace(change, old=was, new=now)
     key, old, new, unit, name = input_cells(change, lang)
     return ChangedLine(", ".join(filter(None, (name or key, unit))), old, new)
 
@@ -90,7 +94,7 @@ def _shown(computed: Computed, lang: Lang) -> Iterator[dict[str, str]]:
     """Yield what each gear's drawing shows, by name: its blank's sizes, its table and its tolerances."""
     sheet, case = computed.sheet, computed.case
     tables = finished_drawings(case.standard, sheet, case.inputs, with_tolerances=True).tables
-    for gear, rows in enumerate(drawing_rows(computed, lang), 1):
+    for gear, rows in enumerate(drawing_tables(computed, lang), 1):
         shown = {}
         for key in case.standard.interchange.blank:
             value = sheet[f"{key}{gear}" if f"{key}{gear}" in sheet else key]

@@ -18,7 +18,7 @@ from gostreport.cases.case import Case
 from gostreport.cases.office import office_for
 from gostreport.document.notice import LABELS, SIGNERS, NoticeContent, notice_document
 from gostreport.records.changes.interchangeability import BASIS, TITLE, Interchangeability, interchangeability
-from gostreport.records.changes.issued import Issued, SheetSource, read_revision
+from gostreport.records.changes.issued import Issued, SheetSource, read_sheet_or_case
 from gostreport.records.changes.lines import changed_lines
 from gostreport.records.changes.options import read_option
 from gostreport.records.stored import kind_of_file
@@ -168,7 +168,7 @@ def notice(
     for key in given:
         require_known(key, tuple(it.key for it in FIELDS))
     texts = {it.key: read_option(it, given[it.key]) for it in FIELDS if given.get(it.key)}
-    before, after = read_revision(old, "old", office), read_revision(new, "new", office)
+    before, after = read_sheet_or_case(old, "old", office), read_sheet_or_case(new, "new", office)
     was, now = _number(before.computed.case), _number(after.computed.case)
     if was is not None and now is not None and now < was:
         raise GostreportError(_SWAPPED.fill(old=before.source, new=after.source, was=was))

@@ -17,7 +17,7 @@ from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.cases.case import Case, Computed
 from gostreport.document.model import DrawingRow
-from gostreport.records.changes.issued import Issued, drawing_rows
+from gostreport.records.changes.issued import Issued, drawing_tables
 
 #: In mm or degrees: far under a printed digit, and over what a record's twelve digits lose.
 _SAME = 1e-7
@@ -100,7 +100,7 @@ def failing_today(sheet: Issued) -> list[Check]:
 def lost_rows(sheet: Issued, today: Computed) -> list[tuple[int, DrawingRow]]:
     """Return each gear with each line of its issued table that today's lacks."""
     lost = []
-    tables = zip(drawing_rows(sheet.computed, "en"), drawing_rows(today, "en"), strict=True)
+    tables = zip(drawing_tables(sheet.computed, "en"), drawing_tables(today, "en"), strict=True)
     for gear, (old, new) in enumerate(tables, 1):
         lost += [(gear, row) for row in old if (row.name, row.symbol) not in {(it.name, it.symbol) for it in new}]
     return lost
@@ -192,7 +192,7 @@ def _of_existing(old: Computed) -> Iterator[Pins]:
 def _listed_sizes(old: Computed) -> list[list[str]]:
     """Return which of "chord" and "span" each Novikov gear's table has."""
     named = {old.sheet.terms["s_y"].symbol: "chord", old.sheet.terms["W"].symbol: "span"}
-    return [[named[row.symbol] for row in rows if row.symbol in named] for rows in drawing_rows(old, "en")]
+    return [[named[row.symbol] for row in rows if row.symbol in named] for rows in drawing_tables(old, "en")]
 
 
 def _inspected_size(old: Computed) -> Pins:

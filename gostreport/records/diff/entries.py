@@ -52,8 +52,8 @@ class Entry:
         """A check's lower and upper limit, each as a number of its own."""
         texts = self.limit_text.lstrip("≥≤<> ").split(" … ")
         return (
-            replace(self, value=self.low, text=texts[0] or spelled(self.low)),
-            replace(self, value=self.high, text=texts[-1] or spelled(self.high)),
+            replace(self, value=self.low, text=texts[0] or all_digits(self.low)),
+            replace(self, value=self.high, text=texts[-1] or all_digits(self.high)),
         )
 
     @property
@@ -151,12 +151,12 @@ def _entry(kind: Kind, id: str, raw: Mapping[str, Any], source: object) -> Entry
         faults.append("status")
     if faults:
         raise damaged_record(source, f"{kind}s.{id}.{faults[0]}")
-    words.setdefault("text", spelled(value))
+    words.setdefault("text", all_digits(value))
     names = in_both(lambda lang: name.get(lang, ""))
     return Entry(kind, id, names, value, low=limit.get("min"), high=limit.get("max"), **words)
 
 
-def spelled(value: Scalar) -> str:
+def all_digits(value: Scalar) -> str:
     """Return a value with all the digits that a record keeps."""
     if value is None:
         return "—"

@@ -13,7 +13,16 @@ from gostreport.base.text import Lang, Text
 from gostreport.records.diff.changes import Change, ReportDiff
 from gostreport.records.diff.entries import Entry
 from gostreport.records.diff.spool import ReportDiffs
-from gostreport.records.diff.tables import TITLE, ChangeTable, caveats, heading, remarks, statement, summary, tables
+from gostreport.records.diff.tables import (
+    TITLE,
+    ChangeTable,
+    caveats,
+    remarks,
+    report_heading,
+    sentences_of,
+    summary,
+    tables,
+)
 
 # A comparison for a terminal or a CI log.
 
@@ -36,8 +45,8 @@ def diff_text(reports: ReportDiffs, lang: Lang) -> Iterator[str]:
 
 def report_text(report: ReportDiff, lang: Lang) -> str:
     """Return one report's differences."""
-    lines = ["{}: {} ({})".format(*heading(report, lang))]
-    if sentences := statement(report, lang):
+    lines = ["{}: {} ({})".format(*report_heading(report, lang))]
+    if sentences := sentences_of(report, lang):
         lines += ["", *(f"  {it}" for it in sentences)]
     for table in tables(report, lang):
         lines += ["", f"  {table.title}", *(f"    {line}".rstrip() for line in (_long if table.long else _grid)(table))]
@@ -77,8 +86,8 @@ def diff_markdown(reports: ReportDiffs, lang: Lang) -> Iterator[str]:
     yield "\n\n".join([f"## {TITLE.say(lang)}", summary(reports, lang), *caveats(reports, lang)])
     for report in reports:
         if report.status != "same":
-            status, name, verdict = heading(report, lang)
-            blocks = statement(report, lang) + [block for table in tables(report, lang) for block in _blocks(table)]
+            status, name, verdict = report_heading(report, lang)
+            blocks = sentences_of(report, lang) + [block for table in tables(report, lang) for block in _blocks(table)]
             yield "\n\n".join(["", f"### {status}: {_code(name)} ({verdict})", *blocks, *remarks(report, lang)])
     yield "\n"
 

@@ -13,7 +13,7 @@ from gostreport.cases.open_tables import OPEN_TABLES, open_field
 from gostreport.cases.quantities import OWN_UNITS
 from gostreport.cases.values import measure_of
 from gostreport.records.diff.changes import Change, InputChange, ReportDiff
-from gostreport.records.diff.entries import Entry, Results, spelled
+from gostreport.records.diff.entries import Entry, Results, all_digits
 from gostreport.records.diff.tolerances import DiffTolerances
 from gostreport.standards import STANDARDS
 from gostreport.standards.bodies import BODY_TABLES
@@ -76,7 +76,7 @@ def _move(old: Entry, new: Entry) -> Change | None:
     if abs(old.number - new.number) * old.format.steps < 0.999:
         return None
     # These two cannot print alike, so one record's number was edited without its text: show the numbers.
-    return Change(replace(old, text=spelled(old.value)), replace(new, text=spelled(new.value)))
+    return Change(replace(old, text=all_digits(old.value)), replace(new, text=all_digits(new.value)))
 
 
 def _on_the_edge(old: Entry, new: Entry) -> bool:

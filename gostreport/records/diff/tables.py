@@ -14,7 +14,7 @@ from gostreport.calc.citations import cite
 from gostreport.calc.formats import SECONDS
 from gostreport.calc.units import UNIT_NAMES
 from gostreport.records.diff.changes import Change, InputChange, ReportDiff
-from gostreport.records.diff.entries import Entry, spelled
+from gostreport.records.diff.entries import Entry, all_digits
 from gostreport.records.diff.spool import ReportDiffs
 from gostreport.records.diff.wording import say_formula, say_word
 from gostreport.standards.common import YES_NO
@@ -89,14 +89,14 @@ def summary(reports: ReportDiffs, lang: Lang) -> str:
     return joined(parts, " ").say(lang)
 
 
-def heading(report: ReportDiff, lang: Lang) -> tuple[str, str, str]:
+def report_heading(report: ReportDiff, lang: Lang) -> tuple[str, str, str]:
     """Return what became of a report, its name, and its verdict."""
     verdicts = dict.fromkeys(STATUS_WORDS[it] for it in (report.old_verdict, report.new_verdict) if it)
     verdict = _VERDICT.fill(verdict=joined(verdicts, " → "))
     return _STATUSES[report.status].say(lang), printable(report.name), verdict.say(lang)
 
 
-def statement(report: ReportDiff, lang: Lang) -> list[str]:
+def sentences_of(report: ReportDiff, lang: Lang) -> list[str]:
     """Return the sentences on interchangeability, which stand before a report's tables."""
     return report.interchangeability.lines(lang) if report.interchangeability else []
 
@@ -215,7 +215,7 @@ def _given(value: object, change: InputChange, lang: Lang) -> str:
     if not isinstance(value, int | float):
         return say_word(str(value), lang) if change.is_choice else str(value)
     if change.unit != "deg":
-        return decimal(spelled(value), lang)
+        return decimal(all_digits(value), lang)
     fmt = SECONDS.fitting(value)
     return fmt.print(value, lang, trim=True) if abs(fmt.round(value) - value) < 1e-9 else decimal(f"{value}°", lang)
 

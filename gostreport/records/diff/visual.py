@@ -102,9 +102,9 @@ class VisualPage:
             summary=tables.summary(reports, lang),
             reports=[
                 {
-                    "heading": tables.heading(report, lang),
+                    "heading": tables.report_heading(report, lang),
                     "tables": list(tables.tables(report, lang)),
-                    "remarks": tables.statement(report, lang) + tables.remarks(report, lang),
+                    "remarks": tables.sentences_of(report, lang) + tables.remarks(report, lang),
                     "pages": self._pages.get(report.name, []),
                 }
                 for report in reports

@@ -36,7 +36,7 @@ from gostreport.document.model import (
 )
 from gostreport.document.title_block import print_date
 from gostreport.document.words import words_of
-from gostreport.records.pages.printed import fold
+from gostreport.records.pages.printed import bare
 from gostreport.version import __version__
 
 #: "words" may be reworded by a release and "value" may not; "limit" is numbers among words; "formulas" has pieces.
@@ -54,7 +54,7 @@ class DueCell:
     @cached_property
     def folded(self) -> str:
         """Its text as it is compared."""
-        return fold("".join(self.pieces))
+        return bare("".join(self.pieces))
 
 
 @dataclass(frozen=True)

@@ -22,7 +22,7 @@ _FRAME_LEFT, _FOOTER_TOP = 20, 279
 _FOLIO = re.compile(r"(.*?)[^\W\d]+([0-9]{1,4})[^\W\d]+([0-9]{1,4})", re.DOTALL)
 
 
-def fold(text: object) -> str:
+def bare(text: object) -> str:
     """Return text as it is compared: without what depends on its typesetting."""
     return unicodedata.normalize("NFKC", _UNSTABLE.sub("", str(text))).replace("\u2010", "-")
 
@@ -40,7 +40,7 @@ class PrintedRow:
     @cached_property
     def texts(self) -> list[str]:
         """Its cells, folded."""
-        return [fold(cell.text) for cell in self.cells]
+        return [bare(cell.text) for cell in self.cells]
 
     def __str__(self) -> str:
         return " | ".join(cell.text for cell in self.cells)
@@ -64,14 +64,14 @@ class Printed:
 def read_printed(pages: Sequence[RuledPage], document: Document, *, labels: bool) -> Printed:
     """Join the pages. Without `labels`, the title block's fixed words may be any."""
     printed, before = Printed(), list[str]()
-    continued = re.compile(rf"{re.escape(fold(LABELS['continued'].say(document.lang)))}[0-9]+")
+    continued = re.compile(rf"{re.escape(bare(LABELS['continued'].say(document.lang)))}[0-9]+")
     is_cut = False
     for page in pages:
         if document.fields.get("frame", True):
             body = _take_frame(page, document, printed, labels)
         else:
             body = _take_footer(page, document, printed)
-        body = [it for it in body if not continued.fullmatch(fold(it.text))]
+        body = [it for it in body if not continued.fullmatch(bare(it.text))]
         printed.runs += (it.text for it in body)
         if is_cut and printed.rows and len(page.rows) > 1:
             _join_cut_cell(printed.rows[-1], page.rows[1])
@@ -81,7 +81,7 @@ def read_printed(pages: Sequence[RuledPage], document: Document, *, labels: bool
             above = [it.text for it in body if it.box.centre[1] < top]
             body = [it for it in body if it.box.centre[1] >= top]
             is_first = bool(above) or row is page.rows[0]
-            printed.rows.append(PrintedRow(page.number, row, fold("".join(before + above)), is_first))
+            printed.rows.append(PrintedRow(page.number, row, bare("".join(before + above)), is_first))
             before = []
         before += (it.text for it in body)
     return printed
@@ -97,7 +97,7 @@ def _join_cut_cell(last: PrintedRow, under_head: list[RuledCell]) -> None:
 
 def _take_footer(page: RuledPage, document: Document, printed: Printed) -> list[Letters]:
     footer = [it for it in page.loose if it.box.centre[1] * MM_PER_PT > _FOOTER_TOP]
-    designation, text = fold(document.fields.get("designation", "")), fold("".join(it.text for it in footer))
+    designation, text = bare(document.fields.get("designation", "")), bare("".join(it.text for it in footer))
     if not (folio := _FOLIO.fullmatch(text)):
         if not (document.title_page and page.number == 1):
             printed.other_frames.append(page.number)
@@ -121,9 +121,9 @@ def _take_frame(page: RuledPage, document: Document, printed: Printed, labels: b
     if _likeness(texts) <= 0:
         printed.other_frames.append(page.number)
         return page.loose
-    given = {fold(it) for it in (*fields.values(), document.title)}
+    given = {bare(it) for it in (*fields.values(), document.title)}
     for box, letters in texts.items():
-        text, due = fold("".join(it.text for it in letters)), fold(box.text)
+        text, due = bare("".join(it.text for it in letters)), bare(box.text)
         if box.kind == "page":
             printed.numbers[page.number] = text
         elif box.kind == "pages":
@@ -158,5 +158,5 @@ def _place_of(box: title_block.Box) -> Rectangle:
 
 def _likeness(texts: dict[title_block.Box, list[Letters]]) -> int:
     """Count the cells that say what they should, less those that do not."""
-    same = [fold("".join(it.text for it in letters)) == fold(box.text) for box, letters in texts.items() if box.text]
+    same = [bare("".join(it.text for it in letters)) == bare(box.text) for box, letters in texts.items() if box.text]
     return 2 * sum(same) - len(same)

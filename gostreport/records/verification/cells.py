@@ -18,7 +18,7 @@ from gostreport.calc.record import Record
 from gostreport.document.model import CheckRow, Document
 from gostreport.records.pages.expected import DueRow, due_tables, due_text
 from gostreport.records.pages.grid import RuledPages
-from gostreport.records.pages.printed import Printed, PrintedRow, fold, read_printed
+from gostreport.records.pages.printed import Printed, PrintedRow, bare, read_printed
 from gostreport.records.pages.rows import texts_in
 from gostreport.records.releases import verdict_sentences
 from gostreport.records.verification.findings import listed
@@ -86,12 +86,12 @@ class PageFindings:
 def language_of(ruled: RuledPages, record: Record) -> Lang:
     """A record does not say in which language it was printed, but it has each name in both."""
     cells = (it for page in ruled.pages for row in page.rows for cell in row for it in cell.letters)
-    text = fold("".join(it.text for it in (*cells, *(it for page in ruled.pages for it in page.loose))))
+    text = bare("".join(it.text for it in (*cells, *(it for page in ruled.pages for it in page.loose))))
     names = [it["name"] for it in record["values"].values() if isinstance(it.get("name"), dict)]
-    return max(LANGUAGES, key=lambda lang: sum(fold(it.get(lang)) in text for it in names))
+    return max(LANGUAGES, key=lambda lang: sum(bare(it.get(lang)) in text for it in names))
 
 
-def compare_pages(ruled: RuledPages, document: Document, record: Record, *, same_words: bool) -> PageFindings:
+def check_cells(ruled: RuledPages, document: Document, record: Record, *, same_words: bool) -> PageFindings:
     """Hold the pages against a document of any kind. `same_words` says that today's program made its record."""
     printed = read_printed(ruled.pages, document, labels=same_words and not ruled.own_templates)
     found = PageFindings(list(_missing_pages(printed, len(ruled.pages))))
@@ -169,7 +169,7 @@ def _rows_word_for_word(printed: Printed, document: Document) -> list[Text]:
     _add(notes, _NO_TABLES, (it.table.title for it in matchings if not it.is_found))
     for it in _found(matchings):
         _add(notes, _ROWS, _names(it.absent), table=it.table.title)
-        if it.places and not it.absent and fold(it.table.caption) not in captions[min(it.places)]:
+        if it.places and not it.absent and bare(it.table.caption) not in captions[min(it.places)]:
             notes.append(_CAPTION.fill(table=it.table.title))
     taken = {place for it in matchings for place in it.places}
     _add(notes, _STRAY_ROWS, _quoted(row for place, row in enumerate(rows) if place not in taken))
@@ -177,8 +177,8 @@ def _rows_word_for_word(printed: Printed, document: Document) -> list[Text]:
 
 
 def _text_word_for_word(printed: Printed, document: Document) -> list[Text]:
-    text, absent = fold(_LEADER.sub("", "\n".join(printed.runs))), []
-    pieces = [(fold(it), it) for it in due_text(document)]
+    text, absent = bare(_LEADER.sub("", "\n".join(printed.runs))), []
+    pieces = [(bare(it), it) for it in due_text(document)]
     for piece, words in sorted(pieces, key=lambda it: len(it[0]), reverse=True):
         if piece not in text:
             absent.append(_brief(words))
@@ -238,8 +238,8 @@ def _says_nothing_new(row: PrintedRow, document: Document) -> bool:
         return True
     if not re.search("[0-9]", "".join(row.texts)) and (row.is_first or len(row.texts) > 3):
         return True
-    rows = (it for case in document.cases for it in case.sheet.rows() if fold(it.symbol) == row.texts[1])
-    return any([fold(cell.print(document.lang)) for cell in it.cells] == row.texts[2:] for it in rows)
+    rows = (it for case in document.cases for it in case.sheet.rows() if bare(it.symbol) == row.texts[1])
+    return any([bare(cell.print(document.lang)) for cell in it.cells] == row.texts[2:] for it in rows)
 
 
 def _other_captions(matchings: list[Matching], rows: list[PrintedRow]) -> Iterator[Text]:
@@ -249,15 +249,15 @@ def _other_captions(matchings: list[Matching], rows: list[PrintedRow]) -> Iterat
         if not it.places:
             continue
         caption = rows[min(it.places)].before
-        if any(caption.endswith(fold(other.table.title)) for other in drawings if other.table.title != it.table.title):
+        if any(caption.endswith(bare(other.table.title)) for other in drawings if other.table.title != it.table.title):
             yield _CAPTION.fill(table=it.table.title)
 
 
 def _other_statuses(matchings: list[Matching], rows: list[PrintedRow], lang: Lang) -> Iterator[DueRow]:
     """Whatever a release called the statuses, it had one word for each, and no word for two."""
     checks = [(due, rows[at].texts[-1]) for it in matchings for at, due in it.places.items()]
-    said = [(due, word, fold(due.source.verdict)) for due, word in checks if isinstance(due.source, CheckRow)]
-    today = {fold(it.say(lang)) for it in STATUS_WORDS.values()}
+    said = [(due, word, bare(due.source.verdict)) for due, word in checks if isinstance(due.source, CheckRow)]
+    today = {bare(it.say(lang)) for it in STATUS_WORDS.values()}
     words, meanings = defaultdict(set), defaultdict(set)
     for _, word, status in said:
         words[status].add(word)
@@ -269,11 +269,11 @@ def _other_statuses(matchings: list[Matching], rows: list[PrintedRow], lang: Lan
 
 def _other_verdicts(printed: Printed, record: Record) -> list[str]:
     """Return the printed verdicts that are not the record's. A user's remark may quote one, beside the true one."""
-    text = fold("".join(printed.runs))
-    said = {sentence: verdict for verdict, sentence in verdict_sentences() if fold(sentence) in text}
+    text = bare("".join(printed.runs))
+    said = {sentence: verdict for verdict, sentence in verdict_sentences() if bare(sentence) in text}
     others = [sentence for sentence, verdict in said.items() if verdict != record["verdict"]]
-    typed = fold("".join(texts_in(record["case"]))) if len(others) < len(said) else ""
-    return [it for it in others if text.count(fold(it)) > typed.count(fold(it))]
+    typed = bare("".join(texts_in(record["case"]))) if len(others) < len(said) else ""
+    return [it for it in others if text.count(bare(it)) > typed.count(bare(it))]
 
 
 def _other_labels(printed: Printed, document: Document) -> Iterator[str]:
@@ -282,8 +282,8 @@ def _other_labels(printed: Printed, document: Document) -> Iterator[str]:
     for computed in document.cases:
         for cell in computed.sheet.cells.values():
             if cell.symbol:
-                values[fold(cell.symbol)].add(fold(cell.print(document.lang)))
-    text = "".join(fold(run) if len(run.strip()) <= 1 else "\0" for run in printed.runs)
+                values[bare(cell.symbol)].add(bare(cell.print(document.lang)))
+    text = "".join(bare(run) if len(run.strip()) <= 1 else "\0" for run in printed.runs)
     for label in _LABEL.finditer(text):
         symbol = max((it for it in values if text.endswith(it, 0, label.start())), key=len, default="")
         if symbol and label[1] and label[1] not in values[symbol]:

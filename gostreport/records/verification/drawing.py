@@ -25,7 +25,7 @@ from gostreport.document.model import Document, DrawingRow, Table
 from gostreport.document.title_block import drawing_form
 from gostreport.records.pages.grid import RuledPages
 from gostreport.records.pages.paint import Letters, Rectangle, read_paint
-from gostreport.records.pages.printed import fold
+from gostreport.records.pages.printed import bare
 from gostreport.records.pages.rows import texts_in
 from gostreport.records.stored import StoredSheet, open_pdf
 from gostreport.records.verification.cells import OTHER_TITLE_BLOCK, PageFindings
@@ -116,11 +116,11 @@ def _read(pdf: bytes) -> tuple[list[Letters], PaperSize]:
 
 def _captions(lang: Lang) -> set[str]:
     """Return the words of a title block that nobody has filled in."""
-    return {fold(box.text) for box in drawing_form({}, "", lang, material="", mass="", scale="").boxes if box.text}
+    return {bare(box.text) for box in drawing_form({}, "", lang, material="", mass="", scale="").boxes if box.text}
 
 
 def _language_of(texts: Sequence[Letters]) -> Lang:
-    printed = {fold(it.text) for it in texts}
+    printed = {bare(it.text) for it in texts}
     return max(LANGUAGES, key=lambda lang: len(printed & _captions(lang)))
 
 
@@ -133,9 +133,9 @@ def _in_their_places(texts: Sequence[Letters], document: Document) -> PageFindin
         left, top, size = (it / MM_PER_PT for it in due["place"])
         length, air = width(due["text"], "Italic" if due["italic"] else "Regular") * size, _OVERHANG * size
         corners = (step((left, top), due["angle"], x, y) for x in (-air, length + air) for y in (-air, size + air))
-        place, words = Rectangle(*bounds_of(corners)), fold(due["text"])
+        place, words = Rectangle(*bounds_of(corners)), bare(due["text"])
         near = (it for it in free if place.encloses(it.box, 0) and abs(it.size - size) < 0.03 * size)
-        if same := next((it for it in near if fold(it.text) == words), None):
+        if same := next((it for it in near if bare(it.text) == words), None):
             free.remove(same)
         elif words:
             absent.append(due["text"])
@@ -160,13 +160,13 @@ class _Unaccounted:
 
     def take(self, due: str, *, after: int = 0) -> list[Letters]:
         """Take the first unbroken run of texts that says this, but for a requirement's number and a view's scale."""
-        words = _VIEW_SCALE.sub("", fold(due))
+        words = _VIEW_SCALE.sub("", bare(due))
         starts = [at for at, it in enumerate(self.free) if it.order > after]
         for start in starts:
             said = ""
             for end in range(start, len(self.free)):
                 text = self.free[end].text
-                said += fold(text if said else _ITEM_NUMBER.sub("", text))
+                said += bare(text if said else _ITEM_NUMBER.sub("", text))
                 if _VIEW_SCALE.sub("", said) == words:
                     taken = self.free[start : end + 1]
                     del self.free[start : end + 1]
@@ -182,12 +182,12 @@ def _in_any_layout(texts: Sequence[Letters], paper: PaperSize, document: Documen
     _take_title_block(reading, paper, document, result)
     table, requirements = table_and_requirements(document)
     lacking, sentences = _take_table(reading, table, result)
-    typed = [fold(it).rstrip(".") for it in texts_in(document.cases[0].case.normalised())]
+    typed = [bare(it).rstrip(".") for it in texts_in(document.cases[0].case.normalised())]
     result.gaps += _notes(_NUMBERING, _misnumbered(reading.free))
     for line in map(str, requirements.lines):
         if reading.take(line):
             continue
-        if any(fold(line).rstrip(".") in it for it in typed):
+        if any(bare(line).rstrip(".") in it for it in typed):
             result.faults += _notes(_ABSENT, [line])
         sentences.append(line)
     # The longest first, lest a bare size take the number of one that has deviations.
@@ -219,14 +219,14 @@ def _take_title_block(reading: _Unaccounted, paper: PaperSize, document: Documen
     wrong, captions = [], _captions(document.lang)
     for place, due in cells:
         said = take(place)
-        if fold(said) == fold(due) or (due == _ANY_SCALE and _SCALE.fullmatch(fold(said))):
+        if bare(said) == bare(due) or (due == _ANY_SCALE and _SCALE.fullmatch(bare(said))):
             continue
-        if fold(due) in captions and _numbers([said]) == _numbers([due]):
+        if bare(due) in captions and _numbers([said]) == _numbers([due]):
             result.gaps += _notes(_LEFT_OUT, [due])
         else:
             wrong.append(_IN_PLACE.fill(found=one_line(said, 80), due=one_line(due, 80)))
     result.faults += _notes(OTHER_TITLE_BLOCK, wrong)
-    reading.free = [it for it in reading.free if not _FORMAT.fullmatch(fold(it.text))]
+    reading.free = [it for it in reading.free if not _FORMAT.fullmatch(bare(it.text))]
 
 
 def _take_table(reading: _Unaccounted, table: Table, result: PageFindings) -> tuple[list[str], list[str]]:

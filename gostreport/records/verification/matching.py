@@ -13,7 +13,7 @@ from gostreport.document.model import CheckRow, Document, ParameterRow
 from gostreport.records.pages.expected import DueCell, DueRow, DueTable, formula_text
 from gostreport.records.pages.grid import RuledCell
 from gostreport.records.pages.numbers import NUMBER, numbers_in
-from gostreport.records.pages.printed import PrintedRow, fold
+from gostreport.records.pages.printed import PrintedRow, bare
 from gostreport.records.verification.differences import is_description
 
 #: What a fraction, a radical and a broken line make of a formula's brackets and products is the writer's choice.
@@ -105,7 +105,7 @@ def _formulas_in(cell: RuledCell) -> str:
 
 
 def _fold_formula(text: str) -> str:
-    return _FORMULA_SIGNS.sub("", fold(text))
+    return _FORMULA_SIGNS.sub("", bare(text))
 
 
 def _without(text: str, pieces: Iterator[str]) -> str | None:

@@ -23,7 +23,7 @@ from gostreport.records.pages.rows import RowFinder, SoughtRow, leaves, texts_in
 from gostreport.records.pages.text import PageText, read_pages
 from gostreport.records.releases import verdict_sentences
 from gostreport.records.stored import StoredSheet
-from gostreport.records.verification.cells import OTHER_VERDICT, ROWS_LEFT_OUT, PageFindings, compare_pages, language_of
+from gostreport.records.verification.cells import OTHER_VERDICT, ROWS_LEFT_OUT, PageFindings, check_cells, language_of
 from gostreport.records.verification.findings import Finding, found, listed
 from gostreport.records.verification.recompute import Recomputation
 from gostreport.standards import STANDARDS
@@ -55,7 +55,7 @@ def judge_pages(
     findings = PageFindings(gaps=[_NO_DOCUMENT])
     if computed:
         document = sheet_document(_with_stored_checks(computed, record), language_of(ruled, record))
-        findings = compare_pages(ruled, document, record, same_words=recomputed.is_ours)
+        findings = check_cells(ruled, document, record, same_words=recomputed.is_ours)
     if covered := [it.number for it in ruled.pages if it.covered or (it.stamped_over and not stamps_judged)]:
         findings.faults.insert(0, _OVERLAID.fill(items=listed(covered)))
     if findings.faults:

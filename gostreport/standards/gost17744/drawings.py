@@ -20,9 +20,9 @@ from gostreport.calc.drawing import (
     step,
 )
 from gostreport.calc.sheet import Sheet
-from gostreport.standards.confirmed import drawing_rows
+from gostreport.standards.confirmed import borrowed_rows
 from gostreport.standards.drawing_tables import (
-    entries,
+    entries_for,
     grade_entry,
     hand_entry,
     inspected,
@@ -44,7 +44,7 @@ _ABOUT_FIGURES = Text(
     "contact points run along the lines of action; one is just coming onto the face.",
 )
 _HOLLOW = Text("Незачернённая точка лежит вне венца.", "A hollow point is off the face.")
-_ABOUT_TABLES = drawing_rows("novikov_drawing_rows", "2.422")
+_ABOUT_TABLES = borrowed_rows("novikov_drawing_rows", "2.422")
 
 
 def drawings_of(sheet: Sheet) -> Drawings:
@@ -58,7 +58,7 @@ def drawings_of(sheet: Sheet) -> Drawings:
 def _table(sheet: Sheet, g: int) -> DrawingTable:
     herringbone = DrawingEntry(hand_entry(sheet, g).name, "", Text("шевронное", "herringbone"))
     main = (
-        *entries(sheet, f"m z{g} beta"),
+        *entries_for(sheet, f"m z{g} beta"),
         herringbone if sheet.cells["herringbone"].value else hand_entry(sheet, g),
         *rack_entries(sheet, RACK, Text("ГОСТ 15023-69", "GOST 15023-69")),
         grade_entry(sheet),
@@ -69,11 +69,11 @@ def _table(sheet: Sheet, g: int) -> DrawingTable:
         # What cannot be measured on this gear must not reach its drawing, as long as another method is left.
         span = sheet.cells[f"inspection{g}"].value == "span"
         chord = is_chord_sound(sheet, g) or not span
-    inspection = inspected(entries(sheet, f"s_y{g} h_y{g}"), "chord", g) if chord else []
-    inspection += inspected(entries(sheet, f"W{g} z_n{g}"), "span", g) if span else []
+    inspection = inspected(entries_for(sheet, f"s_y{g} h_y{g}"), "chord", g) if chord else []
+    inspection += inspected(entries_for(sheet, f"W{g} z_n{g}"), "span", g) if span else []
     inspection += tolerance_entries(sheet, f"F_p{g} runout{g} f_pt{g}")
     reference = (
-        *entries(sheet, f"d{g} d_f{g} h p_x a"),
+        *entries_for(sheet, f"d{g} d_f{g} h p_x a"),
         *tolerance_entries(sheet, "f_a j_n_min"),
         *mate_entries(sheet, g),
     )

@@ -5,7 +5,7 @@ from __future__ import annotations
 from gostreport.base.text import Text
 from gostreport.calc.standard import Axis, FieldGroup, FormLayout, Plot
 from gostreport.standards.confirmed import OFFICE_GROUP
-from gostreport.standards.form_parts import drawing_parts, measured_parts
+from gostreport.standards.form_parts import DRAWING_TABLES, drawing_parts, measured_parts
 from gostreport.standards.gost17744.tolerances import TOLERANCE_GROUP
 
 FORM_LAYOUT = FormLayout(
@@ -18,7 +18,7 @@ FORM_LAYOUT = FormLayout(
         FieldGroup(Text("Контроль и инструмент", "Measuring and tools"), "alpha_y z_n1 z_n2 D_k d_a0"),
         FieldGroup(Text("Исходный контур", "Basic rack"), "rack rho_a_coef l_a_coef h_a_coef h_f_coef alpha_k"),
         FieldGroup(
-            Text("Таблицы для чертежей", "Tables for the drawings"),
+            DRAWING_TABLES,
             "span_deviations1 span_deviations2 chord_deviations1 chord_deviations2 designation1 designation2 decimals",
         ),
         TOLERANCE_GROUP,

@@ -25,7 +25,7 @@ from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Body, Drafter, Inputs
 from gostreport.standards.bodies import BODY_FIELDS, body_problems, length_field, missing_companions
 from gostreport.standards.common import SEE_CHECKS
-from gostreport.standards.drafting import FIRST_ROW, SECOND_ROW, Draft, break_line, refusal, size_of
+from gostreport.standards.drafting import FIRST_ROW, SECOND_ROW, Draft, body_error, break_line, size_of
 from gostreport.standards.gost17744.tables.table2 import own_width
 
 _FIELDS = (
@@ -75,7 +75,7 @@ def _validate(body: Body) -> Iterator[Problem]:
 
 def _draw(sheet: Sheet, inputs: Inputs, gear: int, body: Body, table: DrawingTable) -> WorkingDrawing:
     if (sheet[f"d_f{gear}"].value or 0) <= 0:
-        raise refusal("", _NO_SHAPE)
+        raise body_error("", _NO_SHAPE)
     return _NovikovDraft(sheet, inputs, gear, body).drawing(table)
 
 
@@ -108,18 +108,18 @@ class _NovikovDraft(Draft):
         body = self.body
         self.check_diameters(self.root, self.root, self.depth)
         if self.chamfer >= (most := min(self.depth, self.b / 2)):
-            raise refusal("chamfer", _LARGE_CHAMFER.fill(most=round(most, 2)))
+            raise body_error("chamfer", _LARGE_CHAMFER.fill(most=round(most, 2)))
         if "groove_width" not in body:
             if len(self.starts) > 1:
                 self.warnings.append(Problem("groove_width", _NO_GROOVE))
             return
         if len(self.starts) == 1:
-            raise refusal("groove_width", _NO_HERRINGBONE)
+            raise body_error("groove_width", _NO_HERRINGBONE)
         if body["groove_diameter"] >= 2 * self.root:
-            raise refusal("groove_diameter", _SHALLOW_GROOVE.fill(most=round(2 * self.root, 2)))
+            raise body_error("groove_diameter", _SHALLOW_GROOVE.fill(most=round(2 * self.root, 2)))
         if self.seat and self.seat.key == "bore":
             if body["groove_diameter"] <= self.seat.diameter:
-                raise refusal("groove_diameter", _DEEP_GROOVE.fill(least=self.seat.diameter))
+                raise body_error("groove_diameter", _DEEP_GROOVE.fill(least=self.seat.diameter))
             self.check_rim("groove_diameter", body["groove_diameter"] / 2 - self.seat.radius, self.depth)
 
     def _outline(self) -> list[Point]:

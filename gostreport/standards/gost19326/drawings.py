@@ -23,9 +23,9 @@ from gostreport.calc.drawing import (
 from gostreport.calc.rows import Undefined, Value
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import bound
-from gostreport.standards.confirmed import drawing_rows
+from gostreport.standards.confirmed import borrowed_rows
 from gostreport.standards.drawing_tables import (
-    entries,
+    entries_for,
     grade_entry,
     hand_entry,
     in_millimetres,
@@ -49,7 +49,7 @@ _NO_FIGURES = Text(
     "Эскиз не построен: при этих исходных данных осевое сечение зуба не определено. Причина указана в заключении.",
     "There is no sketch: with this input the tooth has no axial section. The conclusion says why.",
 )
-_ABOUT_TABLES = drawing_rows("bevel_drawing_rows", "2.405")
+_ABOUT_TABLES = borrowed_rows("bevel_drawing_rows", "2.405")
 _INSPECTION = (
     Text("Толщина зуба по хорде", "Chordal thickness"),
     Text("Высота до хорды", "Height to the chord"),
@@ -82,20 +82,20 @@ def drawings_of(sheet: Sheet) -> Drawings:
 
 def _table(sheet: Sheet, g: int) -> DrawingTable:
     main = (
-        *entries(sheet, f"m_n z{g}"),
+        *entries_for(sheet, f"m_n z{g}"),
         DrawingEntry(Text("Тип зуба", "Tooth type"), "", Text("круговой", "circular arc")),
-        *entries(sheet, "form beta_n"),
+        *entries_for(sheet, "form beta_n"),
         hand_entry(sheet, g),
         *rack_entries(sheet, RACK, Text("ГОСТ 16202", "GOST 16202")),
         *(DrawingEntry(name, symbol, sheet[id] if g == 1 else _opposite(sheet[id])) for id, symbol, name in _SHIFTS),
-        *entries(sheet, f"delta{g}"),
+        *entries_for(sheet, f"delta{g}"),
         grade_entry(sheet),
     )
     inspection = (*inspected(_chord_entries(sheet, g), "chord", g), *_accuracy_entries(sheet, g))
     cutter = "d0 W2" if g == 2 and "W2" in sheet else "d0"
     trim = f"d_ae_cut{g}" if f"d_ae_cut{g}" in sheet else ""
     reference = (
-        *entries(sheet, f"Sigma m_te delta_f{g} R_e R d{g} h_e{g} {trim} {cutter}"),
+        *entries_for(sheet, f"Sigma m_te delta_f{g} R_e R d{g} h_e{g} {trim} {cutter}"),
         *tolerance_entries(sheet, "j_n_min"),
         *mate_entries(sheet, g),
     )
@@ -108,15 +108,15 @@ def _chord_entries(sheet: Sheet, g: int) -> list[DrawingEntry]:
     concentric, names, limits = is_concentric(sheet, g), list(_INSPECTION), f"E_ss{g} E_si{g}"
     if kind == "outer_chord":
         # The measuring section's chord is the one that follows from W_2 and allows for a trimmed tip.
-        lines = entries(sheet, "s_nyx2 h_ayx2 l_x2 d_yx2" if concentric else f"s_x{g} h_ax{g} l_x{g}")
+        lines = entries_for(sheet, "s_nyx2 h_ayx2 l_x2 d_yx2" if concentric else f"s_x{g} h_ax{g} l_x{g}")
         limits = f"E_ssx{g} E_six{g}"
     else:
-        lines = entries(sheet, f"s_drawn{g} h_drawn{g} l_e")
+        lines = entries_for(sheet, f"s_drawn{g} h_drawn{g} l_e")
         if kind == "constant_chord":
             symbols, names = ("s̄_c", "h̄_c"), [*_CONSTANT_CHORD, _INSPECTION[2]]
         elif concentric:
             symbols = "s̄_ny", "h̄_ay"
-            lines += entries(sheet, "d_y2")
+            lines += entries_for(sheet, "d_y2")
         else:
             symbols = "s̄_n", "h̄_a"
         lines[:2] = (replace(line, symbol=symbol) for line, symbol in zip(lines, symbols, strict=False))

@@ -6,7 +6,7 @@ from gostreport.base.text import Text
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Axis, FieldGroup, FormLayout, Plot
 from gostreport.standards.confirmed import OFFICE_GROUP
-from gostreport.standards.form_parts import drawing_parts, measured_parts
+from gostreport.standards.form_parts import DRAWING_TABLES, drawing_parts, measured_parts
 from gostreport.standards.gost19326.tolerances.terms import TOLERANCE_GROUP
 
 
@@ -40,7 +40,7 @@ FORM_LAYOUT = FormLayout(
             "torque1 speed_increasing hardened localized_contact",
         ),
         FieldGroup(
-            Text("Таблицы для чертежей", "Tables for the drawings"),
+            DRAWING_TABLES,
             "chord_deviations1 chord_deviations2 designation1 designation2 decimals",
         ),
         TOLERANCE_GROUP,

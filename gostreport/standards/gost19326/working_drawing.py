@@ -15,7 +15,7 @@ from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import Body, Drafter, Inputs
 from gostreport.standards.bodies import BODY_FIELDS, body_problems, length_field, missing_companions
 from gostreport.standards.common import SEE_CHECKS
-from gostreport.standards.drafting import FIRST_ROW, SECOND_ROW, Draft, mirrored, refusal
+from gostreport.standards.drafting import FIRST_ROW, SECOND_ROW, Draft, body_error, mirrored
 from gostreport.standards.gost19326.drawings import GearSection
 from gostreport.standards.gost19326.tolerances.rows import ORIGIN, face_runout, has_looked_up, is_unsure
 
@@ -85,9 +85,9 @@ def _draw(sheet: Sheet, inputs: Inputs, gear: int, body: Body, table: DrawingTab
     try:
         section = GearSection(sheet, gear, 0)
     except Undefined:
-        raise refusal("", _NO_SHAPE) from None
+        raise body_error("", _NO_SHAPE) from None
     if not section.has_shape or section.local(section.b, section.root(section.b))[1] <= 0:
-        raise refusal("", _NO_SHAPE)
+        raise body_error("", _NO_SHAPE)
     return _BevelDraft(sheet, inputs, body, section).drawing(table)
 
 
@@ -145,23 +145,23 @@ class _BevelDraft(Draft):
             return [root, self._break_off(root, _BREAK_OUTER, seat)]
         face = base - body.get("hub_length", 0)
         if face < root[0]:
-            raise refusal("base_distance", _FACE_IN_TEETH.fill(face=round(face, 2), least=round(root[0], 2)))
+            raise body_error("base_distance", _FACE_IN_TEETH.fill(face=round(face, 2), least=round(root[0], 2)))
         # Under a flat gear's teeth the metal is as thick as the back cone is long.
         if self.section.delta >= 45:
             self.check_rim("base_distance", (face - root[0]) / math.sin(math.radians(self.section.delta)), self.depth)
         corner = self._on_end_cone(root, face)
         if "hub_diameter" not in body:
             if corner[1] <= seat:
-                raise refusal("base_distance", _NO_BASE_FACE.fill(most=round(self._end_cone_at(root, seat), 2)))
+                raise body_error("base_distance", _NO_BASE_FACE.fill(most=round(self._end_cone_at(root, seat), 2)))
             return [root, corner, (base, seat or max(corner[1] - 1.5 * self.depth, corner[1] / 2))]
         hub = body["hub_diameter"] / 2
         meeting = self._end_cone_at(root, hub)
         if "hub_length" not in body:
             if meeting >= base:
-                raise refusal("hub_diameter", _NO_HUB)
+                raise body_error("hub_diameter", _NO_HUB)
             return [root, (meeting, hub), (base, hub), (base, seat)]
         if meeting < face:
-            raise refusal("hub_length", _SHORT_HUB.fill(least=round(base - meeting, 2)))
+            raise body_error("hub_length", _SHORT_HUB.fill(least=round(base - meeting, 2)))
         return [root, corner, (face, hub), (base, hub), (base, seat)]
 
     def _front(self, back: list[Point]) -> list[Point]:
@@ -182,11 +182,11 @@ class _BevelDraft(Draft):
         else:
             corner = face, floor
         if corner[1] <= floor:
-            raise refusal("length", _NO_FRONT_FACE.fill(usual=round(self.base - root[0], 2)))
+            raise body_error("length", _NO_FRONT_FACE.fill(usual=round(self.base - root[0], 2)))
         # Beyond the hub the metal reaches only as far as the back face.
         behind = self.body.get("hub_length", 0) if corner[1] > back[-2][1] else 0
         if self.body["length"] <= behind:
-            raise refusal("length", _CUT_THROUGH.fill(least=behind))
+            raise body_error("length", _CUT_THROUGH.fill(least=behind))
         self.check_rim("length", self.body["length"] - behind, self.section.h_ai + self.section.h_fi)
         return [root, corner, (face, floor)]
 

@@ -49,7 +49,7 @@ def test_files_of_one_name_from_two_revisions_are_both_copied_out(tmp_path):
     assert (out / "пара.dxf").read_bytes() == DXF + b"1"
 
 
-@pytest.mark.parametrize("name", ["../up.dxf", "C:\\up.dxf", "NUL.dxf", ".gitattributes", "я" * 200])
+@pytest.mark.parametrize("name", ["../up.dxf", "C:\\up.dxf", "NUL.dxf", "conin$.dxf", ".gitattributes", "я" * 200])
 def test_a_name_that_is_no_plain_file_here_is_not_used(tmp_path, name):
     store(root := tmp_path / "archive", "A")
     with appending(root) as head:

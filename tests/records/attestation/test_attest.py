@@ -16,7 +16,7 @@ from gostreport import GostreportError, attest
 from gostreport.base.text import same
 from gostreport.document.attestation import CertifiedFile, attestation_document
 from gostreport.records.attestation import job as files
-from gostreport.records.attestation.checksums import ALGORITHMS
+from gostreport.records.checksums import ALGORITHMS
 from gostreport.writers.formats import Style, write
 from tests.support import FIXTURES, INPUTS
 from tests.support.archives import DESIGNATION, sample_sheet, sign_beside, unsigned_sample, whole

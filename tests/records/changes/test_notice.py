@@ -40,6 +40,11 @@ def changes_of(page):
     return [row for row in rows_of(page) if len(row) == 3 and row[1] != "Имеется"]
 
 
+def test_what_the_office_confirms_is_said_in_words(old):
+    page = notice(old, next_of(old, confirmed="point_widths, validity")).to_html(lang="ru")
+    assert changes_of(page)[0][2] == "ряд разводов резцов; действие ссылочных стандартов"
+
+
 def test_a_corrected_title_is_the_only_line(old):
     made = notice(old, next_of(old, {"title": "Пара <b>$x$</b>"}))
     page = made.to_html()

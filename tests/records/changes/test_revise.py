@@ -96,7 +96,7 @@ def test_earlier_revisions_that_are_not_listed_are_named():
         ({"revision": "А"}, {}, "--number"),
         ({"revision": "2"}, {"number": 2}, "already at revision 2"),
         ({}, {"reason": " "}, "--reason"),
-        ({}, {"notice": "中"}, "--notice: the font has no U.4E2D"),
+        ({}, {"notice": "中"}, "--notice: the sheet's font has no 中 .U.4E2D"),
         ({}, {"date": "soon"}, "--date"),
     ],
 )

@@ -4,7 +4,7 @@ import re
 
 import pytest
 
-from gostreport.records.diff.passages import changed_passages
+from gostreport.records.diff.pages import changed_passages
 from gostreport.records.pages.text import TextLine
 
 ROWS = [f"{n}. Diameter of circle {n} d = {n}0,5" for n in range(1, 9)]

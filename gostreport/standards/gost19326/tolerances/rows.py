@@ -62,6 +62,7 @@ _DOUBTS = {
     "mended": Text("в табличном значении исправлена опечатка", "a misprint in the table is mended"),
     "doubtful": Text("табличное значение не подтверждено", "the table's figure is doubtful"),
 }
+_WITH_DOUBT = Text("{note}; {doubt}", "{note}; {doubt}")
 _UNSURE = Text(
     "значения {symbols} получены по исправленным или неподтверждённым табличным данным",
     "{symbols}: from mended or doubtful figures of the tables",
@@ -91,7 +92,7 @@ _WRONG_MATING = Text(
 _STANDARDS = ("1758", "1758-81", "11365", "11365-89", "11365-1989")
 #: The coarsest grades that are usually inspected by F_p rather than by F_r, and by f_c as well as by f_pt.
 _LAST_BY_PITCH, _LAST_BY_GENERATING = 8, 6
-_FIRST_RUNOUT_COLUMN = 7
+_FINEST_GRADE, _FIRST_RUNOUT_COLUMN = 4, 7
 
 
 def add_tolerances(sheet: Sheet, inputs: Inputs) -> None:
@@ -112,30 +113,25 @@ def has_looked_up(sheet: Sheet) -> bool:
     return any(_BY_FACE in section.notes for section in sheet.sections)
 
 
-class _UnsureNote(Text):
-    """The note of a row that was read from a mended or a doubtful cell."""
-
-    __slots__ = ()
-
-
 def is_unsure(sheet: Sheet, id: str) -> bool:
     """Whether the sheet has this tolerance, and it rests on a mended or a doubtful cell."""
     if id not in TOLERANCE_TERMS or not isinstance(cell := sheet.cells.get(id), Value):
         return False
     terms = [leaf.id for leaf in cell.formula.leaves() if isinstance(leaf, Value)] if cell.formula else []
-    return isinstance(sheet.row_of(id).note, _UnsureNote) or any(is_unsure(sheet, term) for term in terms)
+    note = sheet.row_of(id).note
+    return (note is not None and "doubt" in note.params) or any(is_unsure(sheet, term) for term in terms)
 
 
 def face_runout(sheet: Sheet, diameter: float) -> float | None:
     """Return the tables' runout tolerance of a base face, in µm. Only a gear's body has that face's diameter."""
     grade = _grade_of(sheet) if has_looked_up(sheet) else None
-    found = blank_runout("base_face", diameter, min(grade[:3])) if grade else None
+    found = blank_runout("base_face", diameter, grade.finest) if grade else None
     return found.value if found else None
 
 
 def _grade_of(sheet: Sheet) -> Grade | None:
     """Return the sheet's grade, without a mating that does not go with it."""
-    grade = read_grade(sheet, 4, _STANDARDS)
+    grade = read_grade(sheet, _FINEST_GRADE, _STANDARDS)
     if grade and grade.mating and not look_up("E_ss_factor", f"g{grade.smoothness}", mating=grade.mating):
         sheet.finding("accuracy_grade", "warn", OWN, _WRONG_MATING.fill(mating=grade.mating, grade=grade.smoothness))
         return grade._replace(mating="", tolerance="")
@@ -184,11 +180,11 @@ class _ToleranceRows:
         sheet.heading(Text("Заготовки", "The blanks"))
         for g in (1, 2):
             if grade:
-                self._blank(min(grade[:3]), g)
+                self._blank(grade.finest, g)
             self._pins(f"T_da{g} T_crown{g} T_delta_a{g} tip_runout{g} face_runout{g}")
         if grade:
             for id in ("bore_IT", "shaft_IT"):
-                self._take(id, look_up("blank_sizes", id, grade=min(grade[:3])), _GRADE.fill(grade=min(grade[:3])))
+                self._take(id, look_up("blank_sizes", id, grade=grade.finest), _GRADE.fill(grade=grade.finest))
         self._pins("bore_IT shaft_IT")
         chords.add_drawn_chords(sheet, self.inputs)
         if grade:
@@ -335,7 +331,7 @@ class _ToleranceRows:
         said = (relation(key.symbol, "=", key, space="\u00a0") if isinstance(key, Value) else key for key in keys)
         note = _FROM_TABLE.fill(keys=joined(said))
         if found.doubt and not ORIGIN.is_confirmed(self.sheet):
-            note = _UnsureNote("{note}; {doubt}", "{note}; {doubt}", note=note, doubt=_DOUBTS[found.doubt])
+            note = _WITH_DOUBT.fill(note=note, doubt=_DOUBTS[found.doubt])
         if formula:
             self.sheet.row(id, formula, OWN, note=note, chosen="program")
         else:

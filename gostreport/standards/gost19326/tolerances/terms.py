@@ -11,6 +11,7 @@ from gostreport.standards.accuracy import (
     ACCURACY_RULES,
     GEAR_TOLERANCES,
     PAIR_TOLERANCES,
+    TOLERANCES_TITLE,
     for_each_gear,
     tolerance_fields,
 )
@@ -110,4 +111,4 @@ TOLERANCE_FIELDS = (
     ),
     *_PINS,
 )
-TOLERANCE_GROUP = FieldGroup(Text("Допуски", "Tolerances"), " ".join(field.key for field in TOLERANCE_FIELDS))
+TOLERANCE_GROUP = FieldGroup(TOLERANCES_TITLE, " ".join(field.key for field in TOLERANCE_FIELDS))

@@ -5,7 +5,7 @@ import random
 
 import pytest
 
-from gostreport.records.attestation.checksums import ALGORITHMS
+from gostreport.records.checksums import ALGORITHMS
 from tests.support.keys import need, openssl
 
 
