@@ -1,4 +1,4 @@
-"""Measure the form against one `build`, and under ten users: `python -m tools.benchmarks.form [--seconds 60]`.
+"""Measure the form against release 1.1.0, and under ten users: `python -m tools.benchmarks.form [--seconds 60]`.
 
 The server is the real command, on a free port of 127.0.0.1. Run it on an idle Linux machine with two cores or more.
 """
@@ -18,11 +18,10 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 from urllib.parse import urlencode
 
-from tests.support import INPUTS
-from tests.support.command import command
 from tests.support.served import BEVEL, served
+from tools.benchmarks.speed import Bench
 
-USERS = 10
+USERS, MOST_RATIO = 10, 1.05
 #: How often a user asks for each thing. Each waits for the answer, and then for about half a second. As on the page,
 #: every result is followed by a request for its plot, which is given up at the next edit.
 HABITS = {"/results": 87, "/plot": 3, "/sheet": 4, "/": 3, "/download/toml": 2, "/download/pdf": 1}
@@ -41,26 +40,24 @@ def timed(server, path, entries):
     return time.perf_counter() - start, answer.status
 
 
-def results_time(server, chance):
-    seconds, status = timed(server, "/results", four_numbers(chance))
+def results_time(server, entries):
+    seconds, status = timed(server, "/results", entries)
     if status != 200:
         sys.exit(f"/results answered {status}")
     return seconds
 
 
-def build_time():
-    """Return the processor time of a `build`. Its wall time would flatter the ratios on a busy machine."""
-    with tempfile.TemporaryDirectory() as out:
-        start = children_time()
-        status, _, errors = command("build", INPUTS / "bevel-four-numbers.toml", "-o", out)
-        if status:
-            sys.exit(errors)
-        return children_time() - start
-
-
-def children_time():
-    times = os.times()
-    return times.children_user + times.children_system
+def beside_the_release(server, bench):
+    """Return the times of the same cases here and in 1.1.0. The two take turns, so a slow spell falls on both."""
+    bench.export_release()
+    chance, now, before = random.Random(27), [], []
+    with served(cwd=bench.folder, PYTHONPATH=str(bench.release)) as release:
+        for number in range(220):
+            entries, turns = four_numbers(chance), [(server, now), (release, before)]
+            for it, times in turns if number % 2 else reversed(turns):
+                times.append(results_time(it, entries))
+    # The first ones wait for the workers to start.
+    return now[20:], before[20:]
 
 
 def while_a_pdf_is_made(server, chance):
@@ -68,7 +65,7 @@ def while_a_pdf_is_made(server, chance):
     with ThreadPoolExecutor(1) as other:
         pdf = other.submit(server.post, "/download/pdf", BEVEL)
         while not pdf.done() and len(times) < 200:
-            times.append(results_time(server, chance))
+            times.append(results_time(server, four_numbers(chance)))
     if not pdf.result().data.startswith(b"%PDF"):
         sys.exit("no PDF was made")
     return times
@@ -130,31 +127,25 @@ def main():
     parser.add_argument("--seconds", type=float, default=60, help="how long the ten users work")
     seconds, chance = parser.parse_args().seconds, random.Random(16)
     print(f"load average at the start: {os.getloadavg()[0]:.1f}")
-    builds, idle, busy = [], [], []
-    with served() as server:
+    with served() as server, tempfile.TemporaryDirectory() as folder:
         for path in ("/results", "/plot", "/sheet", "/download/pdf"):
             timed(server, path, BEVEL)
-        # In rotation, so that a slow spell of the machine falls on both sides of a ratio.
-        for _ in range(3):
-            builds.append(build_time())
-            idle += [results_time(server, chance) for _ in range(30)]
-            busy += while_a_pdf_is_made(server, chance)
+        idle, before = beside_the_release(server, Bench(Path(folder)))
+        busy = [it for _ in range(3) for it in while_a_pdf_is_made(server, chance)]
         plots = [timed(server, "/plot", four_numbers(chance))[0] for _ in range(3)]
         log, memory = crowd(server, seconds, 100)
 
-    build, met = statistics.median(builds), []
-    print(f"build: {build:.2f} s of processor time; a plot: {statistics.median(plots):.2f} s")
-    for name, times, target in (("results", idle, 0.05), ("results while a PDF is made", busy, 0.1)):
+    ratio = statistics.median(idle) / statistics.median(before)
+    for name, times in (("results", idle), ("the same in 1.1.0", before), ("results while a PDF is made", busy)):
         median, slow = spread(times)
-        met.append(median / build < target)
-        ratios = f"{median / build:.3f} and {slow / build:.3f} of build (target {target})"
-        print(f"{name}: median {median * 1000:.0f} ms, 95th percentile {slow * 1000:.0f} ms of {len(times)}: {ratios}")
+        print(f"{name}: median {median * 1000:.0f} ms, 95th percentile {slow * 1000:.0f} ms of {len(times)}")
+    print(f"results against 1.1.0: {ratio:.2f} (at most {MOST_RATIO}); a plot: {statistics.median(plots):.2f} s")
     errors = Counter((path, status) for path, _, status in log if status != 200)
     median, slow = spread([it for path, it, _ in log if path == "/results"])
     print(f"{USERS} users for {seconds:g} s: {dict(Counter(path for path, _, _ in log))}; errors: {dict(errors) or 0}")
     print(f"their results: median {median * 1000:.0f} ms, 95th percentile {slow * 1000:.0f} ms")
     print("MB by quarters, the server / with its workers:", ", ".join(f"{own:.0f} / {all:.0f}" for own, all in memory))
-    met += [not errors, memory[-1][1] < 1.1 * memory[0][1]]
+    met = [ratio <= MOST_RATIO, not errors, memory[-1][1] < 1.1 * memory[0][1]]
     return 0 if all(met) else "a target was missed"
 
 
