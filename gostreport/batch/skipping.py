@@ -29,7 +29,7 @@ _CHUNK = 1 << 16
 _LIBRARIES = ("pint", "jinja2", "weasyprint", "pydyf", "fonttools", "ezdxf", "python-docx", "lxml", "pillow")
 
 
-def digest(*parts: object) -> str:
+def fingerprint(*parts: object) -> str:
     """Return a hash of plain data."""
     return hashlib.sha256(json.dumps(parts, default=str).encode()).hexdigest()
 
@@ -44,12 +44,12 @@ class Fingerprints:
     def key(self, case: Case, format: str) -> str:
         """Return the key of a case's file. A record has no look, so it outlives a template or a language."""
         look = self._look(style_for(case, self._style).templates)
-        return digest(self._program, case.normalised(), format, format != "json" and look)
+        return fingerprint(self._program, case.normalised(), format, format != "json" and look)
 
     def _look(self, templates: Path | None) -> str:
         if templates not in self._looks:
             own = _contents(templates, self._out) if templates else None
-            self._looks[templates] = digest(self._style.lang, _contents(TEMPLATES, self._out), own)
+            self._looks[templates] = fingerprint(self._style.lang, _contents(TEMPLATES, self._out), own)
         return self._looks[templates]
 
 
@@ -65,7 +65,7 @@ def program() -> str:
             return None
 
     source = [_entry(_PACKAGE, file) for file in _walk(_PACKAGE, (*_FORM, TEMPLATES))]
-    return digest(source, [installed(name) for name in _LIBRARIES])
+    return fingerprint(source, [installed(name) for name in _LIBRARIES])
 
 
 def _contents(folder: Path, out: Path) -> list[tuple[str, str]]:

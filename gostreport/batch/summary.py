@@ -12,7 +12,7 @@ from gostreport.base.files import FileId, file_id, write_atomically
 from gostreport.base.output import refuse_input, uninterrupted
 from gostreport.base.text import Lang, Text
 from gostreport.batch.outcome import CaseResult
-from gostreport.batch.skipping import Journal, digest, program
+from gostreport.batch.skipping import Journal, fingerprint, program
 from gostreport.calc.units import UNIT_NAMES
 from gostreport.cases.files import SUMMARY_MARK, is_output
 
@@ -58,7 +58,7 @@ def write_summary(
 ) -> Path:
     """Write the summary, unless the one that is there says the same."""
     path, rows = out / SUMMARY_FILE, _rows(lines, lang)
-    key = digest(program(), rows)
+    key = fingerprint(program(), rows)
     if state.is_current(SUMMARY_FILE, key):
         return path
     refuse_input(path, inputs)

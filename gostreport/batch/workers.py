@@ -28,7 +28,7 @@ from gostreport.calc.units import import_pint_alone
 
 T = TypeVar("T")
 
-_START = "import sys; sys.path[:] = sys.argv[1:]; from gostreport.batch.workers import serve; serve()"
+_START = "import sys; sys.path[:] = sys.argv[1:]; from gostreport.batch.workers import run_worker; run_worker()"
 #: WeasyPrint can keep some megabytes of each PDF for good, so a process makes no more than this many.
 _PDFS_PER_PROCESS = 20
 #: So many new objects are worth a collection: one PDF leaves more, one record a small part of it.
@@ -317,7 +317,7 @@ class _Worker:
             self.process.kill()
 
 
-def serve() -> None:
+def run_worker() -> None:
     """Be a worker: answer each call on stdin, until the parent has gone."""
     # Whatever a library prints must not get into the answers.
     answers = os.fdopen(os.dup(1), "wb")

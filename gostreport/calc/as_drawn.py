@@ -121,7 +121,7 @@ def add_comparison(
     """Add a check for each value of the drawing, and sum them up on the first page."""
     checks, problems = [], []
     for id, drawn in drawing.items():
-        if (check := compare(sheet, id, drawn, tolerances, opposites)) is None:
+        if (check := drawn_check(sheet, id, drawn, tolerances, opposites)) is None:
             problems.append(Problem(f"drawing.{id}", _why_absent(sheet, id)))
             continue
         compared = check.compared
@@ -176,7 +176,7 @@ def _allow_for_rounding(check: Check, tolerances: Tolerances, opposites: Opposit
     return check
 
 
-def compare(sheet: Sheet, id: str, drawn: Any, tolerances: Tolerances, opposites: Opposites) -> Check | None:
+def drawn_check(sheet: Sheet, id: str, drawn: Any, tolerances: Tolerances, opposites: Opposites) -> Check | None:
     """Return the check of one value of the drawing, or None if the sheet has no such value."""
     if id in opposites:
         other, term = sheet[opposites[id][0]], opposites[id][1]

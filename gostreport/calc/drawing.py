@@ -25,7 +25,7 @@ def step(start: Point, direction: float, along: float, across: float = 0.0) -> P
     return start[0] + along * cos - across * sin, start[1] + along * sin + across * cos
 
 
-def below(points: Sequence[Point], height: float) -> list[Point]:
+def cut_off_above(points: Sequence[Point], height: float) -> list[Point]:
     """Return a polyline with whatever rises above a height cut off flat."""
     kept = [points[0]] if points[0][1] <= height else []
     for (x1, y1), (x2, y2) in pairwise(points):

@@ -105,7 +105,7 @@ def is_improvement(before: Sequence[Objection], after: Sequence[Objection]) -> b
     return burden_of(after) < burden_of(before)
 
 
-def names_of(objections: Iterable[Objection], least: int) -> Text:
+def objection_names(objections: Iterable[Objection], least: int) -> Text:
     """Return the quoted names of the objections of this weight or more."""
     names = dict.fromkeys(it.rule.name for it in objections if it.weight >= least)
     return joined((_QUOTED.fill(name=name) for name in names), ", ")

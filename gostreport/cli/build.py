@@ -11,6 +11,9 @@ from gostreport.base.text import Lang, Text
 from gostreport.batch.build import build_batch
 from gostreport.batch.workers import collector_paused
 from gostreport.cli.common import (
+    add_cases_argument,
+    add_folder_option,
+    add_jobs_option,
     add_office_option,
     add_standard_option,
     add_templates_option,
@@ -18,19 +21,16 @@ from gostreport.cli.common import (
     print_warnings,
 )
 from gostreport.cli.progress import progress_bar
-from gostreport.cli.verdicts import exit_status, print_errors, table
+from gostreport.cli.verdicts import exit_status, print_errors, verdict_table
 from gostreport.writers.formats import FORMATS, style_of
 
 HELP = Text("рассчитать и записать листы", "calculate cases and write their sheets")
 
-PATHS = Text("файл задания, таблица заданий или папка с ними", "a case file, a table of cases, or a folder of them")
-_OUT = Text("папка для результатов (по умолчанию out)", "the folder to write into (default: out)")
 _FORMAT = Text(
     "форматы через запятую: {known} (по умолчанию pdf,json)",
     "formats, with commas between them: {known} (default: pdf,json)",
     known=", ".join(FORMATS),
 )
-JOBS = Text("число процессов (по умолчанию по числу ядер)", "how many processes to use (default: one for each core)")
 _FORCE = Text(
     "создать заново и листы неизменённых заданий, перезаписать исправленные вручную файлы Word; подписанный PDF не "
     "перезаписывается никогда",
@@ -41,10 +41,10 @@ _SUMMARY = Text("Сводка: {path}", "Summary: {path}")
 
 def configure(parser: ArgumentParser, lang: Lang) -> None:
     """Add the command's arguments."""
-    parser.add_argument("paths", metavar="PATH", nargs="+", type=Path, help=PATHS.say(lang))
-    parser.add_argument("-o", "--out", metavar="DIR", type=Path, default=Path("out"), help=_OUT.say(lang))
+    add_cases_argument(parser, lang, "PATH")
+    add_folder_option(parser, lang)
     parser.add_argument("--format", metavar="LIST", default="pdf,json", help=_FORMAT.say(lang))
-    parser.add_argument("--jobs", metavar="N", type=int, help=JOBS.say(lang))
+    add_jobs_option(parser, lang)
     parser.add_argument("--force", action="store_true", help=_FORCE.say(lang))
     add_standard_option(parser, lang)
     add_office_option(parser, lang)
@@ -65,7 +65,7 @@ def run(args: Namespace, lang: Lang) -> int:
     print_warnings((line.case for line in batch.lines), lang)
     print_errors(batch.outcomes, lang)
     if len(batch.lines) > 1 or batch.lines[0].summary_row:
-        print(table(batch.lines, lang))
+        print(verdict_table(batch.lines, lang))
         if isinstance(batch.summary, Path):
             print(_SUMMARY.fill(path=printable(batch.summary)).say(lang))
     return exit_status(batch.outcomes)

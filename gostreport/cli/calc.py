@@ -5,14 +5,19 @@ from __future__ import annotations
 import contextlib
 import sys
 from argparse import ArgumentParser, Namespace
-from pathlib import Path
 
 from gostreport.base.text import Lang, Text
 from gostreport.batch.calculate import calculate_batch
 from gostreport.batch.workers import collector_paused
-from gostreport.cli.build import JOBS, PATHS
-from gostreport.cli.common import add_office_option, add_standard_option, name_offices, print_warnings
-from gostreport.cli.verdicts import exit_status, print_errors, table
+from gostreport.cli.common import (
+    add_cases_argument,
+    add_jobs_option,
+    add_office_option,
+    add_standard_option,
+    name_offices,
+    print_warnings,
+)
+from gostreport.cli.verdicts import exit_status, print_errors, verdict_table
 
 HELP = Text("показать расчёт в терминале", "show the calculation in the terminal")
 
@@ -24,9 +29,9 @@ _JSON = Text(
 
 def configure(parser: ArgumentParser, lang: Lang) -> None:
     """Add the command's arguments."""
-    parser.add_argument("paths", metavar="PATH", nargs="+", type=Path, help=PATHS.say(lang))
+    add_cases_argument(parser, lang, "PATH")
     parser.add_argument("--json", action="store_true", help=_JSON.say(lang))
-    parser.add_argument("--jobs", metavar="N", type=int, help=JOBS.say(lang))
+    add_jobs_option(parser, lang)
     add_standard_option(parser, lang)
     add_office_option(parser, lang)
 
@@ -52,5 +57,5 @@ def run(args: Namespace, lang: Lang) -> int:
     print_errors(outcomes, lang)
     if not single and (printed or len(lines) > 1):
         # With --json the results are the records, and stdout must parse.
-        print(table(lines, lang), file=sys.stderr if args.json else sys.stdout)
+        print(verdict_table(lines, lang), file=sys.stderr if args.json else sys.stdout)
     return exit_status(outcomes)

@@ -50,6 +50,26 @@ def in_columns(rows: Sequence[Sequence[str]]) -> list[str]:
     return ["  ".join(map(str.ljust, row, widths)).rstrip() for row in rows]
 
 
+def add_cases_argument(parser: ArgumentParser, lang: Lang, metavar: str) -> None:
+    """Add the cases to take, as `paths`."""
+    text = Text("файл задания, таблица заданий или папка с ними", "a case file, a table of cases, or a folder of them")
+    parser.add_argument("paths", metavar=metavar, nargs="+", type=Path, help=text.say(lang))
+
+
+def add_folder_option(parser: ArgumentParser, lang: Lang) -> None:
+    """Add `-o`, for a command that writes files for each case."""
+    text = Text("папка для результатов (по умолчанию out)", "the folder to write into (default: out)")
+    parser.add_argument("-o", "--out", metavar="DIR", type=Path, default=Path("out"), help=text.say(lang))
+
+
+def add_jobs_option(parser: ArgumentParser, lang: Lang) -> None:
+    """Add `--jobs`."""
+    text = Text(
+        "число процессов (по умолчанию по числу ядер)", "how many processes to use (default: one for each core)"
+    )
+    parser.add_argument("--jobs", metavar="N", type=int, help=text.say(lang))
+
+
 def add_standard_option(parser: ArgumentParser, lang: Lang) -> None:
     """Add `--standard`."""
     text = Text(

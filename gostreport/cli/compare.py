@@ -11,6 +11,7 @@ from gostreport.base.text import Lang, Text
 from gostreport.cli.common import (
     FAILED,
     OK,
+    add_cases_argument,
     add_office_option,
     add_standard_option,
     add_templates_option,
@@ -21,7 +22,6 @@ from gostreport.comparison import compare
 
 HELP = Text("свести несколько заданий в один лист", "set several cases side by side on one sheet")
 
-_CASES = Text("файл задания, таблица заданий или папка", "a case file, a table of cases or a folder")
 _OUT = Text(
     "файл .pdf, .docx или .html; по умолчанию out/comparison.pdf",
     "a .pdf, .docx or .html file; out/comparison.pdf by default",
@@ -40,7 +40,7 @@ _SUFFIX = Text(
 
 def configure(parser: ArgumentParser, lang: Lang) -> None:
     """Add the command's arguments."""
-    parser.add_argument("cases", metavar="CASE", nargs="+", type=Path, help=_CASES.say(lang))
+    add_cases_argument(parser, lang, "CASE")
     default = Path("out/comparison.pdf")
     parser.add_argument("-o", "--out", metavar="FILE", type=Path, default=default, help=_OUT.say(lang))
     parser.add_argument("--title", metavar="TEXT", help=_TITLE.say(lang))
@@ -57,10 +57,10 @@ def run(args: Namespace, lang: Lang) -> int:
     if suffix not in (".pdf", ".docx", ".html"):
         raise GostreportError(_SUFFIX.fill(path=args.out))
     refuse_signed(args.out)
-    name_offices(args.cases, args.office, lang)
+    name_offices(args.paths, args.office, lang)
     with warning_of_input(lang):
         comparison = compare(
-            args.cases,
+            args.paths,
             title=args.title,
             designation=args.designation,
             layout=args.layout,

@@ -18,6 +18,8 @@ from gostreport.cli.common import (
     FAILED,
     OK,
     WRONG_INPUT,
+    add_cases_argument,
+    add_folder_option,
     add_office_option,
     add_standard_option,
     add_templates_option,
@@ -29,8 +31,6 @@ from gostreport.drawings import DRAWING_FORMATS, drawing_formats, gear_drawings,
 from gostreport.writers.formats import Style, style_of
 
 HELP = Text("вычертить рабочие чертежи шестерни и колеса", "make the working drawings of the pinion and the wheel")
-_CASES = Text("файл задания, таблица заданий или папка", "a case file, a table of cases or a folder")
-_OUT = Text("папка для чертежей (по умолчанию out)", "the folder to write into (default: out)")
 _FORMAT = Text("pdf, dxf или оба через запятую (по умолчанию оба)", "pdf, dxf, or both with a comma (default: both)")
 _WARNING = Text("{source}: замечание: {warning}", "{source}: warning: {warning}")
 _FAILS = Text("{source}: {verdict} Причины покажет gostreport calc", "{source}: {verdict} gostreport calc says why")
@@ -38,8 +38,8 @@ _FAILS = Text("{source}: {verdict} Причины покажет gostreport calc
 
 def configure(parser: ArgumentParser, lang: Lang) -> None:
     """Add the command's arguments."""
-    parser.add_argument("cases", metavar="CASE", nargs="+", type=Path, help=_CASES.say(lang))
-    parser.add_argument("-o", "--out", metavar="DIR", type=Path, default=Path("out"), help=_OUT.say(lang))
+    add_cases_argument(parser, lang, "CASE")
+    add_folder_option(parser, lang)
     parser.add_argument("--format", metavar="LIST", default=",".join(DRAWING_FORMATS), help=_FORMAT.say(lang))
     add_standard_option(parser, lang)
     add_office_option(parser, lang)
@@ -49,9 +49,9 @@ def configure(parser: ArgumentParser, lang: Lang) -> None:
 def run(args: Namespace, lang: Lang) -> int:
     """Write each case's drawings and print their paths. A bad case does not stop the others."""
     formats, style = drawing_formats(args.format), style_of(args.lang, args.templates)
-    name_offices(args.cases, args.office, lang)
+    name_offices(args.paths, args.office, lang)
     with warning_of_input(lang):
-        found = [case for _, case in find_cases(args.cases, args.standard, args.office).cases]
+        found = [case for _, case in find_cases(args.paths, args.standard, args.office).cases]
     errors = [it for it in found if isinstance(it, GostreportError)]
     status = OK
     for case in refuse_bad_names([it for it in found if isinstance(it, Case)]):

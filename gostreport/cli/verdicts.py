@@ -34,7 +34,7 @@ def print_errors(outcomes: Iterable[Outcome], lang: Lang) -> None:
         complain(combined(errors), lang)
 
 
-def table(lines: Sequence[CaseResult], lang: Lang) -> str:
+def verdict_table(lines: Sequence[CaseResult], lang: Lang) -> str:
     """Return the table of verdicts, without its empty columns; the sheets' notices; and the totals of several cases."""
     columns = [
         (_CASE, [line.outcome.name or line.outcome.source for line in lines]),

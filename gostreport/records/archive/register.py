@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 
 from gostreport.base.errors import GostreportError
-from gostreport.base.files import file_id, read_bytes
+from gostreport.base.files import cannot_read, file_id, read_bytes
 from gostreport.base.lock import locked
 from gostreport.base.text import Text
 from gostreport.records.archive import layout
@@ -28,10 +28,6 @@ DAMAGED = Text(
 _NEWER = Text(
     "{path}: архив формата {format} создан более новой версией; обновите gostreport",
     "{path}: an archive of format {format} comes from a newer version; upgrade gostreport",
-)
-_CANNOT_READ = Text(
-    "{path}: не удаётся прочитать ({reason}); проверьте диск и права",
-    "{path}: cannot be read ({reason}); check the disk and the permissions",
 )
 
 
@@ -73,7 +69,7 @@ def reading(root: Path) -> Iterator[None]:
                 stack.enter_context(locked(root / layout.LOCK))
             yield
     except OSError as error:
-        raise GostreportError(_CANNOT_READ.fill(path=error.filename or root, reason=error.strerror)) from error
+        raise cannot_read(Path(error.filename or root), error) from error
 
 
 def read_head(root: Path) -> Head | None:

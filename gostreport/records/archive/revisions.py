@@ -134,7 +134,8 @@ def read_revision(root: Path, designation: str, revision: str) -> ArchivedRevisi
     found = whole_revision(root, filings)
     require_no_more(root, designation, revision, len(filings))
     for filing in filings:
-        for _, name in faults_of(root / filing.bag, filing.files):
+        if fault := next(faults_of(root / filing.bag, filing.files), None):
+            _, name = fault
             raise _damaged(root / filing.bag / name)
     return found if filings else None
 

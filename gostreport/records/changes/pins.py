@@ -170,16 +170,14 @@ def _of_existing(old: Computed) -> Iterator[Pins]:
     """Pin what was guessed. If today's fit of the drawing is another, pin what was fitted, and then what was drawn."""
     sheet, case = old.sheet, old.case
     fields = tuple(field.key for field in case.standard.fields)
-    taken = _open(old, tuple(key for key in fields if key in (*sheet.fitted_inputs, *case.standard.choices, "hand")))
-    # Such a value is a result, of which a pin would have only the first digits.
-    results = {key for key in taken if key not in sheet.fitted_inputs and sheet.row_of(key).origin == "formula"}
-    taken = {key: value for key, value in taken.items() if key not in results}
+    taken = _taken_inputs(old, fields)
     guessed = {key: value for key, value in taken.items() if sheet.row_of(key).origin in _GUESSED}
     fitted = {key: value for key, value in taken.items() if key not in case.drawing}
     usual = _open(old, tuple(key for key in fields if key in sheet and sheet.row_of(key).origin in _GUESSED))
     # To explain a drawing that the sheet disagreed with, the fit would also move the blades and the design section.
     held = {key: sheet[id].value for key, id in (("W2", "W2"), ("R_e_target", "R_e")) if key in fields and id in sheet}
     held = {key: value for key, value in held.items() if key not in case.inputs}
+    # A pin of None takes out an input that the sheet did not go by.
     computed_anew = dict.fromkeys(key for key in case.inputs if key not in sheet.fitted_inputs)
     for pins in (guessed, fitted, taken, taken | usual, held | taken | usual):
         yield pins
@@ -187,6 +185,16 @@ def _of_existing(old: Computed) -> Iterator[Pins]:
             yield pins | computed_anew
     if case.inputs.get("x_tau1") == 0 and "delta_h_f" not in sheet:
         yield guessed | {"x_tau1": _UNSEEN}
+
+
+def _taken_inputs(old: Computed, fields: tuple[str, ...]) -> Pins:
+    """Return what an existing pair's sheet was filled with beyond its case: drawn, fitted or guessed."""
+    sheet = old.sheet
+    keys = tuple(key for key in fields if key in (*sheet.fitted_inputs, *old.case.standard.choices, "hand"))
+    taken = _open(old, keys)
+    # Such a value is a result, of which a pin would have only the first digits.
+    results = {key for key in taken if key not in sheet.fitted_inputs and sheet.row_of(key).origin == "formula"}
+    return {key: value for key, value in taken.items() if key not in results}
 
 
 def _listed_sizes(old: Computed) -> list[list[str]]:

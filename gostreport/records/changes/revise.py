@@ -218,7 +218,7 @@ def _toml(case: Case, pinned: Pinned, lang: Lang) -> str:
     return joined(header, "\n").say(lang) + "\n\n" + case_toml(replace(case, inputs=inputs))
 
 
-def _notes(old: Issued, new: Computed) -> Iterator[Text]:
+def _objections(old: Issued, new: Computed) -> Iterator[Text]:
     # A check may be milder with a value that the case gives than with one that the program chose.
     warned = {id for id, check in new.sheet.checks.items() if check.status == "warn"}
     softened = {check.id: check for check in failing_today(old) if check.id in warned}
@@ -228,6 +228,10 @@ def _notes(old: Issued, new: Computed) -> Iterator[Text]:
         if id not in softened:
             check = new.sheet.checks[id]
             yield _OBJECTION[check.status].fill(name=uncapitalised(check.name), id=id)
+
+
+def _notes(old: Issued, new: Computed) -> Iterator[Text]:
+    yield from _objections(old, new)
     lost = lost_rows(old, new)
     for gear, name in OF_GEAR.items():
         if symbols := [row.symbol for of, row in lost if of == gear]:

@@ -8,7 +8,7 @@ from dataclasses import replace
 from typing import Any
 
 from gostreport.base.text import Symbol, Text, in_both, joined, same, uncapitalised
-from gostreport.calc.as_drawn import DRAWING_PREFIX, Findings, compare, half_digit
+from gostreport.calc.as_drawn import DRAWING_PREFIX, Findings, drawn_check, half_digit
 from gostreport.calc.checks import Check, Rule, within
 from gostreport.calc.citations import OWN
 from gostreport.calc.conclusion import describe
@@ -157,7 +157,7 @@ def _described(sheet: Sheet, evidence: Evidence, best: Explanation, key: str) ->
 
 
 def _agrees(sheet: Sheet, evidence: Evidence, id: str) -> bool:
-    check = compare(sheet, id, evidence.drawing[id], evidence.tolerances, evidence.opposites)
+    check = drawn_check(sheet, id, evidence.drawing[id], evidence.tolerances, evidence.opposites)
     return not check or check.status != "fail"
 
 

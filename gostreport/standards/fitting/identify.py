@@ -111,21 +111,12 @@ def identifier(shop: Workshop) -> Identifier:
 
 
 def _identify(shop: Workshop, inputs: Inputs, measured: DrawnValues, errors: Numbers, wear: float | None) -> Recovery:
-    # A word and a count of teeth are exact, so they are inputs.
-    exact = {id: it for id, it in measured.items() if isinstance(it, str | bool) or id.startswith("z_n")}
-    numbers = {id: it for id, it in measured.items() if id not in exact}
-    evidence = Evidence(shop.terms, {**exact, **inputs}, numbers, {}, Tolerances(errors, {}), shop.opposites)
-    shapes = shop.shapes(evidence)
-    if absent := [id for id in numbers if not any(id in shape.wanted for shape in shapes)]:
-        text = _UNKNOWN.fill(ids=joined(map(Key, shop.measurable[:4]), ", "))
-        raise CaseError("", [Problem(f"measured.{id}", text) for id in absent])
+    evidence = _evidence_of(shop, inputs, measured, errors, wear)
+    shapes = [shape for shape in shop.shapes(evidence) if shape.wanted.keys() >= evidence.drawing.keys()]
     notes = []
-    if worn := [id for id in numbers if id in shop.worn]:
-        wear = round(WEAR * shapes[0].model(shapes[0].start)[shop.module], 2) if wear is None else wear
-        evidence = replace(evidence, wear=dict.fromkeys(worn, wear))
-        shapes = shop.shapes(evidence)
-        notes.append(_WEAR.fill(wear=wear, symbols=joined((symbol_of(evidence, id) for id in worn), ", ")))
-    shapes = [shape for shape in shapes if shape.wanted.keys() >= numbers.keys()]
+    if evidence.wear:
+        symbols = joined((symbol_of(evidence, id) for id in evidence.wear), ", ")
+        notes.append(_WEAR.fill(wear=max(evidence.wear.values()), symbols=symbols))
     ranked = _ranked(shop, evidence, shapes)
     designs = [design for design, _ in ranked]
     doubts = {} if designs and designs[0].cost <= SLIP else _doubted_measurements(evidence, shapes)
@@ -141,6 +132,24 @@ def _identify(shop: Workshop, inputs: Inputs, measured: DrawnValues, errors: Num
     notes += [*advice, *_what_is_fixed(shop, evidence, designs[0]), *shop.limits]
     found = [_recovered(shop, evidence, design, name) for design, name in ranked]
     return Recovery(found, notes, len(_alike(designs)) == 1, teller, list(doubts))
+
+
+def _evidence_of(
+    shop: Workshop, inputs: Inputs, measured: DrawnValues, errors: Numbers, wear: float | None
+) -> Evidence:
+    """Take the measurements as a drawing's values. Raise for one that no kind of pair has."""
+    # A word and a count of teeth are exact, so they are inputs.
+    exact = {id: it for id, it in measured.items() if isinstance(it, str | bool) or id.startswith("z_n")}
+    numbers = {id: it for id, it in measured.items() if id not in exact}
+    evidence = Evidence(shop.terms, {**exact, **inputs}, numbers, {}, Tolerances(errors, {}), shop.opposites)
+    shapes = shop.shapes(evidence)
+    if absent := [id for id in numbers if not any(id in shape.wanted for shape in shapes)]:
+        text = _UNKNOWN.fill(ids=joined(map(Key, shop.measurable[:4]), ", "))
+        raise CaseError("", [Problem(f"measured.{id}", text) for id in absent])
+    worn = [id for id in numbers if id in shop.worn]
+    if worn and wear is None:
+        wear = round(WEAR * shapes[0].model(shapes[0].start)[shop.module], 2)
+    return evidence if wear is None else replace(evidence, wear=dict.fromkeys(worn, wear))
 
 
 def _doubted_measurements(evidence: Evidence, shapes: Sequence[Shape]) -> dict[str, float]:

@@ -17,7 +17,7 @@ from gostreport.calc.drawing import (
     Figure,
     Point,
     Polyline,
-    below,
+    cut_off_above,
     step,
 )
 from gostreport.calc.rows import Undefined, Value
@@ -174,7 +174,7 @@ class GearSection:
 
     def trimmed(self, points: Sequence[Point]) -> list[Point]:
         """Return a line of the gear's own points without what a trimmed tip takes off."""
-        return below(points, float(self.trim) / 2) if self.trim else list(points)
+        return cut_off_above(points, float(self.trim) / 2) if self.trim else list(points)
 
     def trimmed_tooth(self) -> list[Point]:
         """Return the tooth's outline as the gear's own points, from the inner root round to it again."""

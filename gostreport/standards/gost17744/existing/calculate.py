@@ -31,10 +31,10 @@ from gostreport.standards.gost17744.existing.unknowns import (
     helix_diameter,
     leader,
     shapes_of,
-    usual_span,
 )
 from gostreport.standards.gost17744.tables import fill
 from gostreport.standards.gost17744.tables.helix import LEAST_BETA, MOST_BETA, centre_distance, helix_angle
+from gostreport.standards.gost17744.tables.table3 import usual_span
 
 #: The checks that only an existing pair has.
 CHECK_MODE_RULES = {

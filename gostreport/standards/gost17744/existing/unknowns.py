@@ -12,7 +12,7 @@ from math import acos, asin, atan, cos, degrees, pi, radians, sin, sqrt, tan
 from statistics import median_low
 
 from gostreport.base.errors import CaseError
-from gostreport.calc.formats import COUNT, MINUTES, SECONDS, Format
+from gostreport.calc.formats import MINUTES, SECONDS, Format
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.standard import DrawnValues, Inputs
 from gostreport.standards.fitting.shapes import ODD, OTHER, ROUND, UNUSUAL, Evidence, Option, Shape, Unknown, usually
@@ -21,6 +21,7 @@ from gostreport.standards.gost17744.rules import RULES
 from gostreport.standards.gost17744.tables import fill
 from gostreport.standards.gost17744.tables.helix import LEAST_BETA, MOST_BETA, centre_distance
 from gostreport.standards.gost17744.tables.rack import RACK
+from gostreport.standards.gost17744.tables.table3 import usual_span
 from gostreport.standards.gost17744.terms import TERMS
 from gostreport.standards.modules import R10, R20
 
@@ -208,8 +209,3 @@ def _usual_width(stated: Inputs, values: Numbers) -> Iterator[Option]:
 
 def _usual_spans(g: int, values: Numbers) -> Iterator[Option]:
     yield Option(0, {f"z_n{g}": usual_span(values[f"z_nr{g}"])}, is_guess=True)
-
-
-def usual_span(z_nr: float) -> float:
-    """Return the teeth in a span that table 3 takes for this calculated number."""
-    return max(COUNT.round(z_nr), 2)

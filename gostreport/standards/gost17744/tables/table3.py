@@ -100,9 +100,14 @@ def _span(sheet: Sheet, inputs: Inputs) -> None:
     sheet.pair("W", (between_centres + 2 * rho_a) * m, "3.8")
 
 
+def usual_span(z_nr: float) -> float:
+    """Return the teeth in a span for their calculated number. A span cannot be of one tooth."""
+    return max(COUNT.round(z_nr), 2)
+
+
 def _teeth_spanned(sheet: Sheet, inputs: Inputs, z_nr: Pair) -> Pair:
     nearest = {g: COUNT.round(float(z_nr[g])) for g in (1, 2)}
-    pinion, wheel = (inputs.get(f"z_n{g}", max(nearest[g], 2)) for g in (1, 2))
+    pinion, wheel = (inputs.get(f"z_n{g}", usual_span(float(z_nr[g]))) for g in (1, 2))
     chosen = {g: _NEAREST if nearest[g] >= 2 else _FEWEST for g in (1, 2)}
     notes = [_PINNED if f"z_n{g}" in inputs else chosen[g] for g in (1, 2)]
     if notes == [_PINNED, _PINNED]:

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from gostreport.base.text import Text
 from gostreport.calc.checks import Weight
 from gostreport.calc.citations import table
-from gostreport.calc.judge import heaviest, names_of, objections_to
+from gostreport.calc.judge import heaviest, objection_names, objections_to
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
@@ -104,11 +104,11 @@ def alerts_of_search(sheet: Sheet, inputs: Inputs) -> Iterator[Text]:
     objections = [it for it in objections_to(sheet) if it.id != "form_spiral_angle" or "form" not in inputs]
     if heaviest(objections) >= Weight.FAILURE:
         text = _NOTHING_CAN_BE_CUT if any(it.rule.rules_out for it in objections) else _NOTHING_PASSES
-        yield text.fill(names=names_of(objections, Weight.FAILURE))
+        yield text.fill(names=objection_names(objections, Weight.FAILURE))
 
 
 def alerts_of_head(sheet: Sheet, inputs: Inputs) -> Iterator[Text]:
     """Say that the head cannot cut the pair, unless it is only the program's guess."""
     flaws = [it for it in objections_to(sheet) if it.rule.rules_out]
     if flaws and sheet.row_of("d0").origin != "program":
-        yield _CANNOT_BE_CUT.fill(names=names_of(flaws, Weight.FLAW))
+        yield _CANNOT_BE_CUT.fill(names=objection_names(flaws, Weight.FLAW))

@@ -6,13 +6,15 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from gostreport.base.text import Text
+from gostreport.calc.checks import Weight
 from gostreport.calc.citations import cite
+from gostreport.calc.judge import objection_names
 from gostreport.calc.record import is_noise
+from gostreport.calc.rows import RunnerUp
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import relation
 from gostreport.calc.standard import Inputs
-from gostreport.standards.gost19326.design.runners_up import runners_up
-from gostreport.standards.gost19326.design.search import Search
+from gostreport.standards.gost19326.design.search import Design, Search
 from gostreport.standards.gost19326.fields import forms_allowed
 from gostreport.standards.gost19326.tables import fill
 from gostreport.standards.gost19326.tables.choice import Choice
@@ -47,7 +49,7 @@ def calculate(sheet: Sheet, inputs: Inputs) -> None:
     sheet.notices += _changed_inputs(sheet, inputs)
     # Nobody reads those of a trial sheet.
     if sheet.units:
-        sheet.runners_up = runners_up(search, choice)
+        sheet.runners_up = _runners_up(search, choice)
 
 
 def _changed_inputs(sheet: Sheet, inputs: Inputs) -> Iterator[Text]:
@@ -75,3 +77,33 @@ def stored_choice(sheet: Sheet, inputs: Inputs) -> Choice:
     # Only the limit that the sheet printed tells which of item 7's widths it started from.
     usual = float(fill.fill_pair(sheet.trial(), inputs, choice)["b_limit"])
     return replace(choice, narrow=not is_noise(usual, stored["b_limit"]))
+
+
+# The designs that came next to the adopted one. They are forecasts, so no signed page has them.
+
+_LISTED = 4
+_SENTENCE = Text(
+    "Форма {form}, {head} мм: по предварительной оценке {outcome}.",
+    "Form {form}, {head} mm: by a first estimate, {outcome}.",
+)
+_OUTCOMES = {
+    0: Text("все условия соблюдены", "every check passes"),
+    Weight.WARNING: Text("есть замечания: {names}", "it has warnings: {names}"),
+    Weight.FAILURE: Text("не соблюдено: {names}", "it fails: {names}"),
+    Weight.FLAW: Text("исключён по условиям: {names}", "it is ruled out: {names}"),
+    Weight.UNDEFINED: Text("такой передачи не существует", "no such pair exists"),
+}
+
+
+def _runners_up(search: Search, adopted: Choice) -> list[RunnerUp]:
+    """Return up to four other forms and heads of a finished search, best first."""
+    designs = search.forecast(_LISTED + 1)
+    return [_described(it) for it in designs if (it.choice.form, it.choice.d0) != (adopted.form, adopted.d0)][:_LISTED]
+
+
+def _described(design: Design) -> RunnerUp:
+    form, d0 = design.choice.form, design.choice.d0
+    weight = Weight.WARNING if design.weight == Weight.SERIOUS else design.weight
+    outcome = _OUTCOMES[weight].fill(names=objection_names(design.objections, weight))
+    text = _SENTENCE.fill(form=form, head=relation("d_0", "=", d0), outcome=outcome)
+    return RunnerUp({"form": form, "d0": d0}, [f"{it.id}{it.gear or ''}" for it in design.objections], text)

@@ -158,34 +158,49 @@ def _ladders(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[list[Change
 
 def _own_ladders(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[list[Changes]]:
     """The changes whose size follows from the check's numbers."""
+    yield from _tooth_ladders(sheet, check)
+    yield from _face_ladders(sheet, inputs, check)
+    yield from _spiral_ladders(sheet, inputs, check)
+
+
+def _face_ladders(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[list[Changes]]:
     rule, value, low, high = check.rule_id, check.value or 0.0, check.low or 0.0, check.high or 0.0
-    x_n1, x_tau1, m_n, beta_n = map(float, sheet.values("x_n1 x_tau1 m_n beta_n"))
-    onward = -1 if check.gear == 2 else 1
     if rule in ("face_width_cone", "face_width_module", "head_face_width"):
         yield [{"b": _down(share * high) if value > high else low} for share in (1, 0.97)]
     elif rule == "face_width_standard":
         yield [{"b": _down((low + high) / 2)}] if high else []
         yield [{"b_gost_12289": None}]
-    elif rule in UNDERCUTS:
+    elif rule in TAPERS and "b" not in inputs:
+        # The search has been down to half of a width that was its own to choose.
+        shares = (0.85, 0.7, 0.5) if is_width_fixed(inputs) else (0.45, 0.33)
+        widest = float(sheet["b_limit" if "b_limit" in sheet else "b_calc"])
+        yield [{"b": _down(share * widest)} for share in shares]
+    elif rule == "design_section":
+        yield [{"K_l": 1.0} if "m_n" not in inputs else {"b": _down(2 * float(sheet["l_e"]))}]
+        yield [{"R_e_target": None, "m_te_target": None}]
+
+
+def _tooth_ladders(sheet: Sheet, check: Check) -> Iterator[list[Changes]]:
+    rule = check.rule_id
+    x_n1, x_tau1, m_n = map(float, sheet.values("x_n1 x_tau1 m_n"))
+    # The wheel's coefficients are the pinion's with the other sign.
+    onward = -1 if check.gear == 2 else 1
+    if rule in UNDERCUTS:
         ends = (sheet.checks[f"undercut_{end}{check.gear}"] for end in ("outer", "inner"))
         lack = max((end.value or 0) - (end.high or 0) for end in ends) / m_n
         yield [{"x_n1": COEFFICIENT.round(x_n1 + onward * (lack + spare))} for spare in (0.01, 0.05)]
     elif rule in ("top_land", "pointed_tooth"):
         yield [{"x_tau1": COEFFICIENT.round(x_tau1 + onward * step), "W2": None} for step in (0.06, 0.12)]
         yield [{"x_n1": COEFFICIENT.round(x_n1 - onward * step)} for step in (0.05, 0.1, 0.2, 0.4)]
-    elif rule in TAPERS and "b" not in inputs:
-        # The search has been down to half of a width that was its own to choose.
-        shares = (0.85, 0.7, 0.5) if is_width_fixed(inputs) else (0.45, 0.33)
-        widest = float(sheet["b_limit" if "b_limit" in sheet else "b_calc"])
-        yield [{"b": _down(share * widest)} for share in shares]
     elif rule == "clearance":
         yield [{"c_coef": 0.25}]
     elif rule == "continuous_mesh":
         yield [{"h_a_coef": 1.0}]
-    elif rule == "design_section":
-        yield [{"K_l": 1.0} if "m_n" not in inputs else {"b": _down(2 * float(sheet["l_e"]))}]
-        yield [{"R_e_target": None, "m_te_target": None}]
-    elif rule == "recommended_pair":
+
+
+def _spiral_ladders(sheet: Sheet, inputs: Inputs, check: Check) -> Iterator[list[Changes]]:
+    rule, value, low, beta_n = check.rule_id, check.value or 0.0, check.low or 0.0, float(sheet["beta_n"])
+    if rule == "recommended_pair":
         z1, u = (COEFFICIENT.round(float(sheet[id])) for id in (("z_vb1", "u_vb") if "u_vb" in sheet else ("z1", "u")))
         yield _other_angles(inputs, (angle for angle in (*_ANGLES, 28, 32, 38, 42) if is_tabulated(z1, u, angle)))
     elif rule == "axial_overlap":
