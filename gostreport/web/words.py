@@ -42,6 +42,13 @@ WORDS = {
         "Grey values are chosen or computed by the program. The ↑ and ↓ keys step a number.",
     ),
     "add": Text("Добавить", "Add"),
+    "remove": Text("Убрать строку", "Remove the row"),
+    "removed": Text("Строка убрана.", "The row was removed."),
+    "usual_sections": Text(
+        "Если ничего не отмечено, состав обычный. Задача и заключение есть всегда.",
+        "With none ticked, it has the usual ones. The task and the conclusion are always there.",
+    ),
+    "enlarge": Text("Щелчок по чертежу увеличивает его", "Click the drawing to enlarge it"),
     "tab_results": Text("Результаты", "Results"),
     "tab_sheet": Text("Расчётный лист", "Full sheet"),
     "tab_tolerances": Text("Допуски", "Tolerances"),
@@ -108,7 +115,6 @@ WORDS = {
     "nothing_fits": Text("Подходящей пары нет", "No pair fits"),
     "pick": Text("Выбрать", "Pick"),
     "close": Text("Закрыть", "Close"),
-    "details": Text("Результат проверки", "Result of verification"),
     "opening": Text("Файл открывается…", "Opening the file…"),
     "offline": Text(
         "Сервер не отвечает. Запустите программу снова: задание сохранено в адресе страницы.",

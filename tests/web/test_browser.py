@@ -324,8 +324,22 @@ def test_the_tolerances_and_each_drawing_follow_the_typing_and_are_downloaded(pa
     expect(paper).not_to_contain_text("69°20′")
     field(page, "wheel.bore").fill("")
     expect(paper).to_contain_text("69°20′")
+    height = page.locator("#drawings iframe").bounding_box()["height"]
+    assert paper.bounding_box()["height"] < height
+    paper.click()
+    assert paper.bounding_box()["height"] > height
     with page.expect_download() as download:
         page.locator("#drawing-dxf").click()
     assert download.value.suggested_filename == "АБВГ.02.wheel.dxf"
     case = tomllib.loads(server.post("/download/toml", in_address(page)).data.decode())
     assert download.value.path().read_bytes() == gostreport.draw(case, lang="en")[1].to_dxf()
+
+
+def test_ticked_sections_go_into_the_case_and_a_folded_group_shows_its_warning(page, server):
+    page.goto(server.url(NOVIKOV, layout="strict", purpose="at -40 °С", sections="maths"))
+    page.locator("#problems button").click()
+    page.get_by_label("Sketch", exact=True).check()
+    page.get_by_label("maths").uncheck()
+    expect(page.locator("#group-document-text:not([open]) .doubted")).to_have_count(1)
+    expect(page.locator("#group-document-text .count")).to_have_css("background-color", "rgb(247, 210, 119)")
+    assert in_address(page)["sections"] == "sketch"

@@ -80,6 +80,10 @@ def test_one_gear_is_typed_down_its_column_and_added_rows_stay(page, server):
     page.reload()
     expect(field(page, "drawing.d_fe2")).to_be_visible()
     expect(field(page, "drawing.theta_f2")).to_have_value("2,10")
+    page.locator("[data-remove*=theta_f2]").click()
+    expect(field(page, "drawing.theta_f2")).to_have_count(0)
+    page.locator("#undo").click()
+    expect(field(page, "drawing.theta_f2")).to_have_value("2,10")
 
 
 def test_a_pasted_table_fills_the_fields_and_can_be_undone(page, server):
@@ -98,8 +102,27 @@ def test_a_pasted_table_fills_the_fields_and_can_be_undone(page, server):
     assert in_address(page) == {"standard": "17744", "mode": "check", "m": "5"}
 
 
+def test_a_table_that_names_no_gear_is_asked_about_and_becomes_a_design_and_back(page, server):
+    page.goto(server.url(standard="17744", mode="check"))
+    paste(page, WHEEL.replace("Число зубьев сопряжённого колеса\tz1\t19\n", ""))
+    page.locator("#pasted").get_by_role("button", name="Wheel").click()
+    expect(field(page, "drawing.d2")).to_have_value("320,83")
+    expect(page.locator("#wanted li")).to_have_count(1)
+    page.locator("#wanted button").click()
+    page.keyboard.type("19")
+    expect(cell(page, "drawing.d2")).to_have_attribute("data-status", "pass")
+    check = in_address(page)
+    page.locator("#mode-design").click()
+    expect(field(page, "z1")).to_have_value("19")
+    expect(page.locator("body[data-state=good] [data-verdict]")).to_be_visible()
+    page.locator("#mode-check").click()
+    expect(page.locator("#paste")).to_be_visible()
+    assert in_address(page) == check
+
+
 def test_measurements_lead_to_the_next_one_and_to_a_check(page, server):
     page.goto(server.url())
+    field(page, "z1").fill("31")
     page.get_by_role("button", name="Measurements").click()
     expect(field(page, "measured.d_ae1")).to_be_visible()
     page.get_by_role("button", name="Show an example").click()
@@ -110,5 +133,8 @@ def test_measurements_lead_to_the_next_one_and_to_a_check(page, server):
     page.get_by_role("button", name="Pick 1").click()
     expect(field(page, "m_te")).to_have_value("5")
     expect(page.locator(".drawn [data-check=drawing_d_ae2]:not(.fail)")).to_be_visible()
+    # The picked pair has replaced what was typed under another start.
+    page.locator("#undo").click()
+    expect(field(page, "z1")).to_have_value("31")
     page.get_by_role("button", name="Measurements").click()
     expect(field(page, "measured.d_ae2")).to_have_value("281.8")

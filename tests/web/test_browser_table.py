@@ -62,7 +62,11 @@ def test_edits_stay_with_their_row_through_all_that_changes_the_page(listed, ser
     page.get_by_role("button", name="К списку").click()
     page.locator("#standard-19326").click()
     expect(page.locator("#row-bar")).to_have_count(0)
+    expect(field(page, "designation")).to_have_value("")
+    questions = []
+    page.once("dialog", lambda dialog: (questions.append(dialog.type), dialog.accept()))
     page.reload()
+    assert questions == ["beforeunload"]
     expect_status(page, 2, verdict)
     expect(page.locator(".list-row .edited:visible")).to_have_count(2)
     drop(page, "case.toml", 'standard = "17744"\n[gear]\nz1 = 18\nz2 = 78\nm = 4\na = 200\n')
@@ -108,15 +112,25 @@ def test_the_zip_has_the_edited_rows_under_names_of_their_own_and_says_what_it_l
     expect(page.locator("#download-toml")).to_have_attribute("aria-disabled", "false")
     assert saved(page, "#download-toml").suggested_filename == "2 абвг.1.toml"
     page.locator("#row-list").click()
+    page.get_by_label("Drawings DXF").check()
     download = saved(page, "#zip")
     assert download.suggested_filename == "pairs.zip"
     with zipfile.ZipFile(download.path()) as made:
         assert made.testzip() is None
-        assert made.namelist() == ["Contents.txt", "1 АБВГ.1.pdf", "1 АБВГ.1.toml", "2 абвг.1.pdf", "2 абвг.1.toml"]
+        endings = ("pdf", "toml", "pinion.dxf", "wheel.dxf")
+        assert made.namelist() == [
+            "Contents.txt",
+            *(f"{it}.{end}" for it in ("1 АБВГ.1", "2 абвг.1") for end in endings),
+        ]
         assert made.read("2 абвг.1.pdf").startswith(b"%PDF-")
         assert tomllib.loads(made.read("2 абвг.1.toml").decode())["gear"]["b"] == 90
         assert "cell C4" in made.read("Contents.txt").decode().partition("Left out:")[2]
     expect(page.locator(".zipped")).to_contain_text("Row 3, АБВГ.3")
+
+
+def test_typing_a_case_that_is_no_row_brings_its_results_into_view(listed):
+    field(listed, "z1").fill("x")
+    expect(listed.locator("#problems")).to_be_visible()
 
 
 def test_a_cancelled_zip_asks_for_no_more(listed):

@@ -19,7 +19,8 @@ FORM_LAYOUT = FormLayout(
         FieldGroup(Text("Исходный контур", "Basic rack"), "rack rho_a_coef l_a_coef h_a_coef h_f_coef alpha_k"),
         FieldGroup(
             DRAWING_TABLES,
-            "span_deviations1 span_deviations2 chord_deviations1 chord_deviations2 designation1 designation2 decimals",
+            "inspected_size span_deviations1 span_deviations2 chord_deviations1 chord_deviations2 "
+            "designation1 designation2 decimals",
         ),
         TOLERANCE_GROUP,
         OFFICE_GROUP,

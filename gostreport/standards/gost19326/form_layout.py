@@ -41,7 +41,7 @@ FORM_LAYOUT = FormLayout(
         ),
         FieldGroup(
             DRAWING_TABLES,
-            "chord_deviations1 chord_deviations2 designation1 designation2 decimals",
+            "inspected_size chord_deviations1 chord_deviations2 designation1 designation2 decimals",
         ),
         TOLERANCE_GROUP,
         OFFICE_GROUP,

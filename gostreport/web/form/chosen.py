@@ -9,13 +9,14 @@ from typing import Any, NamedTuple
 from gostreport.base.errors import CaseError
 from gostreport.base.text import Lang
 from gostreport.calc.checks import Changes
+from gostreport.calc.rows import Value
 from gostreport.calc.sheet import Sheet
 from gostreport.cases.case import Case, Computed
 from gostreport.cases.fields import ARITHMETIC, PRESENTATION
 from gostreport.cases.open_tables import TOLERANCE_FIELDS
 from gostreport.records.changes.pins import chosen_value
+from gostreport.web.form.choices import choice_word
 from gostreport.web.form.entries import as_typed, example_text
-from gostreport.web.form.fields import choice_word
 
 #: In exact arithmetic a pin has fewer digits than the value, which moves results by less than a sheet prints.
 _UNPRINTED = 5e-5
@@ -104,6 +105,9 @@ def chosen_values(computed: Computed, steady: Changes, lang: Lang) -> dict[str, 
             found[field.key] = Chosen(sheet.cells[field.key].print(lang))
     if case.mode == "check" or case.drawing:
         found |= {f"drawing.{cell.id}": Chosen(cell.print(lang)) for cell in sheet.cells.values()}
+        for id, (pinions, _) in case.standard.opposites.items():
+            if isinstance(cell := sheet.cells.get(pinions), Value) and cell.value is not None:
+                found[f"drawing.{id}"] = Chosen(cell.fmt.print(-cell.value or 0, lang))
         found |= {f"tolerance.{it.key}": Chosen(example_text(it, lang)) for it in TOLERANCE_FIELDS}
     return found
 

@@ -9,6 +9,7 @@ import re
 import tomllib
 from collections.abc import Iterator, Mapping
 from contextlib import suppress
+from dataclasses import replace
 from typing import Any
 
 from gostreport.base.text import Lang, decimal
@@ -29,6 +30,8 @@ from gostreport.cases.values import NO_CONTEXT, Context, read_value
 
 Entries = Mapping[str, str]
 
+#: The address's parameters that belong to the page and not to the case. static/address.js says what they mean.
+PAGE_KEYS = ("ui", "tab", "of", "switched")
 _QUOTED = re.compile(r'\s*"(.+)"\s*')
 
 
@@ -111,9 +114,11 @@ def changed_entries(case: Case, changes: Changes, lang: Lang) -> dict[str, str]:
 def as_typed(field: Field, value: Any, lang: Lang, context: Context = NO_CONTEXT) -> str:
     """Return a value as an engineer would type it, provided that it reads back the same."""
     *preferred, exact = _spellings(field, value, lang)
+    # The limits may be another start's: a measurement's error can be wider than a drawing's tolerance.
+    unlimited = replace(field, low=None, high=None)
     for text in preferred:
         with suppress(Unreadable):
-            if read_value(field, text, context) == read_value(field, value):
+            if read_value(unlimited, text, context) == read_value(unlimited, value):
                 return text
     return exact
 

@@ -19,33 +19,10 @@ from gostreport.cases.parts import BODIES, part_fields, split_part
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
+from gostreport.web.form.choices import Tick, choice_word, ticks_of
 from gostreport.web.form.entries import Entries, as_typed, example_text, name_of, office_entries, short_name, slot_of
 from gostreport.web.form.value_rows import ValueTable, drawing_table, fields_given, measured_table, with_last_zeros
 
-#: A choice that is not here is shown as a case spells it.
-_CHOICES = {
-    "true": Text("да", "yes"),
-    "false": Text("нет", "no"),
-    "right": Text("правое", "right"),
-    "left": Text("левое", "left"),
-    "double": Text("двухсторонняя", "double-side"),
-    "single": Text("односторонняя", "single-side"),
-    "constant_chord": Text("постоянная", "constant"),
-    "mean_chord": Text("в среднем сечении", "mean"),
-    "outer_chord": Text("у внешнего торца", "outer"),
-    "span": Text("общая нормаль", "span"),
-    "chord": Text("хорда", "chord"),
-    "both": Text("оба", "both"),
-    "standard": Text("стандартная", "standard"),
-    "exact": Text("точная", "exact"),
-    "full": Text("полный", "full"),
-    "brief": Text("краткий", "brief"),
-    "summary": Text("сводный", "summary"),
-    "compact": Text("компактное", "compact"),
-    "strict": Text("ГОСТ Р 2.105", "GOST R 2.105"),
-    "ru": Text("русский", "Russian"),
-    "en": Text("английский", "English"),
-}
 _UNITS = {"length": UNIT_NAMES["mm"], "lengths": UNIT_NAMES["mm"], "torque": UNIT_NAMES["N*m"]}
 #: In characters. A text that may be longer gets a whole line.
 _LONGEST_NARROW = 30
@@ -87,6 +64,7 @@ class Input(NamedTuple):
     paragraphs: bool = False
     #: What its label needs when it is read away from its group: whose body or which revision it is of.
     whose: str = ""
+    ticks: Sequence[Tick] = ()
 
 
 class InputGroup(NamedTuple):
@@ -120,11 +98,6 @@ class _Planned(NamedTuple):
     table: ValueTable | None = None
 
 
-def choice_word(choice: str, lang: Lang) -> str:
-    """Return what the form calls a choice."""
-    return _CHOICES[choice].say(lang) if choice in _CHOICES else choice
-
-
 def modes_of(standard: Standard) -> list[str]:
     """Return the ways to start that a standard has."""
     offered = {"design": True, SUGGEST: standard.suggester, "check": standard.check_mode, IDENTIFY: standard.check_mode}
@@ -156,6 +129,42 @@ def describe_form(entries: Entries, lang: Lang, office: Office | None = None) ->
     return FormView(standard, mode, groups, _example(standard, mode, lang) | usual, usual)
 
 
+def after_switch(entries: Entries) -> Entries:
+    """Return the entries of a case that was just switched between a design and the check of a drawing.
+
+    A design takes its main inputs from the drawing's values. A check drops the copies, or it could not blame them.
+    """
+    standard, mode = standard_named(entries.get("standard")), entries.get("mode") or "design"
+    if standard and mode == "design":
+        return {**_drawn_inputs(standard, entries), **entries}
+    if standard and mode == "check":
+        return {name: text for name, text in entries.items() if text != entries.get(f"drawing.{name}")}
+    return entries
+
+
+def _drawn_inputs(standard: Standard, entries: Entries) -> dict[str, str]:
+    drawn = {}
+    for field in _main_fields(standard):
+        if text := entries.get(f"drawing.{field.key}"):
+            with suppress(Unreadable):
+                read_value(field, text)
+                drawn[field.key] = text
+    # A design takes only one of these, such as one module. The others have more digits, as they were computed from it.
+    either = standard.form_layout.first.split()
+    sizes = {key: drawn.pop(key) for key in either if key in drawn}
+    if sizes and not any(map(entries.get, either)):
+        key = min(sizes, key=lambda it: len(sizes[it]))
+        drawn[key] = sizes[key]
+    return drawn
+
+
+def _main_fields(standard: Standard) -> list[Field]:
+    """Return the fields that a design shows before any group is unfolded."""
+    layout = standard.form_layout
+    keys = " ".join([layout.first, *(group.keys for group in layout.groups if group.unfolded)]).split()
+    return [field for field in standard.fields if field.required or field.key in keys]
+
+
 def _by_name(standard: Standard, mode: str, entries: Entries) -> dict[str, str]:
     """Give each entry its field's own name, unless another entry has that."""
     texts: dict[str, str] = {}
@@ -172,10 +181,11 @@ def _groups(standard: Standard, mode: str, texts: Entries, lang: Lang) -> Iterat
         yield from _measured_groups(standard, texts, lang)
     else:
         yield from _case_groups(standard, texts, lang, checking=mode == "check")
-    words = {it.key: it for it in DOCUMENT if it not in PRESENTATION}
+    look = {it.key: it for it in (*PRESENTATION, ARITHMETIC)} | {it.key: it for it in DOCUMENT if it.key == "sections"}
+    words = {it.key: it for it in DOCUMENT if it.key not in look}
     yield _Planned("document", _TITLES["document"], {key: it for key, it in words.items() if not it.paragraphs})
     yield _Planned("document-text", _TITLES["text"], {key: it for key, it in words.items() if it.paragraphs})
-    yield _Planned("document-look", _TITLES["presentation"], {it.key: it for it in (*PRESENTATION, ARITHMETIC)})
+    yield _Planned("document-look", _TITLES["presentation"], look)
 
 
 def _take(left: dict[str, Field], keys: Iterable[str]) -> dict[str, Field]:
@@ -211,7 +221,7 @@ def _case_groups(standard: Standard, texts: Entries, lang: Lang, *, checking: bo
 
 
 def _measured_groups(standard: Standard, texts: Entries, lang: Lang) -> Iterator[_Planned]:
-    layout, left = standard.form_layout, {field.key: field for field in standard.fields}
+    left = {field.key: field for field in standard.fields}
     yield _Planned("first", None, _take(left, ("z1", "z2")), True)
     table = measured_table(standard, texts, lang)
     yield _Planned("measured", None, table.fields, True, table)
@@ -221,10 +231,7 @@ def _measured_groups(standard: Standard, texts: Entries, lang: Lang) -> Iterator
     others = _open_fields(standard, "tolerance", texts)
     errors |= {name: field for name, field in others.items() if name not in table.fields and name not in errors}
     yield _Planned("wear", _TITLES["wear"], errors, True)
-    main = " ".join([layout.first, *(group.keys for group in layout.groups if group.unfolded)]).split()
-    offered = (
-        key for key, it in left.items() if (it.required or key in main) and f"measured.{key}" not in table.fields
-    )
+    offered = (it.key for it in _main_fields(standard) if f"measured.{it.key}" not in table.fields)
     known = _take(left, (*offered, *texts))
     yield _Planned("known", _TITLES["known"], known, bool(known.keys() & texts.keys()))
     yield _Planned("accepted", _TITLES["accepted"], _open_fields(standard, "accepted", texts), True)
@@ -271,7 +278,8 @@ def _input(name: str, field: Field, text: str, lang: Lang) -> Input:
     options = [(choice, choice_word(choice, lang)) for choice in choices]
     wide = field.kind == "lengths" or (field.kind == "text" and (field.high or 0) > _LONGEST_NARROW)
     unit = "" if str(label).endswith(unit) else unit
-    return Input(name, label, Symbol(field.symbol), unit, text, options, wide, field.paragraphs, _whose(name, lang))
+    whose, ticks = _whose(name, lang), ticks_of(name, text, lang)
+    return Input(name, label, Symbol(field.symbol), unit, text, options, wide, field.paragraphs, whose, ticks)
 
 
 def _whose(name: str, lang: Lang) -> str:

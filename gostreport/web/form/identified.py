@@ -10,6 +10,7 @@ from gostreport.calc.formats import MINUTES, Format
 from gostreport.calc.standard import Field, Miss, Recovered
 from gostreport.cases.case import Case
 from gostreport.identification import case_of, recover, usual_errors
+from gostreport.standards.fitting.identify import WEAR
 from gostreport.web.form.chosen import Chosen
 from gostreport.web.form.entries import Entries, changed_entries, entries_of, read_entries
 from gostreport.web.form.messages import form_problem, in_form
@@ -30,6 +31,7 @@ IDENTIFIED_WORDS = {
     "step_again": Text("Измерьте это ещё раз", "Measure this again"),
     "to_field": Text("К полю", "Go to the field"),
 }
+_USUAL_WEAR = Text("{share} модуля", "{share} module", share=WEAR)
 
 
 class Measurement(NamedTuple):
@@ -101,9 +103,10 @@ def _miss_line(case: Case, misses: Sequence[Miss], lang: Lang) -> MissLine:
 
 
 def _usual(case: Case, entries: Entries, lang: Lang) -> Mapping[str, Chosen]:
-    """Return the errors that stand in the empty fields."""
+    """Return the errors and the wear that stand in the empty fields."""
     errors = usual_errors(case)
     kinds = {f"tolerance.{kind}": kind for kind in ("length", "angle")}
     kinds |= {name: field.kind for name, field in measured_table(case.standard, entries, lang).fields.items()}
     usual = {name: errors[kind] for name, kind in kinds.items() if name.startswith("tolerance.") and kind in errors}
-    return {name: Chosen(text) for name, text in changed_entries(case, usual, lang).items()}
+    texts = changed_entries(case, usual, lang) | {"measured.wear": _USUAL_WEAR.say(lang)}
+    return {name: Chosen(text) for name, text in texts.items()}

@@ -15,8 +15,8 @@ from gostreport.cases.parts import BODIES
 from gostreport.cases.unreadable import Shown
 from gostreport.document.selection import shown_sections
 from gostreport.standards import STANDARDS
+from gostreport.web.form.choices import choice_word
 from gostreport.web.form.entries import example_text, name_of, slot_of
-from gostreport.web.form.fields import choice_word
 from gostreport.writers.printable import unprintable
 
 _SUCH_AS = Text(", например {example}", ", such as {example}")
@@ -49,6 +49,13 @@ def sheet_problems(case: Case) -> list[Problem]:
     except CaseError as error:
         problems += error.problems
     return problems
+
+
+def printable(case: Case) -> Case:
+    """Return the case, or raise `CaseError` for what would stop its sheet."""
+    if problems := sheet_problems(case):
+        raise CaseError(case.source, problems)
+    return case
 
 
 def _name_for(problem: Problem) -> str:

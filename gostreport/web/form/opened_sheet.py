@@ -21,7 +21,7 @@ from gostreport.records.archive.companions import as_companion, issued_by
 from gostreport.records.archive.copies import Copy
 from gostreport.records.archive.revisions import title_of
 from gostreport.records.changes.issued import Issued, issued
-from gostreport.records.changes.pins import moved_dimensions, pin_choices
+from gostreport.records.changes.pins import failing_today, moved_dimensions, pin_choices
 from gostreport.records.stored import StoredSheet, other_kind, parse_sheet
 from gostreport.records.verification.findings import Filed, Verification, listed, never_filed
 from gostreport.records.verification.job import read_lists, read_trust, verify_bytes
@@ -154,9 +154,10 @@ def _with_case(card: Card, stored: StoredSheet, lang: Lang) -> Card:
         remarks.append(_OF_PAIR)
     elif old:
         card = card._replace(sheet_id=hashlib.sha256(stored.record_json).hexdigest()[:16])
-    if old and today.verdict != "fail" and (failed := _failed_today(old)):
+    if old and today.verdict != "fail" and (failed := failing_today(old)):
         # The form would pass what `verify` fails, so the card gives the one verdict that is the sheet's.
-        errors = [_FAILED_CHOICE.fill(version=version, names=joined(failed)).prose(lang)]
+        names = joined(uncapitalised(check.name) for check in failed)
+        errors = [_FAILED_CHOICE.fill(version=version, names=names).prose(lang)]
         sentence, remarks = f"{card.headline}. {card.sentence}", [_MILDER]
         card = card._replace(tone="fail", headline=_FAILS_NOW.say(lang), sentence=sentence, errors=errors, is_held=True)
     elif today.verdict != stored.record["verdict"]:
@@ -178,9 +179,3 @@ def _as_issued(case: Case, stored: StoredSheet, old: Issued | None) -> tuple[Cas
         cells = (today.cells.get(id) for id in moved)
         remarks.append(_DIFFERS.fill(it=listed(Symbol(it.symbol or it.id) for it in cells if it)))
     return case, today, remarks
-
-
-def _failed_today(old: Issued) -> list[Text]:
-    """Return the names of today's checks that fail with the sheet's own choices."""
-    sheet = old.computed.case.compute(old.computed.sheet.replay).sheet
-    return [uncapitalised(check.name) for check in sheet.checks.values() if check.counts_as == "fail"]

@@ -20,7 +20,15 @@ from gostreport.cases.tables.cases import BadRow
 from gostreport.cases.unreadable import Unreadable
 from gostreport.records.archive.copies import Copy
 from gostreport.web.form.card import Card
-from gostreport.web.form.entries import Entries, entries_of, name_of, office_entries, read_entries, short_name
+from gostreport.web.form.entries import (
+    PAGE_KEYS,
+    Entries,
+    entries_of,
+    name_of,
+    office_entries,
+    read_entries,
+    short_name,
+)
 from gostreport.web.form.opened_sheet import Trust, sheet_card
 from gostreport.web.form.table import labelled_problems
 from gostreport.web.form.table_mending import entries_to_mend
@@ -102,7 +110,7 @@ def _written_entries(
     except (Unreadable, GostreportError):
         return None
     # The page's address has parameters of its own.
-    if problems or len(texts) < len(pairs) or texts.keys() & {"ui", "tab", "of"}:
+    if problems or len(texts) < len(pairs) or texts.keys() & set(PAGE_KEYS):
         return None
     known = standard_named(texts.get("standard") or standard or (office and office.standard))
     if not known or not any(table == "gear" for table, _ in pairs):

@@ -27,6 +27,7 @@ PASTED_WORDS = {
         "В каждой строке нужны название или обозначение, а за ними одно значение или два.",
         "Each row needs a name or a symbol, and then one value or two.",
     ),
+    "whose": Text("Чья это таблица?", "Whose table is it?"),
     "guesses": Text("Проверьте колесо", "Check the gear"),
     "left_out": Text("Не взятые строки", "Rows not taken"),
 }
@@ -52,21 +53,29 @@ class PastedTable(NamedTuple):
     replaced: int
     guesses: Sequence[tuple[str, Prose]]
     left_out: Sequence[tuple[str, Prose]]
+    #: Whether more would be taken if the user said whose table it is.
+    lacks_gear: bool
 
 
-def read_pasted(entries: Entries, text: str, lang: Lang) -> PastedTable:
-    """Read the table of one gear, of both, or of one after the other. The form's own values help to tell the gear."""
+def read_pasted(entries: Entries, text: str, lang: Lang, gear: int = 0) -> PastedTable:
+    """Read the table of one gear, of both, or of one after the other.
+
+    The form's own values help to tell the gear, unless the user has named the `gear` of the first table.
+    """
     standard = _standard_of(entries)
     if len(text.strip().splitlines()) > 4 * _MOST_ROWS or len(rows := rows_of(text, standard)) > _MOST_ROWS:
         raise CaseError("", [Problem("", _TOO_LONG)])
     held = {name.removeprefix("drawing."): it for name, it in entries.items() if it.strip()}
     values, guesses, left_out = dict[str, str](), list[Problem](), list[tuple[str, Text | None]]()
-    for table in _tables(standard, rows):
-        read = read_drawing_table(standard, table, held | values)
+    tables, lacks_gear = _tables(standard, rows), False
+    for table in tables:
+        known = _mate_of(standard, gear) if gear and table is tables[0] else held | values
+        read = read_drawing_table(standard, table, known)
+        if table is tables[0] and read.unread:
+            lacks_gear = len(read_drawing_table(standard, table, _mate_of(standard, 1)).values) > len(read.values)
         for id, value in read.values.items():
-            if (first := values.setdefault(id, _as_field_has(standard, id, value))) != _as_field_has(
-                standard, id, value
-            ):
+            text = _as_field_has(standard, id, value)
+            if (first := values.setdefault(id, text)) != text:
                 left_out.append((f"{name_in_row(standard, id).say(lang)} {value}", _DIFFERS.fill(value=first)))
         guesses += read.warnings
         left_out += [(problem.field, problem.text) for problem in read.unread]
@@ -79,7 +88,14 @@ def read_pasted(entries: Entries, text: str, lang: Lang) -> PastedTable:
         sum(held.get(id, value) != value for id, value in values.items()),
         [(it.field, in_form(it.text, standard, lang)) for it in guesses],
         [(line, in_form(why, standard, lang) if why else Prose()) for line, why in dict(left_out).items()],
+        lacks_gear,
     )
+
+
+def _mate_of(standard: Standard, gear: int) -> Entries:
+    """The reader tells a gear by its mate's teeth. Beside the largest wheel any gear is the pinion, and conversely."""
+    fields = {field.key: field for field in standard.fields}
+    return {"z2": f"{fields['z2'].high:g}"} if gear == 1 else {"z1": f"{fields['z1'].low:g}"}
 
 
 def _standard_of(entries: Entries) -> Standard:

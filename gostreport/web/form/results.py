@@ -6,7 +6,6 @@ from collections import Counter
 from collections.abc import Iterator, Mapping, Sequence
 from typing import NamedTuple
 
-from gostreport.base.errors import CaseError
 from gostreport.base.text import Lang, Prose, Symbol
 from gostreport.calc.checks import Verdict
 from gostreport.calc.conclusion import VERDICTS
@@ -18,7 +17,7 @@ from gostreport.web.form.checks import CheckCard, check_cards
 from gostreport.web.form.chosen import Chosen, chosen_values, steady_choices
 from gostreport.web.form.drawn import DrawnReport, drawn_values
 from gostreport.web.form.entries import Entries, read_entries
-from gostreport.web.form.messages import form_problem, in_form, sheet_problems
+from gostreport.web.form.messages import form_problem, in_form, printable
 from gostreport.web.form.pins import Pins, overridden_fields, pins_of
 from gostreport.web.form.plot import has_plot
 
@@ -51,9 +50,7 @@ class FormResults(NamedTuple):
 
 def form_results(entries: Entries, lang: Lang) -> FormResults:
     """Calculate the form's case, or raise `CaseError`. What would stop its sheet is refused here already."""
-    case = read_entries(entries)
-    if problems := sheet_problems(case):
-        raise CaseError(case.source, problems)
+    case = printable(read_entries(entries))
     computed = case.compute()
     sheet, standard = computed.sheet, case.standard
     steady = steady_choices(computed, standard.choices)

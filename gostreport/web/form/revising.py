@@ -13,7 +13,9 @@ from gostreport.calc.conclusion import VERDICTS
 from gostreport.cases.parse import parse_case
 from gostreport.cases.parts import REVISION_FIELDS, REVISIONS
 from gostreport.cases.unreadable import Unreadable
+from gostreport.cases.values import read_value
 from gostreport.document.notice import ChangedLine
+from gostreport.document.title_block import print_date
 from gostreport.records.changes.interchangeability import Interchangeability, interchangeability
 from gostreport.records.changes.issued import Issued, read_issued
 from gostreport.records.changes.lines import changed_lines
@@ -23,7 +25,7 @@ from gostreport.records.changes.revise import last_number, revised
 from gostreport.records.verification.job import verify_bytes
 from gostreport.web.form.downloads import Download, file_stem
 from gostreport.web.form.entries import Entries, changed_entries, entries_of, read_entries
-from gostreport.web.form.messages import in_form, sheet_problems
+from gostreport.web.form.messages import in_form, printable
 
 #: The notice's own fields are named so. The other three are those of the case's revision.
 NOTICE = "notice."
@@ -90,9 +92,7 @@ def form_changes(pdf: bytes, entries: Entries, lang: Lang) -> FormChanges:
 def notice_file(pdf: bytes, entries: Entries, format: str, lang: Lang, templates: str | None) -> Download:
     """Make the notice. It is in the page's language, unless the case names one."""
     new = _in_fields({name: text for name, text in entries.items() if not name.startswith(NOTICE)})
-    case = new.computed.case
-    if problems := sheet_problems(case):
-        raise CaseError("", problems)
+    case = printable(new.computed.case)
     notice = ChangeNotice(_genuine(pdf), new, _notice_texts(entries))
     write = notice.to_pdf if format == "pdf" else notice.to_docx
     data = write(lang=case.document.get("lang", lang), templates=templates)
@@ -127,8 +127,13 @@ def _answers(found: Interchangeability, lang: Lang) -> list[tuple[bool, str]]:
 def _own_entry(entries: Entries, revision: str, lang: Lang) -> list[tuple[str, str, str]]:
     numbers = (name for name, text in entries.items() if name.startswith(REVISIONS) and text.strip() == revision)
     table = next((name.removesuffix("number") for name in numbers if name.endswith(".number")), None)
-    fields = REVISION_FIELDS if table else ()
-    return [(name := f"{table}{it.key}", it.name.say(lang), entries.get(name, "")) for it in fields]
+    lines = []
+    for field in REVISION_FIELDS if table else ():
+        text = entries.get(name := f"{table}{field.key}", "").strip()
+        if text and field.kind == "date":
+            text = print_date(read_value(field, text), lang)
+        lines.append((name, field.name.say(lang), text))
+    return lines
 
 
 def _notice_texts(entries: Entries) -> Mapping[str, str]:

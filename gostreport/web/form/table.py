@@ -24,14 +24,14 @@ from gostreport.cases.tables.cases import BadRow
 from gostreport.cases.unreadable import Unreadable
 from gostreport.standards import STANDARDS
 from gostreport.web.form.entries import Entries, entries_of, read_entries, slot_of
-from gostreport.web.form.messages import form_problem, sheet_problems
+from gostreport.web.form.messages import form_problem, printable
 from gostreport.web.form.table_mending import entries_to_mend
 from gostreport.web.form.value_rows import with_last_zeros
 
 MOST_ROWS = 500
 
 
-class Note(NamedTuple):
+class FileNote(NamedTuple):
     """A problem or a warning from reading the file, by language. It holds until its `field` is edited."""
 
     field: str
@@ -47,8 +47,8 @@ class ListRow(NamedTuple):
     source: str
     name: str
     entries: Entries | None
-    problems: Sequence[Note] = ()
-    warnings: Sequence[Note] = ()
+    problems: Sequence[FileNote] = ()
+    warnings: Sequence[FileNote] = ()
     label: str = ""
 
 
@@ -58,12 +58,12 @@ class CaseList(NamedTuple):
     name: str
     total: int
     rows: Sequence[ListRow]
-    notes: Sequence[Note]
+    notes: Sequence[FileNote]
     #: Whether the rows' own names tell their files apart. If not, each file's name begins with the row's number.
     is_named: bool
 
 
-class Standing(NamedTuple):
+class RowStanding(NamedTuple):
     """A row's verdict, or "error", or the mode of a row that has no sheet. `checks` are those that set the verdict."""
 
     status: str
@@ -76,7 +76,7 @@ def read_list(name: str, data: bytes, lang: Lang, standard: str | None, office: 
     """Read a file's rows. `standard` is for those that name none. The name is never looked up on the disk."""
     path = Path(one_line(name))
     read, found = load_all(path, data, standard, office), office_for(None, office)
-    rows, shared = [], list[Note]()
+    rows, shared = [], list[FileNote]()
     for number, it in enumerate(read[:MOST_ROWS], 1):
         if isinstance(it, Case):
             rows.append(_good_row(it, f"{typed_name(path).stem}-{number}", lang))
@@ -125,9 +125,9 @@ def _problems(error: GostreportError) -> Sequence[Problem]:
     return error.problems if isinstance(error, CaseError) else [Problem("", text_of(error))]
 
 
-def _notes(problems: Iterable[Problem], standard: Standard | None) -> list[Note]:
+def _notes(problems: Iterable[Problem], standard: Standard | None) -> list[FileNote]:
     return [
-        Note(form_problem(it, standard, "en")[0], {lang: _labelled(it, standard, lang) for lang in LANGUAGES})
+        FileNote(form_problem(it, standard, "en")[0], {lang: _labelled(it, standard, lang) for lang in LANGUAGES})
         for it in problems
     ]
 
@@ -146,20 +146,18 @@ def labelled_problems(error: GostreportError, entries: Entries, lang: Lang) -> l
     return list(dict.fromkeys(_labelled(it, standard, lang) for it in _problems(error)))
 
 
-def row_standing(entries: Entries, lang: Lang) -> Standing:
+def row_standing(entries: Entries, lang: Lang) -> RowStanding:
     """Calculate a row just as the results beside the fields are calculated."""
     try:
-        case = read_entries(entries)
-        if problems := sheet_problems(case):
-            raise CaseError(case.source, problems)
+        case = printable(read_entries(entries))
         sheet = None if case.mode in WITHOUT_SHEET else case.compute().sheet
     except GostreportError as error:
-        return Standing("error", problems=labelled_problems(error, entries, lang))
+        return RowStanding("error", problems=labelled_problems(error, entries, lang))
     warnings = [_labelled(it, case.standard, lang) for it in case.warnings]
     if sheet is None:
-        return Standing(case.mode, warnings=warnings)
+        return RowStanding(case.mode, warnings=warnings)
     unmet = (it for it in sheet.checks.values() if it.counts_as == sheet.verdict != "pass")
-    return Standing(sheet.verdict, list(dict.fromkeys(it.name.say(lang) for it in unmet)), warnings=warnings)
+    return RowStanding(sheet.verdict, list(dict.fromkeys(it.name.say(lang) for it in unmet)), warnings=warnings)
 
 
 def main_inputs() -> dict[str, str]:

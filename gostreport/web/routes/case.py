@@ -12,7 +12,7 @@ from gostreport.standards import STANDARDS
 from gostreport.version import __version__
 from gostreport.web.form.downloads import DOWNLOADS, form_file
 from gostreport.web.form.entries import short_name
-from gostreport.web.form.fields import describe_form, modes_of
+from gostreport.web.form.fields import after_switch, describe_form, modes_of
 from gostreport.web.form.plot import form_plot
 from gostreport.web.form.results import form_results
 from gostreport.web.form.suggestions import form_suggestions
@@ -40,7 +40,8 @@ _TABLES = {SUGGEST: "suggestions", IDENTIFY: "identification"}
 def page() -> str:
     """Return the form, with the address's case in its fields."""
     lang = language()
-    described = describe_form(entries(), lang, office_for(None, settings().office))
+    texts = after_switch(entries()) if "switched" in request.args else entries()
+    described = describe_form(texts, lang, office_for(None, settings().office))
     return render(
         "page",
         {"size": TOO_LARGE},

@@ -11,7 +11,7 @@ from flask import Response, abort, current_app, render_template, request, send_f
 from gostreport.base.text import LANGUAGES, Lang, Text
 from gostreport.batch.workers import Pool
 from gostreport.web.form.downloads import Download
-from gostreport.web.form.entries import Entries
+from gostreport.web.form.entries import PAGE_KEYS, Entries
 from gostreport.web.pools import Pools
 from gostreport.web.words import WORDS
 
@@ -25,8 +25,6 @@ TOO_LARGE = Text(
     entries=_MOST_ENTRIES,
     mb=UPLOAD_MEGABYTES,
 )
-#: The address's parameters that belong to the page and not to the case. static/address.js says what they mean.
-_PAGE_KEYS = ("ui", "tab", "of")
 
 
 class Settings(NamedTuple):
@@ -65,7 +63,7 @@ def entries() -> Entries:
     given = request.args if request.method == "GET" else request.form
     if len(given) > _MOST_ENTRIES or len(request.query_string) > CASE_KILOBYTES * 2**10:
         abort(413)
-    return {name: text for name, text in given.items() if name not in _PAGE_KEYS}
+    return {name: text for name, text in given.items() if name not in PAGE_KEYS}
 
 
 def uploads() -> dict[str, bytes]:

@@ -17,8 +17,8 @@ routes = Blueprint("existing", __name__)
 def pasted() -> Response:
     """Return the changes of the fields that the table in `text` makes, and what to say of it."""
     fields = dict(entries())
-    text = fields.pop("text", "")
-    table = run(pools().views, partial(read_pasted, fields, text, language()))
+    text, gear = fields.pop("text", ""), {"pinion": 1, "wheel": 2}.get(fields.pop("whose", ""), 0)
+    table = run(pools().views, partial(read_pasted, fields, text, language(), gear))
     # As pairs, which keep their order.
     return jsonify(html=render("pasted", PASTED_WORDS, it=table), changes=list(table.changes.items()))
 

@@ -2,6 +2,7 @@
 //
 // Three of its parameters are the page's own: `ui` is the language, `tab` the view, and `of` the origin of the case,
 // such as a row of a spreadsheet. An origin stays through edits and Back, and ends when another case is begun.
+// A fourth, `switched`, tells the server once that the start was just changed.
 import { $, $$, onClick, words } from "./dom.js";
 import { toast } from "./toast.js";
 

@@ -10,7 +10,7 @@ const PX_IN_MM = 96 / 25.4;
 /** In px: the margin around the paper. */
 const MARGIN = 12;
 
-let gear = "pinion";
+let gear = "pinion", isEnlarged = false;
 
 follow("tolerances", "tolerances", (view, answer) => (view.innerHTML = answer.html ?? ""));
 
@@ -26,9 +26,19 @@ function fitPaper(root, frame) {
   const paper = $("svg", root)?.viewBox.baseVal;
   if (!paper) return;
   const [width, height] = [paper.width * PX_IN_MM, paper.height * PX_IN_MM];
-  const scale = Math.min(1.25, (frame.clientWidth - 3 * MARGIN) / width);
-  root.style.cssText = `height: ${height * scale + 2 * MARGIN}px; overflow-x: hidden; background: #e9e9e9`;
-  $("body", root).style.cssText = `position: absolute; top: ${MARGIN}px; left: calc(50% - ${(width * scale) / 2}px);
+  const whole = Math.min((frame.clientWidth - 2 * MARGIN) / width, (frame.clientHeight - 2 * MARGIN) / height);
+  const scale = isEnlarged ? Math.max(1, 1.5 * whole) : whole;
+  root.style.cssText = `height: ${height * scale + 2 * MARGIN}px; overflow: ${isEnlarged ? "auto" : "hidden"};
+    background: #e9e9e9; cursor: ${isEnlarged ? "zoom-out" : "zoom-in"}`;
+  root.onclick = ({ clientX, clientY }) => {
+    const { x, y } = $("body", root).getBoundingClientRect();
+    isEnlarged = !isEnlarged;
+    fitPaper(root, frame);
+    // What was clicked stays under the pointer.
+    const growth = $("body", root).getBoundingClientRect().width / (width * scale);
+    frame.contentWindow.scrollTo((clientX - x) * growth - clientX, (clientY - y) * growth - clientY);
+  };
+  $("body", root).style.cssText = `position: absolute; top: ${MARGIN}px; left: max(${MARGIN}px, 50% - ${(width * scale) / 2}px);
     width: ${width}px; height: ${height}px; overflow: hidden; background: #fff; transform: scale(${scale}); transform-origin: 0 0`;
 }
 

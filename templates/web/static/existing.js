@@ -2,7 +2,7 @@
 import { entries } from "./address.js";
 import { $, $$, on, onClick } from "./dom.js";
 import { control, leadTo } from "./fields.js";
-import { go } from "./pages.js";
+import { go, remove } from "./pages.js";
 import "./pasting.js";
 import { showProblems } from "./problems.js";
 import { ask, turn } from "./server.js";
@@ -67,6 +67,10 @@ function goDown(input) {
 }
 
 onClick("#add", addRow);
+onClick("[data-remove]", (it) => {
+  const names = JSON.parse(it.dataset.remove), ids = names.map((name) => name.split(".").at(-1));
+  remove([...names, ...ids.flatMap((id) => [`tolerance.${id}`, `rounding.${id}`])]);
+});
 document.addEventListener("keydown", (event) => {
   if (event.key !== "Enter") return;
   if (event.target.id === "more") addRow();

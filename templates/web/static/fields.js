@@ -2,7 +2,7 @@
 import { entries, remember } from "./address.js";
 import { $, $$, emit, flash, on, onClick, words } from "./dom.js";
 
-export const controls = () => $$("#case .field :is(input, select, textarea)");
+export const controls = () => $$("#case .field [name]");
 export const control = (name) => document.getElementById(`f-${name}`);
 
 /** Whether a field is of the title block or the look of the sheet, which any standard and any start has. */
@@ -53,7 +53,7 @@ export function unfold(field) {
 /** Bring a field into view, and put the cursor in it. */
 export function leadTo(field) {
   unfold(field);
-  field.focus({ preventScroll: true });
+  ($(".ticks input", field.closest(".field")) ?? field).focus({ preventScroll: true });
   field.closest(".field").scrollIntoView({ block: "nearest" });
 }
 
@@ -85,13 +85,20 @@ function step(input, direction) {
   edited(input);
 }
 
+/** A field with checkboxes holds the names of those that are ticked. */
+function takeTicks(field) {
+  $("[name]", field).value = $$(":checked", field).map((it) => it.value).join(", ");
+  edited();
+}
+
 on("page", markFilled);
 
 onClick("#case .box", (box) => $("[name]", box).focus());
 
 document.addEventListener("input", ({ target }) => {
-  if (target.matches("#case .field :is(input, textarea)")) edited(target);
-  if (target.matches("#case .field select")) edited();
+  if (target.matches("#case .ticks input")) takeTicks(target.closest(".field"));
+  else if (target.matches("#case .field select")) edited();
+  else if (target.matches("#case .field [name]")) edited(target);
 });
 
 document.addEventListener("keydown", (event) => {

@@ -6,11 +6,11 @@ export function showInFrame(frame, html, fit) {
   const root = new DOMParser().parseFromString(html, "text/html").documentElement;
   // The document is changed in place: loading another would flicker, lose the reader's place and add to the history.
   const place = () => {
-    const top = frame.contentWindow.scrollY;
+    const { scrollX, scrollY } = frame.contentWindow;
     frame.contentDocument.documentElement.replaceWith(root);
     frame.contentWindow.onresize = () => fit(root);
     fit(root);
-    frame.contentWindow.scrollTo(0, top);
+    frame.contentWindow.scrollTo(scrollX, scrollY);
     takeDrops(frame.contentDocument);
     root.addEventListener("click", followLink);
   };

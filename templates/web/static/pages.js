@@ -1,5 +1,5 @@
 // Going to another form: another case, standard, start, language or set of fields. There is always a way back.
-import { entries, parameters, remember } from "./address.js";
+import { entries, origin, parameters, remember } from "./address.js";
 import { $, $$, emit, on, onClick, words } from "./dom.js";
 import { control, controls, fill, isBlank, isCurrent, isOfDocument, leadTo, typed } from "./fields.js";
 import { turn } from "./server.js";
@@ -76,6 +76,13 @@ export async function add(name) {
   if (field) leadTo(field);
 }
 
+/** Take fields off the page. If they held anything, a message offers to bring it back. */
+export async function remove(names) {
+  const before = parameters(), hadText = names.some((name) => before.get(name));
+  const came = await show(() => new URLSearchParams([...parameters()].filter(([name]) => !names.includes(name))), { sameCase: true });
+  if (came && hadText) toast(words().removed, 12000, () => apply(Object.fromEntries([...before].filter(([name]) => names.includes(name)))));
+}
+
 /** The address of another case. The standard and the tab stay unless the pairs name their own, and so does the language. */
 function another(pairs) {
   const staying = [...parameters()].filter(([name]) => ["standard", "ui", "tab"].includes(name));
@@ -88,33 +95,42 @@ function another(pairs) {
  */
 export async function start(pairs, { kept = false } = {}) {
   let before, texts;
+  const unseen = new Map([...lastTyped].filter(([kind]) => editedKinds.has(kind) && kind !== kindOf(document)));
   const came = await show(() => {
     before = parameters();
     texts = typed().map((it) => [it.name, it.value]);
     return another(pairs);
   });
   const isLost = ([name, text]) => control(name)?.value !== text;
-  if (came && !kept && texts.some(isLost)) toast(words().replaced, 12000, () => show(() => before));
-  return came;
+  if (!came) return false;
+  // A picked pair replaces what was typed under another start, which is out of sight.
+  const kind = kindOf(document), lost = !kept && texts.some(isLost) ? before : unseen.has(kind) && another(unseen.get(kind));
+  editedKinds.delete(kind);
+  if (lost) toast(words().replaced, 12000, () => show(() => lost));
+  return true;
 }
 
 const documentEntries = () => [...entries()].filter(([name]) => isOfDocument(control(name)));
 
 // What was last typed into each kind of form comes back when the user returns to it.
 
-const lastTyped = new Map();
+const lastTyped = new Map(), editedKinds = new Set();
 const keep = () => lastTyped.set(kindOf(document), [...parameters()].filter(([name]) => name !== "ui" && name !== "tab"));
 on("page", keep);
-on("edited", keep);
+on("edited", () => {
+  keep();
+  editedKinds.add(kindOf(document));
+});
 
 function switchTo(button) {
   const { standard = entries().get("standard"), mode } = JSON.parse(button.dataset.switch);
   const last = lastTyped.get(`${standard} ${JSON.parse(document.body.dataset.tables)[mode] ?? "results"}`) ?? [];
+  const started = [["mode", mode], ["switched", "1"]];
+  // A case with an origin, such as a list's row or a revision, takes no title block from another, and gives it none.
   if (!last.some(([name]) => name === "of")) {
-    return show(() => another([...documentEntries(), ...last, ["standard", standard], ["mode", mode]]));
+    return show(() => another([...(origin() ? [] : documentEntries()), ...last, ["standard", standard], ...started]));
   }
-  // A case with an origin, such as a list's row, takes nothing from another.
-  return show(() => another(standard === entries().get("standard") ? [...last, ["mode", mode]] : last));
+  return show(() => another(standard === entries().get("standard") ? [...last, ...started] : last));
 }
 
 const isPressed = (button) => button.getAttribute("aria-pressed") === "true";

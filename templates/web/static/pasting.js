@@ -5,17 +5,20 @@ import { control } from "./fields.js";
 import { apply } from "./pages.js";
 import { ask, turn } from "./server.js";
 
-/** What the last table changed: each field's name with its earlier text. */
-let earlier = [];
+/** The last table, and what it changed: each field's name with its earlier text. */
+let table = "", earlier = [];
 
-async function read(text) {
+/** Read a table. With `whose`, it is the last one again, and the user has named its gear. */
+async function read(text, whose = "") {
   const asked = entries(), signal = turn("pasted"), box = $("#paste");
   asked.set("text", text);
+  asked.set("whose", whose);
   const { html, changes = [], problems } = await ask("pasted", asked, signal);
   // If another case has come meanwhile, the table was not meant for it.
   if (signal.aborted || !box.isConnected) return;
   if (problems) return $("#pasted").replaceChildren(element("p", { className: "error", textContent: problems[0][1] }));
-  earlier = changes.map(([name]) => [name, control(name)?.value ?? ""]);
+  table = text;
+  earlier = [...changes.map(([name]) => [name, control(name)?.value ?? ""]), ...(whose ? earlier : [])];
   if (changes.length) {
     box.value = "";
     await apply(Object.fromEntries(changes));
@@ -49,6 +52,7 @@ function close() {
   $("#paste")?.focus();
 }
 
+onClick("[data-whose]", (it) => read(table, it.dataset.whose));
 onClick("#close-pasted", close);
 onClick("#unpaste", async () => {
   await apply(Object.fromEntries(earlier));

@@ -22,6 +22,7 @@ export function showProblems(problems, warnings = []) {
   }
   const lines = problems.filter(([name]) => !isWanted(name)).map(messageLine);
   $("#problems ul").replaceChildren(...lines);
+  $("#wanted").replaceChildren(...problems.filter(([name]) => isWanted(name)).map(messageLine));
   $("#problems").hidden = !lines.length;
 }
 

@@ -3,10 +3,11 @@
 // The case's origin is "revision:ID:NAME". The old sheet's PDF is kept here under that ID, and sent with each request.
 import { entries, origin } from "./address.js";
 import { $, $$, on, onClick, words } from "./dom.js";
+import { download } from "./downloads.js";
 import { control, leadTo } from "./fields.js";
 import { start } from "./pages.js";
 import { showProblems } from "./problems.js";
-import { ask, save } from "./server.js";
+import { ask } from "./server.js";
 import { addTab, follow, showTab } from "./views.js";
 
 const sheets = new Map();
@@ -66,15 +67,9 @@ function draw(view, answer) {
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
 }
 
-async function downloadNotice(button) {
-  if (button.hasAttribute("aria-busy")) return;
-  button.setAttribute("aria-busy", "true");
-  const asked = String(entries());
-  const { file, problems } = await ask(`notice/${button.dataset.notice}`, withSheet([...entries(), ...Object.entries(noticeTexts())]));
-  button.removeAttribute("aria-busy");
-  if (file) return save(file);
+function refuseNotice(problems) {
   const [name, text] = problems[0], field = name.startsWith("notice.") && document.getElementById(name);
-  if (!field) return asked === String(entries()) && showProblems(problems);
+  if (!field) return showProblems(problems);
   field.closest("details").open = true;
   field.setCustomValidity(text);
   field.reportValidity();
@@ -82,5 +77,6 @@ async function downloadNotice(button) {
 
 on("page", () => oldSheet().id && addTab("revision", words().tab_revision, { ofCase: true }));
 follow("revision", "changes", draw, withSheet);
-onClick("[data-notice]", downloadNotice);
+onClick("[data-notice]", (it) =>
+  download(it, `notice/${it.dataset.notice}`, withSheet([...entries(), ...Object.entries(noticeTexts())]), refuseNotice));
 onClick("#open-again", () => $("#file").click());

@@ -11,6 +11,7 @@ export const openList = () => lists.find((it) => it.isOpen);
 export const shelved = () => lists.filter((it) => !it.isOpen);
 export const isStored = () => stored;
 export const editedRows = (list) => list.rows.filter((it) => it.edit);
+export const hasEdits = () => lists.some((list) => editedRows(list).length);
 
 /** One of the list's words, with what stands between square brackets filled in. */
 export function say(key, values = {}, { list = openList(), lang = document.documentElement.lang } = {}) {

@@ -43,9 +43,9 @@ async function pack(row, job) {
   for (const [format, word] of job.formats) {
     const { file, reason } = await fileOf(row, standing, format, job);
     if (file) files.push(file);
-    else refused.set(reason, [...(refused.get(reason) ?? []), word]);
+    else refused.set(reason, new Set(refused.get(reason)).add(word));
   }
-  return { row, standing, files, reasons: [...refused].map(([reason, words]) => `${words.join(", ")}: ${reason}`) };
+  return { row, standing, files, reasons: [...refused].map(([reason, words]) => `${[...words].join(", ")}: ${reason}`) };
 }
 
 async function fileOf(row, standing, format, job) {

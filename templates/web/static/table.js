@@ -4,7 +4,7 @@ import { $, $$, on, onClick, words } from "./dom.js";
 import { controls } from "./fields.js";
 import { start } from "./pages.js";
 import { ask, turn } from "./server.js";
-import { currentRow, editedRows, entriesOf, fileName, newList, openList, originOf, say, setEntries, setOpen, shelved } from "./table-lists.js";
+import { currentRow, editedRows, entriesOf, fileName, hasEdits, newList, openList, originOf, say, setEntries, setOpen, shelved } from "./table-lists.js";
 import { fillVerdicts, retryVerdicts } from "./table-verdicts.js";
 import { TAB, neighbour, showBar, showList, showRow, showRows, showZipping } from "./table-view.js";
 import { cancelZip, makeZip, zipping } from "./table-zip.js";
@@ -77,7 +77,7 @@ async function restore() {
 }
 
 function zip() {
-  const formats = $$(".list .formats :checked").map((it) => [it.value, it.labels[0].textContent]);
+  const formats = $$(".list .formats :checked").flatMap((it) => it.value.split(" ").map((format) => [format, it.labels[0].textContent]));
   if (formats.length) return makeZip(formats, showZipping);
   zipping.outcome = { key: "no_format" };
   showZipping();
@@ -91,6 +91,8 @@ on("dropped", () => {
 });
 on("page", refresh);
 on("edited", () => {
+  // The list says nothing of a case that is none of its rows.
+  if (tab() === TAB && !currentRow()) showTab("results");
   if (!keepEdit()) return;
   showBar();
   showRow(currentRow());
@@ -122,6 +124,9 @@ onClick("#zip-cancel", () => {
   cancelZip({ key: "cancelled" });
   showZipping();
 });
+
+// The edits are kept only by this tab of the browser.
+addEventListener("beforeunload", (event) => hasEdits() && event.preventDefault());
 
 document.addEventListener("change", ({ target }) => {
   if (target.matches(".list .formats input")) zipping.formats[target.checked ? "add" : "delete"](target.value);

@@ -15,9 +15,10 @@ from gostreport.cases.keys import vocabulary
 from gostreport.cases.office import office_for
 from gostreport.cases.parse import parse_case
 from gostreport.cases.values import read_value
-from gostreport.standards import STANDARDS
+from gostreport.document.selection import SECTIONS
+from gostreport.standards import STANDARDS, confirmed
 from gostreport.web.form.entries import as_typed, entries_of, read_entries
-from gostreport.web.form.fields import describe_form, modes_of
+from gostreport.web.form.fields import after_switch, describe_form, modes_of
 from gostreport.web.form.identified import form_identification
 from gostreport.web.form.messages import form_problems
 from gostreport.web.form.results import form_results
@@ -134,3 +135,32 @@ def test_an_office_fills_in_the_bodies_and_a_blank_check_takes_no_stock(tmp_path
     assert read_entries(BEVEL | design).wheel == {"material": "40X"}
     check = texts(describe_form(design | {"mode": "check"}, "en", office))
     assert {name for name, text in check.items() if text} == {"wheel.material"}
+
+
+def test_a_design_takes_its_inputs_from_the_drawing_and_a_check_gives_them_back():
+    drawn = {"z1": "20", "z2": "50", "m_n": "7,0203", "m_te": "10", "beta_n": "35°", "b": "77 -0,3", "R_e": "269,26"}
+    check = {"standard": "19326", "mode": "check"} | {f"drawing.{id}": text for id, text in drawn.items()}
+    design = after_switch(check | {"mode": "design"})
+    assert read_entries(design).inputs == {"z1": 20, "z2": 50, "m_te": 10, "beta_n": 35}
+    assert after_switch(design | {"mode": "check"}) == check
+    assert after_switch({**design, "mode": "check", "z1": "21"}) == check | {"z1": "21"}
+    assert "m_te" not in after_switch(check | {"mode": "design", "m_n": "7"})
+
+
+def test_every_name_of_a_list_has_a_checkbox_and_an_unknown_one_can_be_taken_out():
+    form = describe_form(BEVEL | {"sections": "Checks;maths"}, "ru")
+    ticks = {it.name: it.ticks for group in form.groups for it in group.inputs if it.ticks}
+    assert [it.name for it in ticks["confirmed"]] == list(confirmed.NAMES)
+    assert [it.name for it in ticks["sections"]] == [*SECTIONS, "maths"]
+    assert [str(it.label) for it in ticks["sections"] if it.is_ticked] == ["Проверки", "maths"]
+
+
+def test_a_measured_angles_error_has_its_sign_and_the_wear_its_default():
+    entries = entries_of(load_all(INPUTS / "requests" / "worn-bevel.toml")[0], "ru")
+    assert entries["tolerance.beta_n"] == "3°"
+    assert form_identification(entries, "ru").designs.chosen["measured.wear"].shown == "0,2 модуля"
+
+
+def test_the_wheels_coefficients_are_shown_as_the_pinions_opposites():
+    chosen = form_results(BEVEL | {"mode": "check", "x_n1": "0.3", "x_tau1": "0"}, "en").chosen
+    assert (chosen["drawing.x_n2"].shown, chosen["drawing.x_tau2"].shown) == ("−0.30", "0.00")

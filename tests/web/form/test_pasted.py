@@ -131,3 +131,12 @@ def test_a_row_is_added_by_its_name_or_its_symbol(entries, label, ids):
 def test_a_misspelt_row_is_answered_with_the_nearest_name():
     with pytest.raises(CaseError, match=r"Perhaps .Axial pitch"):
         row_fields(NOVIKOV, "drawing", "axial pich", "en")
+
+
+def test_a_table_without_its_mates_teeth_is_read_once_the_user_names_its_gear():
+    text = "\n".join("\t".join(row) for row in WHEEL if row[1] != "z1")
+    assert read_pasted(BEVEL, text, "ru").lacks_gear
+    table = read_pasted(BEVEL, text, "ru", gear=2)
+    assert table.changes | {"drawing.z1": "20"} == TAKEN and "drawing.z1" not in table.changes and not table.lacks_gear
+    assert read_pasted(BEVEL, text, "ru", gear=1).changes["drawing.delta1"] == "68° 12'"
+    assert not read_pasted(BEVEL, SOURCES["spreadsheet"], "ru").lacks_gear
