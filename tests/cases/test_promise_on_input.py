@@ -6,6 +6,7 @@ from pathlib import Path
 import pytest
 
 from gostreport.cases.files import load_all
+from tests.cases.odd_workbooks import content_of
 
 READINGS = Path(__file__).with_name("readings")
 
@@ -24,11 +25,19 @@ def corrected(case, text):
     return case
 
 
-@pytest.mark.parametrize("release", ["1.0.0", "1.1.0"])
-def test_files_that_a_release_read(release):
+@pytest.mark.parametrize(
+    ("release", "count"),
+    [
+        ("1.0.0", 302),
+        ("1.1.0", 235),
+        pytest.param("1.0.0-workbooks", 74, marks=pytest.mark.slow),
+        pytest.param("1.1.0-workbooks", 155, marks=pytest.mark.slow),
+    ],
+)
+def test_files_that_a_release_read(release, count):
     files = [json.loads(line) for line in (READINGS / f"{release}.jsonl").read_text(encoding="utf-8").splitlines()]
-    assert len(files) > 200
+    assert len(files) == count
     for file in files:
-        read = load_all(Path(file["name"]), file["text"].encode())
+        read = load_all(Path(file["name"]), content_of(file))
         today = [str(it) if isinstance(it, Exception) else it.normalised() for it in read]
-        assert today == [corrected(it, file["text"]) for it in file["cases"]], file["text"]
+        assert today == [corrected(it, file.get("text", "")) for it in file["cases"]], file
