@@ -88,6 +88,11 @@ class Given(NamedTuple):
     context: Context = NO_CONTEXT
 
 
+def mode_of(givens: Iterable[Given]) -> str | None:
+    """Return the mode that a case's values name, if any."""
+    return next((choice_of(MODE, it.value) for it in givens if it.slot is MODE_SLOT), None)
+
+
 def standard_named(raw: object) -> Standard | None:
     """Return the standard that "GOST 19326-73", "ГОСТ 19326—73" or 19326 means, if any."""
     text = raw if isinstance(raw, str) else shown(raw).removesuffix(".0")
@@ -130,7 +135,7 @@ def assemble(
     values: dict[Slot, Any] = {}
     restated: list[tuple[Restatement, Given]] = []
     givens = [_rack_as_input(given, words) for given in givens]
-    mode = next((choice_of(MODE, it.value) for it in givens if it.slot is MODE_SLOT), None)
+    mode = mode_of(givens)
     for given in _part_tolerances(givens, words):
         if given.slot.restates:
             restated.append((given.slot.restates, given))
@@ -249,16 +254,19 @@ def _measurements(standard: Standard, tables: dict[str, dict[str, Any]], paths: 
 
 def _between_fields(standard: Standard, tables: dict[str, dict[str, Any]], paths: Collection[str]) -> Iterator[Problem]:
     """`tables` hold what was read without error, and `paths` name all that was given."""
-    if tables[""].get("mode") == IDENTIFY:
+    mode = tables[""].get("mode")
+    # A mode that could not be read leaves it unknown which rules apply.
+    is_mode_known = mode is not None or "mode" not in paths
+    if mode == IDENTIFY:
         yield from _measurements(standard, tables, paths)
         return
-    if "mode" not in paths or "mode" in tables[""]:
+    if is_mode_known:
         yield from (Problem(path, _ONLY_TO_IDENTIFY) for path in paths if path.startswith("measured."))
-    checking = tables[""].get("mode") == "check"
+    checking = mode == "check"
     # In check mode a value of the drawing stands in for an input of the same name.
     sources = ("gear", "drawing") if checking else ("gear",)
     keys = frozenset(key for table, _, key in (path.partition(".") for path in paths) if table in sources)
-    suggester = standard.suggester if tables[""].get("mode") == SUGGEST else None
+    suggester = standard.suggester if mode == SUGGEST else None
     for field in (suggester or standard).fields:
         if field.required and field.key not in keys:
             yield Problem(f"gear.{field.key}", _MISSING.fill(key=field.key, example=field.example))
@@ -266,9 +274,9 @@ def _between_fields(standard: Standard, tables: dict[str, dict[str, Any]], paths
         yield from standard.check_mode.validate(tables["gear"], keys, tables["drawing"])
     elif checking:
         yield Problem("mode", _NO_CHECK_MODE)
-    elif tables[""].get("mode") == SUGGEST and not suggester:
+    elif mode == SUGGEST and not suggester:
         yield Problem("mode", _NO_SUGGESTER)
-    elif "mode" not in paths or "mode" in tables[""]:
+    elif is_mode_known:
         yield from (suggester or standard).validate(tables["gear"], keys)
 
     general = {field.key for field in TOLERANCE_FIELDS}

@@ -5,11 +5,10 @@ from __future__ import annotations
 from collections.abc import Callable, Sequence
 
 from gostreport.base.errors import CaseError
-from gostreport.cases.assemble import Given
+from gostreport.cases.assemble import Given, mode_of
 from gostreport.cases.case import Case
-from gostreport.cases.fields import IDENTIFY, MODE
-from gostreport.cases.keys import MODE_SLOT, Vocabulary
-from gostreport.cases.values import choice_of
+from gostreport.cases.fields import IDENTIFY
+from gostreport.cases.keys import Vocabulary
 
 #: Returns the office's values for the keys that a case has.
 Defaults = Callable[[Vocabulary], Sequence[Given]]
@@ -36,8 +35,7 @@ def for_mode(defaults: Sequence[Given], mode: str | None) -> Sequence[Given]:
 
 def with_defaults(own: Sequence[Given], defaults: Sequence[Given], make: Assembler) -> Case:
     """Return the case. A default gives way to the case's value for its key, and to any that rules it out."""
-    mode = next((choice_of(MODE, it.value) for it in own if it.slot is MODE_SLOT), None)
-    defaults = for_mode(defaults, mode)
+    defaults = for_mode(defaults, mode_of(own))
     offered, given = {it.slot.path for it in defaults}, {it.slot.path for it in own}
     # An empty text says that the case wants no value there.
     own = [it for it in own if not (it.value == "" and it.slot.path in offered)]

@@ -275,18 +275,21 @@ class FoundCases(NamedTuple):
 def find_cases(paths: Iterable[Path], standard: str | None = None, office: PathLike | None = None) -> FoundCases:
     """Read every case. A file that is named twice is read once. `standard` is for the cases that name none."""
     load = partial(load_cases, standard=default_standard(standard), office=office)
-    paths, found = _without_offices(paths, office), list[tuple[Path, Case | GostreportError]]()
+    paths = _without_offices(paths, office)
+    found: list[tuple[Path, Case | GostreportError]] = []
     files: dict[str, Path] = {}
     for path in paths:
         inside = files_at(path, office)
-        known = len(found), len(files)
+        cases_before, is_repeated = len(found), False
         for file in inside:
             # A link has a name of its own, and so outputs of its own.
-            if (key := place_of(file)) not in files:
+            if (key := place_of(file)) in files:
+                is_repeated = True
+            else:
                 files[key] = file
                 found += ((file, case) for case in _cases_of(file, partial(load, in_folder=file != path)))
         # A folder may have files and yet no case, if they are all requests.
-        if not inside or (len(found), len(files) - len(inside)) == known:
+        if len(found) == cases_before and not is_repeated:
             found.append((path, GostreportError(_EMPTY_FOLDER.fill(path=path))))
     return FoundCases(found, list(files.values()), len(found) == 1 and list(files.values()) == paths)
 

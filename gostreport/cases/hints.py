@@ -147,7 +147,7 @@ def twin(keys: Vocabulary, label: str, slot: Slot, beside: Iterable[str]) -> Tex
     if not (keys.standard_id and slot.table == "gear") or spelled(head) in (spelled(key), spelled(slot.field.symbol)):
         return None
     id = result_id(keys.standard_id, head)
-    # In "Ширина венца, B" the name comes first, and so settles it.
+    # In "Ширина венца, B" the head is the name, which is no result's symbol.
     if id == key or id not in STANDARDS[keys.standard_id].terms:
         return None
     others = [it for it in beside if it != label and (found := keys.find(it)) and found[0].table == "gear"]

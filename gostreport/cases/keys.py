@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import copy
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
 from functools import cached_property, lru_cache
 
@@ -102,7 +102,7 @@ def unit_for(slot: Slot, word: str) -> str | None:
     return unit.name
 
 
-def _with_unit(field: Field, standard: Standard) -> Field:
+def _as_typed(field: Field, standard: Standard) -> Field:
     """A tolerance is a number of micrometres to its standard, and a length to whoever types it."""
     term = standard.terms.get(field.key)
     return replace(field, kind="microns") if term and term.fmt.unit == "um" else field
@@ -167,6 +167,15 @@ class _Labels:
         return None
 
 
+def _in_table(table: str, key: str, *finders: Callable[[str, str], Slot | None]) -> tuple[Slot, str] | None:
+    """Look for a key as it stands, and then without what may be its unit."""
+    for head, unit in ((key, ""), split_unit(key)):
+        for find in finders:
+            if slot := find(table, head):
+                return slot, unit
+    return None
+
+
 class Vocabulary:
     """The keys of a case to one standard, or only the common keys if the standard is not known."""
 
@@ -179,7 +188,8 @@ class Vocabulary:
         self._earlier_labels = _Labels(
             [it for it in self.slots if is_earlier(standard_id, it.table, it.field.key, request=self.for_requests)]
         )
-        self._has_later_keys, self._prefix = True, ""
+        self._has_later_keys = True
+        self._prefix = ""
         self._restated: dict[str, Slot] = {}
         for line in standard.restatements if standard and not self.for_requests else ():
             slot = Slot("gear", Field(line.key, "text", same(line.key)), line)
@@ -202,7 +212,7 @@ class Vocabulary:
         return drawn
 
     def _slots_of(self, standard: Standard | None) -> tuple[Slot, ...]:
-        fields = [_with_unit(field, standard) for field in standard.fields] if standard else []
+        fields = [_as_typed(field, standard) for field in standard.fields] if standard else []
         return (*_COMMON, *(Slot("gear", field) for field in fields))
 
     def open_slot(self, table: str, key: str) -> Slot | None:
@@ -235,19 +245,12 @@ class Vocabulary:
         if len(label) > LONGEST_LABEL:
             return None
         label = self._prefix + tidy(label)
-        if self._has_later_keys and (parts := split_part(label)):
-            table, key = parts
-            for head, unit in ((key, ""), split_unit(key)):
-                if slot := self.part_slot(table, head):
-                    return slot, unit
+        if self._has_later_keys and (parts := split_part(label)) and (found := _in_table(*parts, self.part_slot)):
+            return found
         if parts := split_label(label):
-            table, key = parts
-            if not (self._has_later_keys or table in EARLIER_OPEN_TABLES):
+            if not (self._has_later_keys or parts[0] in EARLIER_OPEN_TABLES):
                 return None
-            for head, unit in ((key, ""), split_unit(key)):
-                if slot := self.open_slot(table, head) or self.named_slot(table, head):
-                    return slot, unit
-            return None
+            return _in_table(*parts, self.open_slot, self.named_slot)
         found = self._earlier_labels.find(label)
         if not self._has_later_keys or (found and is_unit_or_none(found[1])):
             return found

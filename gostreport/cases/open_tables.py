@@ -83,6 +83,7 @@ def open_field(standard_id: str, table: str, key: str) -> Field | None:
     ids = {*(id for id, _ in _terms(standard)), *(it.key for it in TOLERANCE_FIELDS)}
     if table == "accepted":
         ids = {*(DRAWING_PREFIX + id for id in ids), *(id + gear for id in standard.rules for gear in ("", "1", "2"))}
+        key = key.replace(" ", "_")
     alike = [id for id in ids if id.upper() == key.upper()]
     alike = [id for id in alike if not _is_tolerance(standard, id)] or alike
     return _exact_field(standard, table, alike[0]) if len(alike) == 1 else field

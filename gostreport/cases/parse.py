@@ -79,9 +79,10 @@ def find_standard(raw: object) -> Standard:
 
 def default_standard(name: str | None) -> str | None:
     """Return the id of the standard that a call gives for the cases that name none."""
-    if name is not None and not standard_named(name):
-        raise GostreportError(joined(("--standard", unknown_standard(name)), ": "))
-    return None if name is None else find_standard(name).id
+    try:
+        return None if name is None else find_standard(name).id
+    except Unreadable as error:
+        raise GostreportError(joined(("--standard", error.text), ": ")) from None
 
 
 def parse_case(
@@ -96,7 +97,8 @@ def parse_case(
     named = next((pair.value for pair in top if any_slot(pair.key) is STANDARD_SLOT), None)
     standard = standard_named(default if named is None else named)
     request = any(is_request(pair.value) and any_slot(pair.key) is MODE_SLOT for pair in top)
-    keys, givens, problems = vocabulary(standard.id if standard else None, request), [], list[Problem]()
+    keys = vocabulary(standard.id if standard else None, request)
+    givens, problems = list[Given](), list[Problem]()
     flat = list(flatten(top, problems))
     gear_labels = [pair.key for table, pair in flat if table == "gear"]
     for table, pair in flat:

@@ -23,6 +23,13 @@ class Doubted(str):
     warning: Text
 
 
+def doubted(words: str, warning: Text) -> Doubted:
+    """Return a file's text with the warning that its case will carry."""
+    text = Doubted(words)
+    text.warning = warning
+    return text
+
+
 class Shown(str):
     """A user's value, quoted for a message in a terminal. The form quotes its `words` in its own way."""
 

@@ -35,10 +35,10 @@ _LEAST_GAP, _MOST_OFF = 0.03, 0.3
 _GUESSED = Text(
     "колесо не названо, и {raw} принято за значение {gear}, {why}; {how}",
     "no gear is named, and {raw} is taken to be the {gear}'s, {why}; {how}",
-    how=Twofold(
-        Text("чтобы не было сомнений, напишите {id}", "to leave no doubt, write {id}"),
-        Text("проверьте, так ли это", "check that it is so"),
-    ),
+)
+_MAKE_SURE = Twofold(
+    Text("чтобы не было сомнений, напишите {id}", "to leave no doubt, write {id}"),
+    Text("проверьте, так ли это", "check that it is so"),
 )
 _BY_SIZE = Text("так как подходит по величине", "since it suits that gear's size")
 _BY_OTHERS = Text("как и остальные значения", "as the other values are")
@@ -130,7 +130,8 @@ class _GearTeller:
         slot = self._words.open_slot(given.slot.table, id_for(given.slot.field.key, gear))
         assert slot
         if why and _read(given, self._words) is not None:
-            text = _GUESSED.fill(raw=shown(given.value), gear=OF_GEAR[gear], why=why, id=slot.field.key)
+            how = _MAKE_SURE.fill(id=slot.field.key)
+            text = _GUESSED.fill(raw=shown(given.value), gear=OF_GEAR[gear], why=why, how=how)
             warning = Problem(slot.path, placed(given.place, text))
             given = given._replace(context=replace(given.context, warning=warning))
         return given._replace(slot=slot)

@@ -145,6 +145,10 @@ def test_a_drawings_rows_by_name_and_in_another_case(read):
     assert case.drawing == {"d_ae2": 503, "d_ae1": 219}
 
 
+def test_a_check_in_words():
+    assert parsed(accepted={"Taper Ratio": "по опыту"}).accepted == {"taper_ratio": "по опыту"}
+
+
 def test_the_sign_of_a_diameter_is_printed(read):
     (case,) = read("a.json", json.dumps({"standard": "19326", "gear": GEAR, "document": {"title": "Вал ⌀40, ∅50"}}))
     assert case.document["title"] == "Вал Ø40, Ø50"

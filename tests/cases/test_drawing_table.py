@@ -86,7 +86,9 @@ def test_rows_in_a_case(read, rows, drawing, guesses):
     (case,) = read("a.toml", TOML + rows)
     assert case.drawing == drawing
     assert len(case.warnings) == guesses
-    assert all("no gear is named" in it.text.say("en") for it in case.warnings)
+    for warning in case.warnings:
+        assert "no gear is named" in warning.text.say("en")
+        assert warning.text.say("en").endswith(f"write {warning.field.removeprefix('drawing.')}")
 
 
 @pytest.mark.parametrize(

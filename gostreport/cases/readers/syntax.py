@@ -10,7 +10,7 @@ from gostreport.base.escaping import one_line
 from gostreport.base.text import Text
 from gostreport.cases import limits
 from gostreport.cases.parse import KeyValue, KeyValues
-from gostreport.cases.unreadable import Doubted, Unreadable
+from gostreport.cases.unreadable import Unreadable, doubted
 
 # The limits, a key's line, and lists typed with decimal commas.
 
@@ -100,9 +100,7 @@ def checked_text(text: str, source: str) -> object:
         if (escape := "\\" + _LETTERS[match[0][0]]) + match[0][1:] in source.replace("\\\\", ""):
             if not match[0][0].isspace():
                 return Unreadable(_ESCAPE.fill(escape=escape))
-            doubted = Doubted(text)
-            doubted.warning = _AS_SPACE.fill(escape=escape)
-            return doubted
+            return doubted(text, _AS_SPACE.fill(escape=escape))
     return text
 
 

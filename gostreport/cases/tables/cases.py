@@ -23,7 +23,7 @@ from gostreport.cases.spelling import fold
 from gostreport.cases.tables.grid import Grid, Line, is_dash
 from gostreport.cases.tables.headers import Headers, caption_rows, read_titles
 from gostreport.cases.tables.layout import CaseTable, find_tables, is_number
-from gostreport.cases.unreadable import Doubted, Unreadable, line_at, placed, refusal, shown
+from gostreport.cases.unreadable import Unreadable, doubted, line_at, placed, refusal, shown
 from gostreport.cases.values import choice_of, read_value
 from gostreport.cases.which_gear import with_gears
 from gostreport.standards import STANDARDS
@@ -185,6 +185,20 @@ class _Reader:
             standard = standard_named(self._default)
         self._refuse_ragged_case(number)
         keys = vocabulary(standard.id if standard else None, any(is_request(line.get(p)) for p in self._mode_at))
+        givens, problems = self._cells(number, keys)
+        source, givens = self._view.source(number), with_gears(givens, keys)
+        try:
+            return with_defaults(
+                givens, self._defaults(keys), lambda its: assemble(standard, keys, its, problems, source, name)
+            )
+        except CaseError as error:
+            bad = BadRow(error.source, error.problems)
+            bad.standard, bad.givens = standard, givens
+            raise bad from None
+
+    def _cells(self, number: int, keys: Vocabulary) -> tuple[list[Given], list[Problem]]:
+        """Return a case's raw values, and the problems of those under a header that means no key."""
+        line = self._view.lines[number]
         is_drawn = any(choice_of(MODE, line.get(p)) == "check" for p in self._mode_at)
         if (keys, is_drawn) not in self._headers:
             self._headers[keys, is_drawn] = Headers(self._table, keys, is_drawn=is_drawn)
@@ -201,18 +215,9 @@ class _Reader:
             if slot:
                 value = Unreadable(header.problem.text) if header.problem else _typed(slot, value)
                 givens.append(Given(slot, value, place, header.context))
-            elif header.problem and standard:
-                problem = header.problem
+            elif (problem := header.problem) and keys.standard_id:
                 problems.append(problem if problem.source else replace(problem, text=placed(place, problem.text)))
-        source, givens = self._view.source(number), with_gears(givens, keys)
-        try:
-            return with_defaults(
-                givens, self._defaults(keys), lambda its: assemble(standard, keys, its, problems, source, name)
-            )
-        except CaseError as error:
-            bad = BadRow(error.source, error.problems)
-            bad.standard, bad.givens = standard, givens
-            raise bad from None
+        return givens, problems
 
     def _spanning(self, headers: Headers) -> Line:
         """Saved as text, a merged cell is left with the first case alone. A strange rack there must stop the others."""
@@ -236,9 +241,7 @@ def _is_total(value: object) -> bool:
 
 def _typed(slot: Slot, value: object) -> object:
     if isinstance(value, Summed) and slot.field.kind == "lengths":
-        doubted = Doubted(f"{value:.15g}")
-        doubted.warning = _SUMMED.fill(value=float(doubted))
-        return doubted
+        return doubted(f"{value:.15g}", _SUMMED.fill(value=value))
     return _as_text(value) if slot.field.kind == "text" else value
 
 

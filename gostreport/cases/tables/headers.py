@@ -96,30 +96,41 @@ class Headers:
         # "Remarks" heads private notes, which must not get onto a sheet. Only the key as it is spelled is the key.
         if all(is_note(text) and text != found[0][0].field.key for text in own.values()):
             return Header()
-        # A name beside the symbol settles what it means.
-        doubts = [twin(keys, text, found[0][0], self._labels) for text in own.values() if keys.find(text)]
-        if doubts and (doubt := doubts[0]) and all(doubts) and not self._is_named(keys, position, names, found[0][0]):
-            warning = self._of_header(position, own, whole, doubt).problem
-        elif found[0][0].path == "document.remarks":
-            warning = self._of_header(position, own, whole, _PRINTED).problem
-        else:
-            warning = None
-
-        slot, others = found[0][0], [other for other, _ in found]
-        # A name in parts, "Число зубьев | колеса", must not contradict the symbol beside it.
-        parts = {n: text for n, text in names.items() if keys.find(text) is None}
-        if parts and (match := keys.find(self._joined(position, parts))) and match[0].table == "gear":
-            others.append(match[0])
-        elif parts and (mate := keys.find_restated(self._joined(position, parts))):
-            is_input = mate.restates and mate.restates.sets
-            others += [mate] if is_input else []
+        slot = found[0][0]
+        doubt = self._doubt(keys, position, names, own, slot)
+        warning = self._of_header(position, own, whole, doubt).problem if doubt else None
+        named = [*(other for other, _ in found), self._named_in_parts(keys, position, names)]
         try:
-            if other := next((other for other in others if other is not slot), None):
+            if other := next((other for other in named if other and other is not slot), None):
                 raise Unreadable(_CONFLICT.fill(one=Key(slot.field.key), two=Key(other.field.key)))
             context = self._context(keys, slot, labels, [unit for _, unit in found])
             return Header(slot, replace(context, warning=warning))
         except Unreadable as error:
             return Header(slot, problem=Problem(slot.path, error.text))
+
+    def _doubt(
+        self, keys: Vocabulary, position: int, names: dict[int, str], own: dict[int, str], slot: Slot
+    ) -> Text | None:
+        """Return what to tell of a header that is read, though it may not be what was meant."""
+        if slot.path == "document.remarks":
+            return _PRINTED
+        doubts = [twin(keys, text, slot, self._labels) for text in own.values() if keys.find(text)]
+        # A name beside the symbol settles what it means.
+        if doubts and all(doubts) and means(keys, self._words(keys, position, names)) != slot.field.key:
+            return doubts[0]
+        return None
+
+    def _named_in_parts(self, keys: Vocabulary, position: int, names: dict[int, str]) -> Slot | None:
+        """A name in parts, "Число зубьев | колеса", must not contradict the symbol beside it."""
+        words = self._words(keys, position, names)
+        if (match := keys.find(words)) and match[0].table == "gear":
+            return match[0]
+        mate = keys.find_restated(words)
+        return mate if mate and mate.restates and mate.restates.sets else None
+
+    def _words(self, keys: Vocabulary, position: int, names: dict[int, str]) -> str:
+        """Join the labels that are no key by themselves."""
+        return self._joined(position, {number: text for number, text in names.items() if keys.find(text) is None})
 
     def _keys_for(self, labels: list[str]) -> Vocabulary:
         """Beside a key or a note of release 1.1.0, a label that spells a later key is only a description."""
@@ -129,10 +140,6 @@ class Headers:
             return earlier
         is_input = any(self._keys.find(label) or self._keys.find_restated(label) for label in labels)
         return self._keys.of_drawing if self._is_drawn and not is_input else self._keys
-
-    def _is_named(self, keys: Vocabulary, position: int, names: dict[int, str], slot: Slot) -> bool:
-        words = self._joined(position, {n: text for n, text in names.items() if keys.find(text) is None})
-        return means(keys, words) == slot.field.key
 
     def _unknown(self, position: int, own: dict[int, str], whole: str) -> Header:
         if any(map(is_note, own.values())):
