@@ -121,7 +121,7 @@ def describe_form(entries: Entries, lang: Lang, office: Office | None = None) ->
     own = {name: text for name, text in texts.items() if brought.get(name) != text}
     if own.keys() <= {"standard", "mode", ARITHMETIC.key, *(field.key for field in DOCUMENT)}:
         texts = usual | own
-    groups = [_filled(group, texts, lang) for group in _groups(standard, mode, texts, lang) if group.fields]
+    groups = [_filled(group, texts, lang) for group in _groups(standard, mode, texts, usual, lang) if group.fields]
     placed = {"standard", "mode", *(it.name for group in groups for it in group.inputs)}
     if unknown := wrong | {name: text for name, text in texts.items() if name not in placed and text}:
         inputs = [Input(name, Prose([name]), Symbol(), "", text, wide=True) for name, text in unknown.items()]
@@ -174,13 +174,13 @@ def _by_name(standard: Standard, mode: str, entries: Entries) -> dict[str, str]:
     return texts
 
 
-def _groups(standard: Standard, mode: str, texts: Entries, lang: Lang) -> Iterator[_Planned]:
+def _groups(standard: Standard, mode: str, texts: Entries, usual: Entries, lang: Lang) -> Iterator[_Planned]:
     if mode == SUGGEST:
         yield from _request_groups(standard)
     elif mode == IDENTIFY:
         yield from _measured_groups(standard, texts, lang)
     else:
-        yield from _case_groups(standard, texts, lang, checking=mode == "check")
+        yield from _case_groups(standard, texts, usual, lang, checking=mode == "check")
     look = {it.key: it for it in (*PRESENTATION, ARITHMETIC)} | {it.key: it for it in DOCUMENT if it.key == "sections"}
     words = {it.key: it for it in DOCUMENT if it.key not in look}
     yield _Planned("document", _TITLES["document"], {key: it for key, it in words.items() if not it.paragraphs})
@@ -192,7 +192,9 @@ def _take(left: dict[str, Field], keys: Iterable[str]) -> dict[str, Field]:
     return {key: left.pop(key) for key in list(keys) if key in left}
 
 
-def _case_groups(standard: Standard, texts: Entries, lang: Lang, *, checking: bool) -> Iterator[_Planned]:
+def _case_groups(
+    standard: Standard, texts: Entries, usual: Entries, lang: Lang, *, checking: bool
+) -> Iterator[_Planned]:
     layout, left = standard.form_layout, {field.key: field for field in standard.fields}
     given = {name for name, text in texts.items() if text}
     table = drawing_table(standard, texts, lang, is_whole=checking)
@@ -213,9 +215,11 @@ def _case_groups(standard: Standard, texts: Entries, lang: Lang, *, checking: bo
     yield _Planned("tolerance", _TITLES["tolerance"], tolerances)
     for index, group in enumerate(layout.groups):
         fields = _take(left, group.keys.split())
-        is_used = bool(fields.keys() & texts.keys())
-        if checking or is_used or not group.check_mode:
-            yield _Planned(f"gear{index}", group.title, fields, is_used or (group.unfolded and not checking))
+        used = fields.keys() & texts.keys()
+        # The office's defaults unfold nothing, so the first screen is as short with them as without.
+        is_unfolded = any(texts[name] != usual.get(name) for name in used) or (group.unfolded and not checking)
+        if checking or used or not group.check_mode:
+            yield _Planned(f"gear{index}", group.title, fields, is_unfolded)
     yield _Planned("other", _TITLES["other"], left, bool(left.keys() & texts.keys()))
     yield from _part_groups(standard, texts, BODIES)
 

@@ -23,9 +23,11 @@ from gostreport.records.changes.notice import FIELDS, NO_STATEMENT, ChangeNotice
 from gostreport.records.changes.options import read_words
 from gostreport.records.changes.revise import last_number, revised
 from gostreport.records.verification.job import verify_bytes
+from gostreport.web.form.checks import Advice
 from gostreport.web.form.downloads import Download, file_stem
 from gostreport.web.form.entries import Entries, changed_entries, entries_of, read_entries
 from gostreport.web.form.messages import in_form, printable
+from gostreport.web.form.pins import pins_of
 
 #: The notice's own fields are named so. The other three are those of the case's revision.
 NOTICE = "notice."
@@ -55,6 +57,8 @@ class FormChanges(NamedTuple):
 
     verdict: str
     sentence: str
+    #: The old sheet's choices are pinned, and may override the very field that is revised.
+    harms: Sequence[Advice]
     warnings: Sequence[Prose]
     answers: Sequence[tuple[bool, str]]
     statement: Sequence[Prose]
@@ -80,6 +84,7 @@ def form_changes(pdf: bytes, entries: Entries, lang: Lang) -> FormChanges:
     return FormChanges(
         new.computed.sheet.verdict,
         VERDICTS[new.computed.sheet.verdict].say(lang),
+        pins_of(new.computed, {}, lang).harms,
         [in_form(it, case.standard, lang) for it in succession_warnings(old, new)],
         _answers(found, lang) if found else [],
         [in_form(it, case.standard, lang) for it in (found.sentences if found else [NO_STATEMENT])],

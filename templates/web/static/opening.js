@@ -36,8 +36,12 @@ async function openSource(source) {
   reword();
 }
 
-/** A tab that does not show the case would hide the file's results. */
-const startCase = (pairs) => start($("#output > .of-case:not([hidden])") ? pairs : [...pairs, ["tab", "results"]]);
+async function startCase(pairs) {
+  // A tab that does not show the case would hide the file's results.
+  const came = await start($("#output > .of-case:not([hidden])") ? pairs : [...pairs, ["tab", "results"]]);
+  if (came) $("#case").scrollTop = $("#output").scrollTop = 0;
+  return came;
+}
 
 function show(state) {
   shown = state && { ...state, fields: String(entries()) };

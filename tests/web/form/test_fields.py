@@ -132,6 +132,7 @@ def test_an_office_fills_in_the_bodies_and_a_blank_check_takes_no_stock(tmp_path
     office = office_for(None, path)
     design = {name: text for name, text in texts(describe_form({}, "en", office)).items() if text}
     assert design == {"W2_stock": "2; 3.2", "wheel.material": "40X"}
+    assert [it.key for it in describe_form({}, "en", office).groups if it.unfolded] == ["first", "gear1"]
     assert read_entries(BEVEL | design).wheel == {"material": "40X"}
     check = texts(describe_form(design | {"mode": "check"}, "en", office))
     assert {name for name, text in check.items() if text} == {"wheel.material"}

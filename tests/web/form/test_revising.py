@@ -24,6 +24,14 @@ def test_an_earlier_releases_gears_stay_until_a_field_is_edited(name):
     assert first in [name for name, _, text in changes.entry if not text]
 
 
+def test_a_pin_that_overrides_the_revised_module_is_named_with_the_changes():
+    pdf = (FIXTURES / "release-1.1.0" / "far-side-cuts-standard-ru.pdf").read_bytes()
+    entries = revision_entries(pdf, "en")[0] | {"m_n": "5.5", "date": "2027-02-01", "revisions.1.date": "2027-02-01"}
+    changes = form_changes(pdf, entries, "ru")
+    [harm] = changes.harms
+    assert harm.changes["W2"] == "" and "01.02.2027" in [text for _, _, text in changes.entry]
+
+
 def test_the_changes_and_the_notice_are_the_commands(example_pdf, tmp_path):
     pdf = sheet(example_pdf)
     entries, first = revision_entries(pdf, "en")
