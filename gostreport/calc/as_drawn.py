@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Collection, Mapping
+from collections.abc import Collection, Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -138,6 +138,11 @@ def add_comparison(
     sheet.checks |= {check.id: check for check in checks}
     if checks:
         sheet.notices.append(_summary(checks))
+
+
+def lacking_values(sheet: Sheet, drawing: Iterable[str], opposites: Opposites) -> list[str]:
+    """Return the ids that are written rightly, but that this pair's sheet has no row for."""
+    return [id for id in drawing if id not in sheet and id not in opposites and _why_absent(sheet, id) is _ABSENT]
 
 
 def _summary(checks: list[Check]) -> Text:

@@ -9,14 +9,15 @@ from pathlib import Path
 from typing import Any, Literal
 
 from gostreport.base.errors import CaseError, Problem
-from gostreport.base.text import Text, Twofold
+from gostreport.base.text import Text, Twofold, joined
 from gostreport.calc.accepted import accept
-from gostreport.calc.as_drawn import Findings, Tolerances, add_comparison
+from gostreport.calc.as_drawn import Findings, Tolerances, add_comparison, lacking_values
 from gostreport.calc.checks import Changes
 from gostreport.calc.record import Record, make_record
 from gostreport.calc.remedies import add_remedies
 from gostreport.calc.sheet import Arithmetic, Replay, Sheet
 from gostreport.calc.standard import Inputs, Standard, Suggester
+from gostreport.cases.open_tables import open_field
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import read_value
 from gostreport.standards import STANDARDS
@@ -29,6 +30,10 @@ _CHECK_MODE = Text(
 _DESIGN_MODE = Text(
     "С чертежом сверен проектный расчёт, в котором заданные значения могут уточняться.",
     "The drawing is compared with a design, which may refine what was given.",
+)
+_LACKING = Text(
+    "С чертежом не сверены значения, которых нет в расчёте этой передачи: {which}.",
+    "These values of the drawing were not compared, as this pair's sheet does not have them: {which}.",
 )
 _OPTIONAL_TABLES = ("drawing", "rounding", "measured", "tolerance", "accepted", "pinion", "wheel")
 #: The modes that have no sheet, each with the way to get one.
@@ -154,12 +159,20 @@ class Case:
             tolerances = self._tolerances(sheet)
             findings = self._calculate(sheet, tolerances)
             self.standard.add_tolerances(sheet, self.inputs)
-            add_comparison(sheet, self.drawing, tolerances, self.standard.opposites, findings)
+            add_comparison(sheet, self._comparable(sheet), tolerances, self.standard.opposites, findings)
             sheet.notices += accept(sheet, self.accepted)
         except CaseError as error:
             raise CaseError(self.source, error.problems) from None
         method = self.standard.check_mode if self.mode == "check" else None
         sheet.notices[:0] = (method or self.standard).alerts(sheet, self.inputs)
+
+    def _comparable(self, sheet: Sheet) -> Mapping[str, Any]:
+        """Return the drawing's values to compare. A design's rows follow its choices, which a release may change."""
+        lacking = lacking_values(sheet, self.drawing, self.standard.opposites) if self.mode == "design" else []
+        if lacking:
+            fields = (open_field(self.standard_id, "drawing", id) for id in lacking)
+            sheet.notices.append(_LACKING.fill(which=joined((it.label for it in fields if it), ", ")))
+        return {id: value for id, value in self.drawing.items() if id not in lacking}
 
     def _tolerances(self, sheet: Sheet) -> Tolerances:
         """Only check mode takes a number for all that round to it, and its first release did not."""

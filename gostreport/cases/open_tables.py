@@ -42,7 +42,7 @@ _LARGEST = 1e9
 _REASON_CHARACTERS = 300
 
 #: In mm and degrees. `angle = 1` must not pass for a degree where a minute was meant.
-_WIDEST = {"length": 10.0, "angle": 0.5}
+WIDEST_TOLERANCE = {"length": 10.0, "angle": 0.5}
 TOLERANCE_FIELDS = (
     Field("length", "length", Text("Допуск сверки длин", "Tolerance of lengths"), "", 0, 10, example='"0.02 mm"'),
     Field("angle", "angle", Text("Допуск сверки углов", "Tolerance of angles"), "", 0, 0.5, example='"0°01′"'),
@@ -103,7 +103,7 @@ def _exact_field(standard: Standard, table: str, key: str) -> Field | None:
         return None
     kind = "number" if field.kind == "count" else field.kind
     name = (_TOLERANCE_OF if table == "tolerance" else _ROUNDING_OF).fill(name=field.name)
-    return Field(field.key, kind, name, low=0, high=_WIDEST.get(kind, _LARGEST))
+    return Field(field.key, kind, name, low=0, high=WIDEST_TOLERANCE.get(kind, _LARGEST))
 
 
 def unknown_key(standard_id: str, table: str, key: str, meant: str = "") -> Text:

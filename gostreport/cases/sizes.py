@@ -4,8 +4,10 @@ from __future__ import annotations
 
 import re
 
-from gostreport.cases.quantities import find_unit, is_bare
+from gostreport.cases.open_tables import WIDEST_TOLERANCE
+from gostreport.cases.quantities import find_unit, is_bare, read_quantity
 from gostreport.cases.spelling import plain, tidy
+from gostreport.cases.unreadable import Unreadable
 
 _LONGEST = 80
 #: AutoCAD's codes, which stay in a text that is copied from it.
@@ -50,7 +52,16 @@ def with_tolerance(raw: object) -> tuple[str, str] | None:
     if len(parts) != 2:
         return None
     value, tolerance = parts[0], _REFERENCE.sub("", parts[1])
-    return _with_unit_of(value, tolerance), _with_unit_of(tolerance, value)
+    shared = _with_unit_of(tolerance, value)
+    return _with_unit_of(value, tolerance), tolerance if _is_too_wide(shared) else shared
+
+
+def _is_too_wide(tolerance: str) -> bool:
+    """In "0,5 м ±0,1" the tolerance can only be in millimetres."""
+    try:
+        return read_quantity(tolerance, "length") > WIDEST_TOLERANCE["length"]
+    except Unreadable:
+        return False
 
 
 def nominal(raw: object, kind: str) -> object:

@@ -98,7 +98,7 @@ def test_the_tolerance_of_one_value_goes_before_that_of_its_kind():
         ({"drawing": {"d_aee1": 1}}, "drawing.d_aee1: a sheet has no such value; did you mean d_ae1?"),
         ({"drawing": {"d_ae": 1}}, "write d_ae1 for the pinion or d_ae2"),
         ({"drawing": {"b1": 75}}, "only one such value; write b"),
-        ({"drawing": {"K": 240}}, "drawing.K: this pair's sheet has no such value"),
+        ({"mode": "check", "drawing": {"b_limit": 80}}, "drawing.b_limit: this pair's sheet has no such value"),
         ({"drawing": {"delta1": 21.8, "δ_1": 21.8}}, "duplicate key"),
         ({"drawing": {"d_ae1": "20°"}}, "give a length"),
         ({"drawing": {"form": "I ±1"}}, "drawing.form"),
@@ -222,3 +222,14 @@ def test_diff_shows_a_new_a_changed_and_a_dropped_acceptance(cli, tmp_path):
     for old, new, fails in (("one", "none", True), ("none", "one", False)):
         (report,) = gostreport.diff(tmp_path / f"{old}.json", tmp_path / f"{new}.json")._reports
         assert report.newly_fails is fails
+
+
+def test_a_design_names_a_value_that_its_choices_leave_it_without_and_compares_the_rest():
+    data = case(drawing={"K": 240, "d_e1": 201})
+    sheet = parse_case(data).compute().sheet
+    assert sheet.checks["drawing_d_e1"].status == "fail" and "drawing_K" not in sheet.checks
+    assert any(it.say("en").endswith("does not have them: K.") for it in sheet.notices)
+
+
+def test_a_bare_tolerance_that_cannot_be_in_the_values_unit_is_in_millimetres():
+    assert record(drawing={"d_e2": "0,5 м ±0,1"})["case"]["tolerance"] == {"d_e2": 0.1}
