@@ -14,10 +14,10 @@ from gostreport.records.archive.audit import ArchiveAudit, archive_verify
 from gostreport.records.archive.entry import ArchiveEntry
 from gostreport.records.archive.query import archive_get, archive_list
 from gostreport.records.attestation.job import attest
-from gostreport.records.changes.interchangeability import Interchangeability
 from gostreport.records.changes.notice import ChangeNotice, notice
 from gostreport.records.changes.revise import NextRevision, revise
 from gostreport.records.diff.job import Diff, accept_baseline, diff
+from gostreport.records.interchangeability import Interchangeability
 from gostreport.records.signing.job import sign
 from gostreport.records.signing.trial import trial_certificate
 from gostreport.records.verification.findings import Verification

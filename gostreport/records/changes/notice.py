@@ -17,10 +17,10 @@ from gostreport.calc.standard import Field
 from gostreport.cases.case import Case
 from gostreport.cases.office import office_for
 from gostreport.document.notice import LABELS, SIGNERS, NoticeContent, notice_document
-from gostreport.records.changes.interchangeability import BASIS, TITLE, Interchangeability, interchangeability
 from gostreport.records.changes.issued import Issued, SheetSource, read_sheet_or_case
 from gostreport.records.changes.lines import changed_lines
 from gostreport.records.changes.options import read_option
+from gostreport.records.interchangeability import BASIS, TITLE, Interchangeability, interchangeability
 from gostreport.records.stored import kind_of_file
 from gostreport.writers.formats import DOCUMENT_FORMATS, require_known, style_of, write
 

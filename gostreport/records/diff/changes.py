@@ -6,8 +6,8 @@ from dataclasses import dataclass, field, replace
 from typing import Any, Literal
 
 from gostreport.base.text import Text
-from gostreport.records.changes.interchangeability import Interchangeability
 from gostreport.records.diff.entries import Entry
+from gostreport.records.interchangeability import Interchangeability
 
 Status = Literal["changed", "added", "removed", "same"]
 

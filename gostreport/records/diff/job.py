@@ -9,7 +9,6 @@ from typing import TYPE_CHECKING, Literal
 from gostreport.base.errors import GostreportError
 from gostreport.base.files import PathLike
 from gostreport.base.text import LANGUAGES, Lang, Text
-from gostreport.records.changes.interchangeability import Interchangeability, interchangeability
 from gostreport.records.diff.accept import accept_results
 from gostreport.records.diff.changes import ReportDiff, Status
 from gostreport.records.diff.outputs import diff_json, diff_markdown, diff_text
@@ -18,6 +17,7 @@ from gostreport.records.diff.sides import Comparable, Side, load_pairs, read_sid
 from gostreport.records.diff.sources import Loaded
 from gostreport.records.diff.spool import ReportDiffs
 from gostreport.records.diff.tolerances import DiffTolerances
+from gostreport.records.interchangeability import Interchangeability, interchangeability
 from gostreport.writers.formats import require_known
 
 if TYPE_CHECKING:

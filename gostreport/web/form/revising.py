@@ -16,12 +16,12 @@ from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.values import read_value
 from gostreport.document.notice import ChangedLine
 from gostreport.document.title_block import print_date
-from gostreport.records.changes.interchangeability import Interchangeability, interchangeability
 from gostreport.records.changes.issued import Issued, read_issued
 from gostreport.records.changes.lines import changed_lines
 from gostreport.records.changes.notice import FIELDS, NO_STATEMENT, ChangeNotice, succession_warnings
 from gostreport.records.changes.options import read_words
 from gostreport.records.changes.revise import last_number, revised
+from gostreport.records.interchangeability import Interchangeability, interchangeability
 from gostreport.records.verification.job import verify_bytes
 from gostreport.web.form.checks import Advice
 from gostreport.web.form.downloads import Download, file_stem

@@ -7,7 +7,7 @@ from functools import partial
 from flask import Blueprint, Response, abort, jsonify
 
 from gostreport.base.text import Text
-from gostreport.records.changes.interchangeability import BASIS, TITLE
+from gostreport.records.interchangeability import BASIS, TITLE
 from gostreport.web.form.revising import (
     NOTICE,
     NOTICE_FIELDS,
