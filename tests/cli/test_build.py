@@ -13,7 +13,6 @@ import pytest
 
 from gostreport.batch import build as job
 from gostreport.batch.workers import cores
-from gostreport.cli import build as command
 from tests.support.batch import BAD, FAILING, PASSING, modules_after, write_cases, write_table
 
 JSON = ("--format", "json", "--jobs", "1")
@@ -167,7 +166,7 @@ def test_ctrl_c_leaves_whole_files_and_the_next_run_goes_on(tmp_path):
 def test_the_help_explains_every_option(cli, lang):
     status, out, _ = cli("build", "--help", "--lang", lang)
     assert status == 0
-    assert command.PATHS.say(lang) in " ".join(out.split())
+    assert {"ru": "файл задания, таблица заданий", "en": "a case file, a table of cases"}[lang] in " ".join(out.split())
     assert set(re.findall(r"--\w+", out)) == {
         "--help",
         "--out",

@@ -6,7 +6,4 @@ import { follow } from "./views.js";
 const SHEET_WIDTH = 1040;
 
 follow("sheet", "sheet", (frame, answer) =>
-  showInFrame(frame, answer.html ?? "", (root) => {
-    root.style.zoom = Math.min(1, frame.clientWidth / SHEET_WIDTH) || 1;
-    root.querySelector("body").style.marginInline = "auto";
-  }));
+  showInFrame(frame, answer.html ?? "", (root) => (root.style.zoom = Math.min(1, frame.clientWidth / SHEET_WIDTH) || 1)));
