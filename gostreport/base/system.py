@@ -1,11 +1,13 @@
-"""Which operating system and which Python this is, and how a command is typed there."""
+"""The operating system and the Python that this runs on: which they are, their commands, and the garbage collector."""
 
 from __future__ import annotations
 
+import contextlib
+import gc
 import re
 import shlex
 import sys
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from pathlib import Path
 
 #: Read at each use, so that a test can stand in for another system.
@@ -28,3 +30,15 @@ def command_line(words: Iterable[str]) -> str:
         return shlex.join(words)
     # A backslash before the closing quote would escape it.
     return " ".join(it if re.fullmatch(r"[\w.:/\\-]+", it) else '"' + re.sub(r"\\$", "/", it) + '"' for it in words)
+
+
+@contextlib.contextmanager
+def collector_paused() -> Iterator[None]:
+    """Stop the garbage collector, which would walk a growing page, or the modules that load, over and over."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()

@@ -17,12 +17,12 @@ import threading
 import time
 import warnings
 from collections import deque
-from collections.abc import Callable, Generator, Iterator, Sequence
+from collections.abc import Callable, Generator, Sequence
 from functools import partial
 from typing import Generic, NamedTuple, TypeVar
 
 from gostreport.base.errors import CaseError, GostreportError, Problem, attempt
-from gostreport.base.system import has_interpreter
+from gostreport.base.system import collector_paused, has_interpreter
 from gostreport.base.text import Text
 from gostreport.calc.units import import_pint_alone
 
@@ -329,18 +329,6 @@ def run_worker() -> None:
             pickle.dump(on_roomy_stack(pickle.load(sys.stdin.buffer)), answers)
             answers.flush()
             _collect_if_due()
-
-
-@contextlib.contextmanager
-def collector_paused() -> Iterator[None]:
-    """Stop the garbage collector, which would walk a growing page over and over. For the program's own processes."""
-    enabled = gc.isenabled()
-    gc.disable()
-    try:
-        yield
-    finally:
-        if enabled:
-            gc.enable()
 
 
 def on_roomy_stack(call: Callable[[], T]) -> T:

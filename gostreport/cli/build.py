@@ -7,9 +7,9 @@ from argparse import ArgumentParser, Namespace
 from pathlib import Path
 
 from gostreport.base.escaping import printable
+from gostreport.base.system import collector_paused
 from gostreport.base.text import Lang, Text
 from gostreport.batch.build import build_batch
-from gostreport.batch.workers import collector_paused
 from gostreport.cli.common import (
     add_cases_argument,
     add_folder_option,

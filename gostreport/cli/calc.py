@@ -6,9 +6,9 @@ import contextlib
 import sys
 from argparse import ArgumentParser, Namespace
 
+from gostreport.base.system import collector_paused
 from gostreport.base.text import Lang, Text
 from gostreport.batch.calculate import calculate_batch
-from gostreport.batch.workers import collector_paused
 from gostreport.cli.common import (
     add_cases_argument,
     add_jobs_option,

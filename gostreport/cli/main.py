@@ -130,6 +130,8 @@ def _run_command(args: argparse.Namespace, lang: Lang) -> int:
 
 def run() -> NoReturn:
     """The program's entry point."""
+    # What is loaded by now stays to the end, so the garbage collector need not walk it.
+    gc.freeze()
     open_streams()
     import_pint_alone()
     status = on_roomy_stack(main)

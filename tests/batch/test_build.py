@@ -7,8 +7,8 @@ import weakref
 import pytest
 
 import gostreport
+from gostreport.base.system import collector_paused
 from gostreport.batch import build_case
-from gostreport.batch.workers import collector_paused
 from tests.support.batch import BAD, CHANGED, FAILING, PASSING, write_cases, write_table
 
 

@@ -7,8 +7,8 @@ import tempfile
 import pytest
 
 import gostreport
+from gostreport.base.system import collector_paused
 from gostreport.batch import calculate
-from gostreport.batch.workers import collector_paused
 from gostreport.cases.files import load_case
 from tests.support import INPUTS
 from tests.support.batch import BAD, FAILING, PASSING, modules_after, python, write_cases, write_table

@@ -11,6 +11,7 @@ import math
 import os
 import platform
 import random
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -153,16 +154,16 @@ class Bench:
         return Run(usage.ru_utime + usage.ru_stime, usage.ru_maxrss * (1 if sys.platform == "darwin" else 1024) / 1e6)
 
 
-def least_seconds(turns):
-    """Return each command's best time, from a list of the runs of each turn. A busy machine only adds to a time."""
-    return [min(run.seconds for run in runs) for runs in zip(*turns, strict=True)]
+def median_seconds(turns):
+    """Return each command's median time, from a list of the runs of each turn. A best time is one turn's luck."""
+    return [statistics.median(run.seconds for run in runs) for runs in zip(*turns, strict=True)]
 
 
 def measure_build(bench, turns):
     commands = ((ROOT, SHEET), (ROOT, bench.summary()), (bench.release, SHEET))
     # The first turn only warms up.
     _, *runs = ([bench.build(tree, path) for tree, path in commands] for _ in range(1 + turns))
-    full, summary, earlier = least_seconds(runs)
+    full, summary, earlier = median_seconds(runs)
     yield Line("`build` of a full sheet / the same in 1.1.0", full, earlier, "s", 1.05)
     yield Line("`build` of its summary / the full sheet in 1.1.0", summary, earlier, "s", 0.55)
 
@@ -171,7 +172,7 @@ def measure_calc(bench, turns, count):
     for name, sample in SAMPLES.items():
         table = bench.table(sample, count)
         runs = [[bench.calc(tree, table, count) for tree in (ROOT, bench.release)] for _ in range(turns)]
-        yield Line(f"`calc --json --jobs 1` of {count} {name} pairs / in 1.1.0", *least_seconds(runs), "s", 0.6)
+        yield Line(f"`calc --json --jobs 1` of {count} {name} pairs / in 1.1.0", *median_seconds(runs), "s", 0.6)
 
 
 def measure_memory(bench, cases, sheets):
@@ -186,8 +187,8 @@ def measure_memory(bench, cases, sheets):
 
 def main():
     parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("--builds", type=int, default=6, help="turns of each build; the best counts (6)")
-    parser.add_argument("--turns", type=int, default=3, help="turns of each calc; the best counts (3)")
+    parser.add_argument("--builds", type=int, default=15, help="turns of each build; the median counts (15)")
+    parser.add_argument("--turns", type=int, default=3, help="turns of each calc; the median counts (3)")
     parser.add_argument("--cases", type=int, default=300, help="cases for calc (300)")
     parser.add_argument("--sheets", type=int, default=6, help="sheets in the smaller batch (6)")
     options = parser.parse_args()
