@@ -155,10 +155,10 @@ def act(page, chance):
         name = chance.choice(list(FILES))
         page.locator("#file").set_input_files({"name": name, "mimeType": "", "buffer": FILES[name]})
         return f"drop {name}"
-    if kind == "back":
-        page.evaluate("navigation.canGoBack && history.back()")
-    else:
+    if kind == "reload":
         page.reload(timeout=60_000)
+    elif page.evaluate("navigation.canGoBack"):
+        page.go_back(timeout=60_000)
     return kind
 
 
