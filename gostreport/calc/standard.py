@@ -14,7 +14,7 @@ from gostreport.calc.checks import Changes, Check, Rule
 from gostreport.calc.drawing import Drawings, DrawingTable, WorkingDrawing
 from gostreport.calc.expr import Expr
 from gostreport.calc.formats import SECONDS
-from gostreport.calc.rows import Term
+from gostreport.calc.rows import Row, Term
 from gostreport.calc.sheet import Sheet
 from gostreport.calc.signs import SET_TO, statement
 from gostreport.calc.units import UNIT_NAMES
@@ -388,3 +388,8 @@ class Standard:
         """The designation as it is printed."""
         number = self.id.removeprefix("GOST ")
         return Text(f"ГОСТ\u00a0{number}", f"GOST\u00a0{number}")
+
+    def main_rows(self, sheet: Sheet) -> list[Row]:
+        """Return the rows of the main dimensions that a sheet has."""
+        ids = (id if id in sheet else f"{id}1" for id in self.summary)
+        return [sheet.row_of(id) for id in ids if id in sheet]

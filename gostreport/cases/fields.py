@@ -86,9 +86,10 @@ DOCUMENT = (
 #: File systems allow 255 bytes, and an extension or two is still to come.
 _MOST_BYTES = 220
 DEVICE_NAME = re.compile(r"^(con|prn|aux|nul|conin\$|conout\$|(com|lpt)[0-9¹²³]) *(\.|$)", re.IGNORECASE)
+NOT_IN_NAME = re.compile(r'[<>:"/\\|?*]')
 _FAULTS = (
     (
-        re.compile(r'[<>:"/\\|?*]'),
+        NOT_IN_NAME,
         Text('в имени файла не может быть знаков < > : " / \\ | ? *', 'a file name cannot hold < > : " / \\ | ? *'),
     ),
     (

@@ -92,8 +92,7 @@ class _SheetAuthor(Author):
         if left_out := [key for key in selection.usual_sections(self.case) if key not in self.shown]:
             titles = joined((_QUOTED.fill(title=LABELS[key]) for key in left_out), ", ")
             about.append((_SECTIONS_LEFT_OUT if len(left_out) > 1 else _SECTION_LEFT_OUT).fill(titles=titles))
-        ids = (id if id in sheet else f"{id}1" for id in standard.summary)
-        main = [parameter_row(sheet.row_of(id), 0, say, numbers=False) for id in ids if id in sheet]
+        main = [parameter_row(row, 0, say, numbers=False) for row in standard.main_rows(sheet)]
         return self._part(
             "task",
             *self.own_words("purpose"),

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import contextlib
-import re
 from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import NamedTuple
@@ -11,6 +10,7 @@ from typing import NamedTuple
 from gostreport.base.errors import GostreportError
 from gostreport.base.escaping import one_line
 from gostreport.base.text import Lang, Text
+from gostreport.cases.fields import NOT_IN_NAME
 from gostreport.records.archive.copies import Copy
 from gostreport.records.archive.listing import cells_of
 from gostreport.records.archive.read_only import ReadOnlyArchive, Shelved
@@ -90,7 +90,7 @@ def _row(found: Shelved, lang: Lang) -> ArchiveRow:
 
 def _file_name(name: str) -> str:
     """The register may hold any text."""
-    return re.sub(r'[<>:"/\\|?*]', "_", one_line(name, 200))
+    return NOT_IN_NAME.sub("_", one_line(name, 200))
 
 
 @contextlib.contextmanager

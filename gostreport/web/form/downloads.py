@@ -2,12 +2,11 @@
 
 from __future__ import annotations
 
-import re
 from typing import NamedTuple
 
 from gostreport.base.text import Lang
 from gostreport.cases.case import Case
-from gostreport.cases.fields import check_name
+from gostreport.cases.fields import NOT_IN_NAME, check_name
 from gostreport.cases.unreadable import Unreadable
 from gostreport.cases.write import case_toml
 from gostreport.web.form.entries import Entries, read_entries, short_name
@@ -34,12 +33,17 @@ def form_file(entries: Entries, format: str, lang: Lang, templates: str | None) 
     return Download(f"{file_stem(case)}.{format}", data)
 
 
-def file_stem(case: Case) -> str:
-    """Return the designation, or else the standard's number with the tooth counts."""
-    designation = re.sub(r'[<>:"/\\|?*]', "_", case.document.get("designation", ""))
+def safe_name(name: str) -> str:
+    """Return a text if it will do as a file's name, or else nothing."""
     try:
-        check_name(designation)
+        check_name(name)
     except Unreadable:
-        designation = ""
+        return ""
+    return name
+
+
+def file_stem(case: Case, own_designation: str | None = None) -> str:
+    """Return a document's own designation, or the sheet's, or else the standard's number with the tooth counts."""
+    designation = safe_name(NOT_IN_NAME.sub("_", own_designation or case.document.get("designation", "")))
     counts = (case.inputs.get(it.key) for it in case.standard.fields if it.required and it.kind == "count")
     return designation or "-".join(map(str, filter(None, (short_name(case.standard), *counts))))

@@ -5,7 +5,6 @@ from __future__ import annotations
 import csv
 import io
 from collections.abc import Sequence
-from dataclasses import replace
 from typing import NamedTuple
 
 from gostreport.base.errors import CaseError
@@ -122,10 +121,8 @@ def form_drawing_file(entries: Entries, gear: str, format: str, lang: Lang, temp
     """Return that drawing as a PDF or a DXF, under its own designation if it has one."""
     computed = read_entries(entries).compute()
     drawing = GearDrawing(*_document(computed, gear, lang, templates))
-    case = (
-        replace(computed.case, document={"designation": drawing.designation}) if drawing.designation else computed.case
-    )
-    return Download(f"{file_stem(case)}.{gear}.{format}", drawing.to_pdf() if format == "pdf" else drawing.to_dxf())
+    name = f"{file_stem(computed.case, drawing.designation)}.{gear}.{format}"
+    return Download(name, drawing.to_pdf() if format == "pdf" else drawing.to_dxf())
 
 
 def _document(computed: Computed, gear: str, lang: Lang, templates: str | None) -> tuple[Document, Style]:

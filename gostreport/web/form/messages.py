@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Sequence
 from functools import partial
 
 from gostreport.base.errors import CaseError, GostreportError, Problem, text_of
@@ -37,8 +38,12 @@ def form_problem(problem: Problem, standard: Standard | None, lang: Lang) -> tup
 
 def form_problems(error: GostreportError, standard: Standard | None, lang: Lang) -> list[tuple[str, str]]:
     """Return each problem with the name of its field, which is empty for the case as a whole."""
-    problems = error.problems if isinstance(error, CaseError) else [Problem("", text_of(error))]
-    return list(dict.fromkeys(form_problem(problem, standard, lang) for problem in problems))
+    return list(dict.fromkeys(form_problem(problem, standard, lang) for problem in problems_of(error)))
+
+
+def problems_of(error: GostreportError) -> Sequence[Problem]:
+    """Return a case's problems, or any other error as one problem with no field."""
+    return error.problems if isinstance(error, CaseError) else [Problem("", text_of(error))]
 
 
 def sheet_problems(case: Case) -> list[Problem]:

@@ -14,7 +14,6 @@ from gostreport.cases.case import Case, Computed
 from gostreport.web.form.checks import Advice, advice_of
 from gostreport.web.form.entries import Entries, changed_entries
 
-_BEST_FIRST = ("pass", "warn", "fail")
 #: A change of a smaller share is not worth a word, and nor is the rounding of a coefficient to two decimals.
 _NOTICEABLE, _HALF_A_HUNDREDTH = 0.002, 0.005
 _OVERRIDDEN = Text("в расчёте заменено на {new}", "the calculation replaces it by {new}")
@@ -89,7 +88,7 @@ def _worsening(computed: Computed, given: list[str]) -> Iterator[tuple[Text, lis
     """A check's own advice moves one or two values, which is too few when many were pinned for another pair."""
     case, verdict = computed.case, computed.sheet.verdict
     freed = _released(case, given) if verdict != "pass" and len(given) > 2 else None
-    if freed and _BEST_FIRST.index(freed.verdict) < _BEST_FIRST.index(verdict):
+    if freed and freed.verdict not in (verdict, "fail"):
         pins = _settings(case, {key: case.inputs[key] for key in given})
         yield _WORSENS.fill(pins=pins, outcome=_OUTCOMES[freed.verdict]), given
 

@@ -72,13 +72,10 @@ def form_results(entries: Entries, lang: Lang) -> FormResults:
 
 
 def _main_dimensions(computed: Computed, lang: Lang) -> Iterator[DimensionLine]:
-    sheet = computed.sheet
-    for id in (key if key in sheet else f"{key}1" for key in computed.case.standard.summary):
-        if id in sheet:
-            row = sheet.row_of(id)
-            unit = unit_name(row.cells[0].fmt if isinstance(row.cells[0], Value) else None, lang)
-            values = [(cell.id, cell.print(lang)) for cell in row.cells]
-            yield DimensionLine(row.name.prose(lang), unit, Symbol(row.symbol), values)
+    for row in computed.case.standard.main_rows(computed.sheet):
+        unit = unit_name(row.cells[0].fmt if isinstance(row.cells[0], Value) else None, lang)
+        values = [(cell.id, cell.print(lang)) for cell in row.cells]
+        yield DimensionLine(row.name.prose(lang), unit, Symbol(row.symbol), values)
 
 
 def _measured_sizes(drawings: Drawings, lang: Lang) -> Iterator[DimensionLine]:

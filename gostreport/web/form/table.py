@@ -11,20 +11,20 @@ from contextlib import suppress
 from pathlib import Path
 from typing import NamedTuple
 
-from gostreport.base.errors import CaseError, GostreportError, Problem, text_of
+from gostreport.base.errors import CaseError, GostreportError, Problem
 from gostreport.base.escaping import one_line
 from gostreport.base.text import LANGUAGES, Lang
 from gostreport.calc.standard import Standard
 from gostreport.cases.assemble import standard_named
 from gostreport.cases.case import WITHOUT_SHEET, Case
-from gostreport.cases.fields import NAME, check_name
+from gostreport.cases.fields import NAME
 from gostreport.cases.files import load_all, typed_name
 from gostreport.cases.office import Office, office_for
 from gostreport.cases.tables.cases import BadRow
-from gostreport.cases.unreadable import Unreadable
 from gostreport.standards import STANDARDS
+from gostreport.web.form.downloads import safe_name
 from gostreport.web.form.entries import Entries, entries_of, read_entries, slot_of
-from gostreport.web.form.messages import form_problem, printable
+from gostreport.web.form.messages import form_problem, printable, problems_of
 from gostreport.web.form.table_mending import entries_to_mend
 from gostreport.web.form.value_rows import with_last_zeros
 
@@ -99,30 +99,18 @@ def _good_row(case: Case, unnamed: str, lang: Lang) -> ListRow:
         with suppress(GostreportError):
             repeated = {it.say("en") for it in read_entries(entries).warnings}
             warnings = [it for it in warnings if it.say("en") not in repeated]
-    name = "" if case.name == unnamed else _safe(case.name)
+    name = "" if case.name == unnamed else safe_name(case.name)
     return ListRow(case.source, name, entries, warnings=_notes(warnings, case.standard))
 
 
 def _bad_row(error: GostreportError, lang: Lang, office: Office | None) -> ListRow:
     if not isinstance(error, BadRow):
-        return ListRow(error.source if isinstance(error, CaseError) else "", "", None, _notes(_problems(error), None))
+        return ListRow(error.source if isinstance(error, CaseError) else "", "", None, _notes(problems_of(error), None))
     entries = entries_to_mend(error, lang, office)
-    name = _safe(entries.pop(NAME.key, "")) if entries else ""
+    name = safe_name(entries.pop(NAME.key, "")) if entries else ""
     texts = {it.slot.field.key: it.value for it in error.givens if isinstance(it.value, str)}
     label = one_line(texts.get("designation") or texts.get("title") or texts.get(NAME.key, ""))
     return ListRow(error.source, name, entries, _notes(error.problems, error.standard), label=label)
-
-
-def _safe(name: str) -> str:
-    try:
-        check_name(name)
-    except Unreadable:
-        return ""
-    return name
-
-
-def _problems(error: GostreportError) -> Sequence[Problem]:
-    return error.problems if isinstance(error, CaseError) else [Problem("", text_of(error))]
 
 
 def _notes(problems: Iterable[Problem], standard: Standard | None) -> list[FileNote]:
@@ -143,7 +131,7 @@ def _labelled(problem: Problem, standard: Standard | None, lang: Lang) -> str:
 def labelled_problems(error: GostreportError, entries: Entries, lang: Lang) -> list[str]:
     """Return why a row's entries, or a file of them, were refused."""
     standard = standard_named(entries.get("standard"))
-    return list(dict.fromkeys(_labelled(it, standard, lang) for it in _problems(error)))
+    return list(dict.fromkeys(_labelled(it, standard, lang) for it in problems_of(error)))
 
 
 def row_standing(entries: Entries, lang: Lang) -> RowStanding:

@@ -69,7 +69,7 @@ export async function apply(changes) {
 }
 
 /** Add a field of an open table, such as a reason for accepting a check, and go to it. */
-export async function add(name) {
+async function add(name) {
   const before = new Set(controls().map((it) => it.name));
   if (!control(name)) await go({ [name]: "" });
   const field = control(name) ?? controls().find((it) => !before.has(it.name));
